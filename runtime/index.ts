@@ -1,1 +1,25 @@
-export {};
+export {
+  type AnyComponent,
+  type Component,
+  component,
+  type ComponentOptions,
+  type ComponentValue,
+  Disabled,
+} from './component/component.ts';
+export { type Implemented, implemented } from './component/implemented.ts';
+export { Engine } from './engine/engine.ts';
+export { type Feature, feature } from './engine/feature.ts';
+export type { Mechanism, Sender } from './engine/mechanism.ts';
+export { type Descriptor, descriptor } from './entity/descriptor.ts';
+export type { Entities } from './entity/entities.ts';
+export type { EntityId } from './entity/entity-id.ts';
+export { TenetError, type TenetErrorCode } from './errors.ts';
+export { array, type FixedArray, object, oneOf } from './field/compound.ts';
+export type { Data, Field, FieldType, Immutable, Schema, Values } from './field/field.ts';
+export { bool, entityId, f32, f64, i8, i16, i32, str, u8, u16, u32 } from './field/scalars.ts';
+export type { Query, Rows } from './query/query.ts';
+export type { ChangedOptions } from './reaction/changed.ts';
+export type { Chunk, Row } from './view/row.ts';
+export { type Optional, optional, type Write, write } from './view/terms.ts';
+export { type EntityView, entityView, type ViewFilter } from './view/view.ts';
+export { World, type WorldOptions } from './world/world.ts';

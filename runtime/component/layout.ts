@@ -1,0 +1,120 @@
+import { fail, reject } from '../errors.ts';
+import { admit, type Codec, codecOf, type Column, type Schema } from '../field/field.ts';
+import { generate } from './generate.ts';
+
+/** A component with a value for each field, in schema order. This is what `Position({ x: 1 })` makes. */
+export interface Payload {
+  readonly layout: Layout;
+  readonly values: readonly unknown[];
+}
+
+type Copy = (to: Column[], toRow: number, from: Column[], fromRow: number) => void;
+type Fill = (to: Column[], row: number, values: readonly unknown[]) => void;
+
+let nextId = 0;
+
+/** The fields of a component, singleton or event, and the code that moves them. It belongs to no world. */
+export class Layout {
+  /** Depends on the order of definition, so it must never be saved. */
+  readonly id = nextId++;
+  readonly name: string;
+  readonly keys: readonly string[];
+  readonly codecs: readonly Codec[];
+  readonly defaults: Payload;
+  /** Some default must be made anew for each entity: see `complete`. */
+  readonly hasObjects: boolean;
+  readonly copy: Copy;
+  readonly fill: Fill;
+  /** At most one entity has it. */
+  exclusive = false;
+  /** An entity has at most one such component. */
+  isGroup = false;
+  /** Its only field is a host object, which rows show in place of the component. */
+  isImplemented = false;
+
+  constructor(name: string, schema: Schema) {
+    checkName(name);
+    if (!schema || typeof schema !== 'object')
+      reject('invalid-definition', name, 'an object of fields', schema);
+    this.name = name;
+    this.keys = Object.keys(schema);
+    const codecs = this.keys.map((key) => {
+      checkKey(name, key);
+      return (
+        codecOf(schema[key]) ??
+        reject('invalid-definition', `${name}.${key}`, 'a field type such as f32', schema[key])
+      );
+    });
+    this.codecs = codecs;
+    this.defaults = { layout: this, values: codecs.map((codec) => codec.initial) };
+    this.hasObjects = codecs.some((codec) => codec.create);
+
+    const copies = codecs.map(({ width }, k) =>
+      width
+        ? `for(let n=0;n<${width};n++)to[${k}][i*${width}+n]=from[${k}][j*${width}+n];`
+        : `to[${k}][i]=from[${k}][j];`,
+    );
+    this.copy =
+      generate<Copy>(`(to,i,from,j)=>{${copies.join('')}}`, {}) ??
+      ((to, i, from, j) => codecs.forEach((codec, k) => codec.write(to[k]!, i, codec.read(from[k]!, j))));
+
+    const fills = codecs.map(({ plain }, k) =>
+      plain ? `to[${k}][i]=values[${k}];` : `codecs[${k}].write(to[${k}],i,values[${k}]);`,
+    );
+    this.fill =
+      generate<Fill>(`(to,i,values)=>{${fills.join('')}}`, { codecs }) ??
+      ((to, i, values) => codecs.forEach((codec, k) => codec.write(to[k]!, i, values[k])));
+  }
+
+  /** Checks and captures `input` now, so that applying it later cannot fail. */
+  pack(input: unknown = {}): Payload {
+    const { name, keys, codecs } = this;
+    if (!input || typeof input !== 'object') reject('invalid-value', name, 'an object of values', input);
+    const values = this.defaults.values.slice();
+    let given = 0;
+    for (let k = 0; k < keys.length; k++) {
+      const codec = codecs[k]!;
+      const value = (input as Record<string, unknown>)[keys[k]!];
+      if (value === undefined) continue;
+      values[k] = !codec.width && codec.accepts(value) ? value : admit(codec, value, `${name}.${keys[k]}`);
+      given++;
+    }
+    // A wider object is welcome, but an unknown key beside a missing one is probably a misspelling.
+    if (given < keys.length) {
+      for (const key in input) {
+        if (!keys.includes(key))
+          fail('invalid-value', `${name} has no field ${key}. Use ${keys.join(', ')}.`);
+      }
+    }
+    return { layout: this, values };
+  }
+}
+
+/** Makes the missing objects of a payload. It runs users' code, so it comes before any change. */
+export function complete(payload: Payload): Payload {
+  const { layout, values } = payload;
+  if (!layout.hasObjects) return payload;
+  return {
+    layout,
+    values: values.map((value, k) => (value === undefined ? layout.codecs[k]!.create?.() : value)),
+  };
+}
+
+export function checkName(name: unknown): void {
+  if (!name || typeof name !== 'string') reject('invalid-definition', 'A definition', 'a name first', name);
+}
+
+/** Rows keep their own state under `$` names, beside the user's. */
+export function checkKey(owner: string, key: string): void {
+  if (key[0] === '$' || key in Object.prototype) {
+    fail('invalid-definition', `${owner} cannot use the reserved name ${key}. Choose another.`);
+  }
+}
+
+/** The layout behind a component, a group or a component's value. */
+export function layoutOf(component: unknown, subject: string): Layout {
+  return (
+    (component as Payload | undefined)?.layout ??
+    reject('invalid-argument', subject, 'a component', component)
+  );
+}

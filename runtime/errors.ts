@@ -1,0 +1,55 @@
+/** What went wrong. Each code is stable, and docs/errors.md gives its remedy. */
+export type TenetErrorCode =
+  | 'dead-entity'
+  | 'disposed-world'
+  | 'duplicate-key'
+  | 'endless-chain'
+  | 'engine-failed'
+  | 'engine-reused'
+  | 'hierarchy-cycle'
+  | 'interrupted-loop'
+  | 'invalid-argument'
+  | 'invalid-definition'
+  | 'invalid-value'
+  | 'late-declaration'
+  | 'missing-implementor'
+  | 'no-world'
+  | 'read-only'
+  | 'stale-row'
+  | 'task-failed'
+  | 'world-busy';
+
+/** Thrown on misuse of the runtime. The world stays usable. */
+export class TenetError extends Error {
+  override readonly name = 'TenetError';
+  readonly code: TenetErrorCode;
+
+  constructor(code: TenetErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+export function fail(code: TenetErrorCode, message: string): never {
+  throw new TenetError(code, message);
+}
+
+/** Reports `value` where `wanted` was needed. */
+export function reject(code: TenetErrorCode, subject: string, wanted: string, value: unknown): never {
+  return fail(code, `${subject} needs ${wanted}, but got ${describe(value)}.`);
+}
+
+/** Says who was running when `cause` was thrown. A `TenetError` keeps its own code. */
+export function blame(code: TenetErrorCode, culprit: string, cause: unknown): TenetError {
+  const reason = cause instanceof Error ? cause.message : describe(cause);
+  return new TenetError(cause instanceof TenetError ? cause.code : code, `${culprit} failed: ${reason}`, {
+    cause,
+  });
+}
+
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (Object(value) !== value) return String(value);
+  const { name } = value as { name?: unknown };
+  return name && typeof name === 'string' ? name : `an unnamed ${typeof value}`;
+}

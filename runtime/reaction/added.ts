@@ -1,0 +1,9 @@
+import { ListedReaction } from './listed-reaction.ts';
+
+export class Added extends ListedReaction {
+  enter(id: number): void {
+    this.pending.add(id);
+  }
+
+  touch(): void {}
+}
