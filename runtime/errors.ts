@@ -23,6 +23,8 @@ export type TenetErrorCode =
 export class TenetError extends Error {
   override readonly name = 'TenetError';
   readonly code: TenetErrorCode;
+  /** Errors that happened after this one, while the world was finishing what it had begun. */
+  readonly suppressed: unknown[] = [];
 
   constructor(code: TenetErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
@@ -45,6 +47,14 @@ export function blame(code: TenetErrorCode, culprit: string, cause: unknown): Te
   return new TenetError(cause instanceof TenetError ? cause.code : code, `${culprit} failed: ${reason}`, {
     cause,
   });
+}
+
+/** Throws the first of `errors`, if there is one, carrying the rest. */
+export function throwFirst(errors: unknown[] | undefined): void {
+  if (!errors?.length) return;
+  const [first, ...rest] = errors;
+  if (first instanceof TenetError) for (const error of rest) first.suppressed.push(error);
+  throw first;
 }
 
 export function describe(value: unknown): string {

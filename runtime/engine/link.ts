@@ -9,7 +9,7 @@ import type { Engine } from './engine.ts';
  */
 export class Link {
   /** For messages only: minifying changes it. */
-  readonly name: string;
+  name: string;
   readonly engine: Engine | undefined;
   /** The views that were declared through this link. */
   readonly views: View[] = [];

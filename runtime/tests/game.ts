@@ -7,9 +7,10 @@ import {
   f32,
   optional,
   TenetError,
+  World,
   write,
 } from 'tenet-ecs';
-import type { TenetErrorCode } from 'tenet-ecs';
+import type { ChangedOptions, EntityView, TenetErrorCode } from 'tenet-ecs';
 import { expect } from 'vitest';
 
 export const Position = component('Position', { x: f32, y: f32 });
@@ -65,3 +66,22 @@ export function expectError(work: () => unknown, code: TenetErrorCode, ...words:
 
 /** A row or a component as plain data. */
 export const plain = (value: unknown) => value && JSON.parse(JSON.stringify(value));
+
+/** A world with an engine that reacts to `view`. `next` runs a frame and gives what the reactions held. */
+export function watch(view: EntityView, options?: ChangedOptions) {
+  const [actor, watcher] = [new Puppet(), new Puppet()];
+  const [added, removed, changed] = [
+    watcher.added(view),
+    watcher.removed(view),
+    watcher.changed(view, options),
+  ];
+  const world = new World({ engines: [actor, watcher] });
+  const next = () => {
+    let seen;
+    watcher.once = () =>
+      (seen = { added: added.ids(), removed: Array.from(removed, plain), changed: changed.ids() });
+    world.update(0);
+    return seen;
+  };
+  return { world, actor, next };
+}

@@ -5,7 +5,8 @@ import { compile } from './compile.ts';
 // A line that must not compile ends with the compiler's error code. Every other line must compile.
 const source = `
 import { array, component, descriptor, Engine, entityId, entityView, f32, implemented, object, oneOf, optional, World, write } from 'tenet-ecs';
-import type { EntityId, Query, Row } from 'tenet-ecs';
+import { event, group, Hierarchy, index, sequencer, singleton, step, str, Tasks, uniqueIndex, wait } from 'tenet-ecs';
+import type { EntityId, Query, Routine, Row } from 'tenet-ecs';
 
 export const Position = component('Position', { x: f32, y: f32 });
 export const Velocity = component('Velocity', { x: f32, y: f32 });
@@ -74,6 +75,62 @@ Mesh({}); // 2345
 entityView({ id: Position }); // 2322
 entityView({ position: Position({}) }); // 2322
 write(optional(Position)); // 2769
+
+export const Score = singleton('Score', { points: f32 });
+export const Red = group('Red', { morale: f32 });
+export const Hit = event('Hit', { target: entityId, amount: f32 });
+export const Damage = step('Damage', { target: entityId, amount: f32 }, ['alive', 'dead']);
+export const Die = step('Die', { target: entityId });
+export const Taunt = step('Taunt', { text: str });
+export const ByCell = index(Movers, ({ position }) => Math.floor(position.x));
+export const ByMood = uniqueIndex(Writers, ({ look }) => look.mood);
+export const Reds = entityView({ position: Position }, { with: [Red] });
+export const combat = sequencer('Combat').after(Damage, { alive: Damage, dead: [Die] }).after(Die, Die);
+export const arena = new World({ engines: [combat] });
+
+export class CombatEngine extends Engine {
+  readonly #read = this.use(Score);
+  readonly #written = this.use(write(Score));
+  readonly #red = this.use(write(Red));
+  readonly #hits = this.sender(Hit);
+  readonly #tasks = this.use(Tasks);
+  readonly #cells = this.use(ByCell);
+  readonly #moods = this.use(ByMood);
+
+  constructor() {
+    super();
+    this.on(Hit, ({ amount }) => (this.#written.points += amount));
+    this.on(Damage, (token) => (--token.amount > 0 ? 'alive' : 'dead'));
+    this.on(Die, ({ target }) => this.entities.isAlive(target));
+    this.on(Hit, (hit) => (hit.amount = 0)); // 2540
+    this.on(Damage, () => 'hurt'); // 2322
+    this.on(Score, () => {}); // 2345
+    this.use(Position); // 2345
+    this.use(write(Hierarchy)); // 2769
+  }
+
+  *#flee(): Routine<number> {
+    const [, text] = yield* wait.all(wait.seconds(1), wait.promise(Promise.resolve('')));
+    yield wait.frames(1); // 2322
+    return text.length + (yield);
+  }
+
+  override update(): void {
+    this.#red.shared.morale = this.#read.points + (this.#tasks.run(this.#flee(), { entity: ship }).result ?? 0);
+    this.#tasks.run(function* () { yield; });
+    this.entities.add(ship, Red);
+    for (const { id, position } of this.#cells.rows(0)) this.#hits.send({ target: id, amount: position.x++ });
+    this.#moods.get('calm')?.look.bag.items.pop();
+    this.#read.points = 1; // 2540
+    this.#hits.send({ amount: 'much' }); // 2322
+    this.#moods.id('sad'); // 2345
+  }
+}
+world.use(Red).shared.morale = 1; // 2540
+combat.after(Die, Damage); // 2345
+combat.after(Damage, Taunt); // 2345
+combat.after(Damage, { hurt: Die }); // 2353
+index(Movers, ({ position }) => position.x++); // 2540
 `;
 
 const { program, errors } = compile({ '/user.ts': source });

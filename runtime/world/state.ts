@@ -1,6 +1,6 @@
 import type { Link } from '../engine/link.ts';
 import { Commands, type Operand } from '../entity/commands.ts';
-import { blame } from '../errors.ts';
+import { blame, throwFirst } from '../errors.ts';
 import type { Cursor } from '../query/cursor.ts';
 import { Storage } from '../storage/storage.ts';
 import type { Schedule } from './schedule.ts';
@@ -75,24 +75,25 @@ export class WorldState {
     const { probe } = this;
     probe?.begin();
     this.busy = true;
+    let output: Output | undefined;
+    let errors: unknown[] | undefined;
     try {
-      let output: Output;
-      try {
-        output = work.call(link.engine, input);
-      } catch (error) {
-        this.apply([error]);
-      }
-      this.apply();
-      return output!;
+      output = work.call(link.engine, input);
     } catch (error) {
-      throw blame('engine-failed', `${link.name} (${activity})`, error);
-    } finally {
-      probe?.end(link, activity);
+      errors = [error];
     }
+    errors = this.#drain(errors);
+    probe?.end(link, activity);
+    if (errors) throwBlamed(errors, `${link.name} (${activity})`);
+    return output!;
   }
 
-  /** Applies all waiting changes, whatever fails on the way, and then throws the first of `errors`. */
-  apply(errors?: unknown[]): void {
+  /** Applies all waiting changes, whatever fails on the way, and then throws if anything did. */
+  apply(): void {
+    throwFirst(this.#drain(undefined));
+  }
+
+  #drain(errors: unknown[] | undefined): unknown[] | undefined {
     const { commands, loops } = this;
     const settling = this.#settling;
     this.busy = true;
@@ -115,6 +116,10 @@ export class WorldState {
       }
     } while (commands.length);
     this.busy = false;
-    if (errors) throw errors[0];
+    return errors;
   }
+}
+
+function throwBlamed(errors: unknown[], culprit: string): void {
+  throwFirst(errors.map((error) => blame('engine-failed', culprit, error)));
 }

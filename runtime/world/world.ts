@@ -3,7 +3,7 @@ import type { Feature } from '../engine/feature.ts';
 import { Link } from '../engine/link.ts';
 import { type Mechanism, open } from '../engine/mechanism.ts';
 import { type Entities, LinkedEntities } from '../entity/entities.ts';
-import { fail, reject } from '../errors.ts';
+import { fail, reject, throwFirst } from '../errors.ts';
 import type { Query } from '../query/query.ts';
 import { ViewQuery } from '../query/view-query.ts';
 import { type EntityView, viewOf } from '../view/view.ts';
@@ -69,8 +69,7 @@ export class World {
   /** Runs one frame of `dt` seconds: starts, fixed updates, updates, tasks, events and late updates. */
   update(dt: number): void {
     const state = this.#idleState('update');
-    if (!Number.isFinite(dt) || dt < 0)
-      reject('invalid-argument', 'update', 'the seconds since the last frame', dt);
+    checkSeconds(dt);
     this.#updating = true;
     try {
       state.apply();
@@ -139,7 +138,7 @@ export class World {
     }
     state.storage.directory.slots = new Int32Array(0);
     this.#queries = new WeakMap();
-    if (errors.length) throw errors[0];
+    throwFirst(errors);
   }
 
   #idleState(method: string): WorldState {
@@ -148,6 +147,11 @@ export class World {
       fail('world-busy', `Cannot ${method} a world while it runs. Do it between frames.`);
     return state;
   }
+}
+
+export function checkSeconds(dt: number): void {
+  if (!Number.isFinite(dt) || dt < 0)
+    reject('invalid-argument', 'update', 'the seconds since the last frame', dt);
 }
 
 function runPhase(state: WorldState, phase: 'fixedUpdate' | 'update' | 'lateUpdate', dt: number): void {
