@@ -1,0 +1,79 @@
+import ts from 'typescript';
+import { engineOfValue } from '../ecs/engines.ts';
+import type { Field } from '../ecs/fields.ts';
+import { serviceOfValue } from '../ecs/services.ts';
+import type { Component } from '../ecs/vocabulary.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { declaredName, isFunction, isStatic } from '../syntax/nodes.ts';
+import { contentsOf } from '../values/contents.ts';
+import type { Value } from '../values/value.ts';
+import { ownFieldsOf, placeOf, type MemberPlace } from './component-members.ts';
+import { isPure, onlyCopies } from './copying.ts';
+
+type Held = 'function' | 'service' | 'engine' | 'world';
+
+/** Something in a component that is not data. */
+export interface Logic extends MemberPlace {
+  readonly kind: Held | 'method' | 'constructor' | 'setter' | 'getter' | 'pureGetter';
+}
+
+function kindOfHeld(workspace: Workspace, value: Value): Held | undefined {
+  if (serviceOfValue(value)) return 'service';
+  if (engineOfValue(workspace, value)) return 'engine';
+  if (
+    value.kind === 'function' ||
+    (value.kind === 'foreign' && value.specifier === '' && value.name === 'Function')
+  )
+    return 'function';
+  return value.kind === 'world' ? 'world' : undefined;
+}
+
+function* logicOfField(workspace: Workspace, component: Component, field: Field): Generator<Logic> {
+  const { declaration } = field;
+  if (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)) {
+    // In a schema, `name() { … }` can be an initialiser, and then the field holds what it returns.
+    if (field.value?.kind === 'function') yield { kind: 'method', ...placeOf(component, field) };
+    return;
+  }
+  if (ts.isAccessor(declaration)) return;
+  const closed: ts.Node[] = [];
+  for (const { value, path } of contentsOf(workspace, field.value)) {
+    const kind = path.some((name) => closed.includes(name)) ? undefined : kindOfHeld(workspace, value);
+    if (!kind) continue;
+    yield { kind, ...placeOf(component, field, path) };
+    if (path.length === 0) return;
+    closed.push(path.at(-1)!);
+  }
+}
+
+function* logicOfCode(workspace: Workspace, component: Component, owner: ts.Node): Generator<Logic> {
+  const members = ts.isClassLike(owner)
+    ? owner.members
+    : ts.isObjectLiteralExpression(owner)
+      ? owner.properties
+      : [];
+  for (const member of members) {
+    if (!isFunction(member) || ts.isMethodDeclaration(member)) continue;
+    const name = declaredName(member) ?? 'constructor';
+    if (component.dialect.facts.componentHooks.includes(name)) continue;
+    const node =
+      member.name ??
+      member.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ConstructorKeyword) ??
+      member;
+    if (ts.isGetAccessor(member)) {
+      if (!isPure(workspace, member)) yield { kind: 'getter', name, node };
+      else if (!isStatic(member)) yield { kind: 'pureGetter', name, node };
+    } else if (!onlyCopies(workspace, member))
+      yield { kind: member.name ? 'setter' : 'constructor', name, node };
+  }
+}
+
+/** All in a component that is not data, apart from the hooks that its library asks for. */
+export function* logicIn(workspace: Workspace, component: Component): Generator<Logic> {
+  for (const field of ownFieldsOf(workspace, component)) {
+    const isHook =
+      ts.isClassLike(component.node) && component.dialect.facts.componentHooks.includes(field.name);
+    if (!isHook) yield* logicOfField(workspace, component, field);
+  }
+  if (component.schema) yield* logicOfCode(workspace, component, component.schema);
+}

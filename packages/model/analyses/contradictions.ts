@@ -1,0 +1,24 @@
+import type { Term, View } from '../ecs/vocabulary.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { provides } from '../flow/guarantees.ts';
+
+/** An exclusion that leaves a view nothing to match, with the terms that it cancels. */
+export interface Contradiction {
+  readonly excluded: Term;
+  readonly wanted: readonly Term[];
+}
+
+export function contradictionOf(
+  workspace: Workspace,
+  { terms, isComplete }: View,
+): Contradiction | undefined {
+  const exclusions = terms.filter(({ presence }) => presence === 'excluded');
+  const exclusionOf = (term: Term): Term | undefined =>
+    exclusions.find(({ component }) => provides(workspace, term.component, component));
+  const required = terms.find((term) => term.presence === 'required' && exclusionOf(term));
+  if (required) return { excluded: exclusionOf(required)!, wanted: [required] };
+  const options = terms.filter(({ presence }) => presence === 'anyOf');
+  return isComplete && options.length > 0 && options.every(exclusionOf)
+    ? { excluded: exclusionOf(options.at(-1)!)!, wanted: options }
+    : undefined;
+}

@@ -1,0 +1,92 @@
+import ts from 'typescript';
+import type { Engine } from '../ecs/vocabulary.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { ownCodeOf } from '../flow/engine-code.ts';
+import { runAround } from '../flow/order.ts';
+import { declarationOf, isReference, referencesTo } from '../names/scopes.ts';
+import { usagesOf } from '../names/usages.ts';
+import { isThisAccess, membersIn, type Member } from '../syntax/members.ts';
+import { contains, declaredName, enclosingFunction, isFunction } from '../syntax/nodes.ts';
+import { namesWithin, within } from '../syntax/outline.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { valueOfOwnMember } from '../values/members.ts';
+import type { Value } from '../values/value.ts';
+
+/** A field or a variable that an engine can keep something in from one frame to the next. */
+export interface Holder {
+  readonly name: string;
+  readonly declaration: ts.Node;
+  readonly nameNode: ts.Node;
+  readonly value: Value | undefined;
+  /** The expressions that name it. */
+  readonly uses: readonly ts.Node[];
+}
+
+function fieldHolder(workspace: Workspace, engine: Engine, member: Member): Holder {
+  const { name, declaration, nameNode } = member;
+  const isOwn = (node: ts.Node): boolean =>
+    isThisAccess(node) ||
+    (ts.isPropertyAccessExpression(node) &&
+      ts.isIdentifier(node.expression) &&
+      node.expression.text === engine.name);
+  const own = namesWithin(engine.node, name).flatMap((one) =>
+    isOwn(one.parent) && (one.parent as ts.PropertyAccessExpression).name === one ? [one.parent] : [],
+  );
+  const inherited =
+    engine.isBase && ts.isPropertyDeclaration(declaration) ? usagesOf(workspace, declaration) : [];
+  return {
+    name,
+    declaration,
+    nameNode,
+    value: valueOfOwnMember(workspace, member),
+    uses: [...new Set([...own, ...inherited])],
+  };
+}
+
+function variableHolder(workspace: Workspace, declaration: ts.Node): Holder {
+  const nameNode = (declaration as ts.VariableDeclaration).name;
+  return {
+    name: declaredName(declaration)!,
+    declaration,
+    nameNode,
+    value: valueOf(workspace, declaration),
+    uses: referencesTo(declaration),
+  };
+}
+
+/** Whether a variable lasts longer than a frame of the engine that mentions it at `use`. */
+function outlivesFrames(engine: Engine, declaration: ts.Node, use: ts.Node): boolean {
+  if (!ts.isVariableDeclaration(declaration) || !ts.isVariableStatement(declaration.parent.parent))
+    return false;
+  const scope = enclosingFunction(declaration);
+  if (!scope) return true;
+  const isFrameLocal = engine.frames.some((frame) => contains(frame, declaration));
+  return (
+    !isFrameLocal &&
+    runAround(use) !== runAround(declaration) &&
+    engine.frames.some((frame) => contains(scope, frame))
+  );
+}
+
+/** An engine's fields, and the closure and module variables of its file that it uses. */
+export function holdersOf(workspace: Workspace, engine: Engine): Holder[] {
+  const owners = isFunction(engine.node)
+    ? engine.frames.map(({ parent }) => (ts.isPropertyAssignment(parent) ? parent.parent : parent))
+    : [engine.node];
+  const members = [...new Set(owners)].flatMap((owner) =>
+    ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner) ? membersIn(owner) : [],
+  );
+  const fields = members.filter(
+    ({ declaration }) => !ts.isFunctionLike(declaration) && !ts.isShorthandPropertyAssignment(declaration),
+  );
+  const variables = ownCodeOf(workspace, engine)
+    .flatMap((scope) => within(scope, 'identifiers').filter(isReference))
+    .flatMap((use) => {
+      const declaration = declarationOf(use);
+      return declaration && outlivesFrames(engine, declaration, use) ? [declaration] : [];
+    });
+  return [
+    ...fields.map((member) => fieldHolder(workspace, engine, member)),
+    ...[...new Set(variables)].map((one) => variableHolder(workspace, one)),
+  ];
+}

@@ -1,0 +1,93 @@
+import ts from 'typescript';
+import { operationsIn } from '../ecs/operations.ts';
+import type { Component, Operation } from '../ecs/vocabulary.ts';
+import { memoizedByNode } from '../files/memo.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { calleeOf } from '../flow/callers.ts';
+import { hasComponent, isGuarded } from '../flow/guarantees.ts';
+import { holdsAfter } from '../flow/guards.ts';
+import { runAround, statementsAfter } from '../flow/order.ts';
+import { subjectOf } from '../flow/subjects.ts';
+import { argumentsOf, assignmentTo, isFunction, type Call } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { dereferencesOf } from './dereferences.ts';
+
+/** Code that goes wrong unless an entity has a component, and that does not check. */
+export interface Need {
+  readonly component: Component;
+  readonly entity: ts.Node;
+  /** The operation, or the call that leads to it. */
+  readonly place: ts.Node;
+  readonly operation: Operation;
+}
+
+function failsWithout(
+  workspace: Workspace,
+  { node, entity, whenMissing }: Operation,
+  component: Component,
+): boolean {
+  if (isGuarded(workspace, entity, component, node)) return false;
+  if (whenMissing === 'undefined')
+    return dereferencesOf(node).some((place) => !isGuarded(workspace, entity, component, place));
+  // Where data lives apart from membership, code may fill it in first and add the component after.
+  const added = hasComponent(workspace, entity, component);
+  return (
+    !assignmentTo(node) ||
+    ![...statementsAfter(node, runAround(node))].some(
+      (later) => ts.isExpressionStatement(later) && holdsAfter(added, later),
+    )
+  );
+}
+
+/** The need of one operation, if it has one. */
+export function needOf(workspace: Workspace, operation: Operation): Need | undefined {
+  const { kind, components, whenMissing, entity, node } = operation;
+  const component = components.length === 1 ? components[0]!.component : undefined;
+  if (!component || (kind !== 'get' && kind !== 'set') || whenMissing === 'harmless') return undefined;
+  return failsWithout(workspace, operation, component)
+    ? { component, entity, place: node, operation }
+    : undefined;
+}
+
+/** What a call needs of the entities that it passes, where `counts` accepts the argument. */
+export function needsOfCall(
+  workspace: Workspace,
+  call: Call,
+  counts: (argument: ts.Expression) => boolean,
+): Need[] {
+  return argumentsOf(call).flatMap((entity, index) => {
+    const parameter = counts(entity) ? calleeOf(workspace, call)?.parameters[index] : undefined;
+    return (parameter ? needsOfParameter(workspace, parameter) : [])
+      .filter(({ component }) => !isGuarded(workspace, entity, component, call))
+      .map((need) => ({ ...need, entity, place: call }));
+  });
+}
+
+/** What a function takes for granted about the entity that it is given, down through its own calls. */
+const needsOfParameter: (workspace: Workspace, parameter: ts.ParameterDeclaration) => readonly Need[] =
+  memoizedByNode((workspace, parameter: ts.ParameterDeclaration): readonly Need[] => {
+    const fn = parameter.parent;
+    if (!isFunction(fn)) return [];
+    const isGiven = (entity: ts.Node): boolean => subjectOf(workspace, entity) === parameter;
+    const direct = operationsIn(workspace, fn).flatMap(
+      (operation) => (isGiven(operation.entity) && needOf(workspace, operation)) || [],
+    );
+    const passed = within(fn, 'calls').flatMap((call) => needsOfCall(workspace, call, isGiven));
+    // Under a condition on another argument, the caller may know that the code does not run.
+    const others = fn.parameters.filter((other) => other !== parameter).map(({ name }) => name.getText());
+    const isSwitched = ({ place }: Need): boolean =>
+      ts.findAncestor(place, (outer) =>
+        outer === fn
+          ? 'quit'
+          : (ts.isIfStatement(outer) || ts.isSwitchStatement(outer)) &&
+            others.includes(outer.expression.getText().replace(/^!| ===? .*/g, '')),
+      ) !== undefined;
+    return [
+      ...new Map(
+        [...direct, ...passed]
+          .filter((need) => !isSwitched(need))
+          .reverse()
+          .map((need) => [need.component.id, need]),
+      ).values(),
+    ].reverse();
+  }, []);

@@ -1,0 +1,106 @@
+import ts from 'typescript';
+import type { Workspace } from '../files/workspace.ts';
+import { referencesToFunction } from '../flow/callers.ts';
+import { canPrecede } from '../flow/order.ts';
+import { operationsIn } from '../ecs/operations.ts';
+import { subjectKey } from '../flow/subjects.ts';
+import { isReference } from '../names/scopes.ts';
+import {
+  argumentsOf,
+  callOf,
+  callTaking,
+  contains,
+  enclosingFunction,
+  isFunction,
+  lastName,
+  wrapped,
+  type FunctionNode,
+} from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { valueOf } from '../values/evaluate.ts';
+
+/** A point at which other code can run before this code goes on. */
+export interface Pause {
+  /** As a finding words it: `await`, `setTimeout`. */
+  readonly word: string;
+  /** Checks that end before this position are out of date. */
+  readonly position: number;
+  readonly fn: FunctionNode;
+}
+
+const DEFERRING =
+  /^(?:then|catch|finally|setTimeout|setInterval|setImmediate|requestAnimationFrame|requestIdleCallback)$/;
+
+/** Whether the statement that starts a generator names the entity again, to stop the run when it goes. */
+function isTiedAt(workspace: Workspace, start: ts.Node, entity: ts.Node): boolean {
+  const key = subjectKey(workspace, entity);
+  const statement =
+    ts.findAncestor(start, (outer) => ts.isExpressionStatement(outer) || ts.isVariableStatement(outer)) ??
+    start;
+  const scope = ts.isVariableStatement(statement) ? statement.parent : statement;
+  return within(scope, 'identifiers')
+    .filter(isReference)
+    .some((name) => {
+      const mention =
+        ts.isPropertyAccessExpression(name.parent) && name.parent.name.text === 'id' ? name.parent : name;
+      return name.pos >= statement.pos && !contains(start, name) && subjectKey(workspace, mention) === key;
+    });
+}
+
+/** Whether frames pass at a generator's `yield` with nothing to stop it when the entity dies. */
+function runsUntied(workspace: Workspace, generator: FunctionNode, variable: ts.Node): boolean {
+  if (operationsIn(workspace, generator).some(({ kind }) => kind === 'tie')) return false;
+  const isInline = ts.isExpression(generator) && (callOf(generator) ?? callTaking(generator)) !== undefined;
+  const mentions = isInline ? [generator] : referencesToFunction(workspace, generator, 'project');
+  const position = generator.parameters.findIndex((parameter) => parameter === variable);
+  return (
+    mentions.length === 0 ||
+    mentions.some((mention) => {
+      const call = callOf(mention);
+      const start = call ?? mention;
+      const { parent } = wrapped(start);
+      // An iterator is run to its end at once, and `yield*` leaves the matter to the outer generator.
+      if (
+        ts.isForOfStatement(parent) ||
+        ts.isSpreadElement(parent) ||
+        ts.isYieldExpression(parent) ||
+        ts.isReturnStatement(parent)
+      )
+        return false;
+      const entity = contains(generator, variable) ? call && argumentsOf(call)[position] : variable;
+      return entity !== undefined && !isTiedAt(workspace, start, entity);
+    })
+  );
+}
+
+function suspensionBefore(
+  workspace: Workspace,
+  fn: FunctionNode,
+  variable: ts.Node,
+  use: ts.Node,
+): Pause | undefined {
+  const own = within(fn, 'suspensions').filter(
+    (node) => enclosingFunction(node) === fn && variable.end <= node.pos,
+  );
+  const last = own.findLast((node) => canPrecede(node, use));
+  if (!last) return undefined;
+  if (ts.isAwaitExpression(last)) return { word: 'await', position: last.end, fn };
+  const yieldsEntities = own.some(
+    ({ expression }) => expression && valueOf(workspace, expression)?.kind === 'entity',
+  );
+  return !yieldsEntities && runsUntied(workspace, fn, variable)
+    ? { word: 'yield', position: last.end, fn }
+    : undefined;
+}
+
+/** The last pause between a variable's getting its value and a use of it. */
+export function pauseBefore(workspace: Workspace, variable: ts.Node, use: ts.Node): Pause | undefined {
+  for (let fn = enclosingFunction(use); fn; fn = enclosingFunction(fn)) {
+    const suspension = suspensionBefore(workspace, fn, variable, use);
+    if (suspension || contains(fn, variable)) return suspension;
+    const taker = isFunction(fn) && ts.isExpression(fn) ? callTaking(fn) : undefined;
+    const word = (taker && lastName(taker.expression)) ?? '';
+    if (DEFERRING.test(word)) return { word, position: fn.body!.pos, fn };
+  }
+  return undefined;
+}

@@ -1,0 +1,111 @@
+import ts from 'typescript';
+import { entryOf, libraryCallAt, mayBeLibraryCall } from '../dialects/library.ts';
+import { engineAround } from '../ecs/engines.ts';
+import { memoizedByNode } from '../files/memo.ts';
+import { isTestFile } from '../files/project.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { referencesToFunction } from '../flow/callers.ts';
+import { alwaysLeaves, siblingsOf } from '../flow/guards.ts';
+import { loopsAround } from '../flow/loops.ts';
+import { isConditional } from '../flow/order.ts';
+import { declarationOf, referencesTo } from '../names/scopes.ts';
+import {
+  accessOn,
+  bindingOf,
+  callOf,
+  callTaking,
+  contains,
+  enclosingFunction,
+  isAssignment,
+  lastName,
+  nameNodeOf,
+  pathOf,
+  textOf,
+  wrapped,
+  type Call,
+  type FunctionNode,
+} from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+
+/** A call whose result the library keeps for good, in code that runs again and again. */
+export interface QueryLeak {
+  readonly node: Call;
+  readonly cause: 'frame' | 'entity' | 'event';
+}
+
+const LISTENING = /^(?:addEventListener|addListener|on|subscribe|observe|onAdd|onRemove|onChange)$/;
+const TICKING = /^(?:setInterval|requestAnimationFrame|setAnimationLoop|useFrame|useTick|defineSystem)$/;
+const CALLED_ONCE = /['"`](?:load|DOMContentLoaded|loaded|ready)['"`]|\bonce\b/;
+
+/** Whether the result is put somewhere that outlasts the function. */
+function isKept(node: ts.Node, fn: FunctionNode, depth = 0): boolean {
+  const outer = wrapped(node);
+  const taker = callTaking(outer);
+  if (taker && lastName(taker.expression) === 'set') return true;
+  const chained = accessOn(outer) && callOf(accessOn(outer)!);
+  const isPart = ts.isPropertyAssignment(outer.parent) || ts.isShorthandPropertyAssignment(outer.parent);
+  const whole =
+    taker ??
+    chained ??
+    (isPart ? outer.parent.parent : ts.isArrayLiteralExpression(outer.parent) ? outer.parent : undefined);
+  if (whole) return isKept(whole, fn, depth);
+  const binding = bindingOf(outer);
+  const variable =
+    binding && isAssignment(binding)
+      ? ts.isIdentifier(binding.left)
+        ? declarationOf(binding.left)
+        : undefined
+      : binding;
+  if (!binding || !variable || !contains(fn, variable)) return binding !== undefined;
+  return depth < 2 && referencesTo(variable).some((reference) => isKept(reference, fn, depth + 1));
+}
+
+/** Made only when missing, and then kept: `this.query ??= …`, or a cache behind an early return. */
+function isMemoised(call: ts.Node, fn: FunctionNode): boolean {
+  if (!isKept(call, fn)) return false;
+  const statement = ts.findAncestor(call, ts.isStatement);
+  const isEarlyExit = (other: ts.Statement): boolean =>
+    other.end <= call.pos && ts.isIfStatement(other) && alwaysLeaves(other.thenStatement);
+  return isConditional(call, fn) || (statement !== undefined && siblingsOf(statement).some(isEarlyExit));
+}
+
+function repetitionOfHandOver(workspace: Workspace, taker: Call): QueryLeak['cause'] | undefined {
+  const name = lastName(taker.expression) ?? '';
+  if (TICKING.test(name)) return 'frame';
+  if (LISTENING.test(name))
+    return taker.arguments?.some((one) => !ts.isFunctionLike(one) && CALLED_ONCE.test(one.getText()))
+      ? undefined
+      : 'event';
+  return /^use[A-Z]/.test(name) ? undefined : repetitionAt(workspace, taker);
+}
+
+const repetitionOf: (workspace: Workspace, fn: FunctionNode) => QueryLeak['cause'] | undefined =
+  memoizedByNode((workspace, fn: FunctionNode) => {
+    const isTick =
+      /^(?:tick|tock)$/.test(textOf(nameNodeOf(fn)) ?? '') &&
+      (ts.isClassElement(fn) || ts.isObjectLiteralElement(fn) || ts.isPropertyAssignment(fn.parent));
+    if (isTick || engineAround(workspace, fn)?.frames.includes(fn)) return 'frame';
+    const isInline = ts.isExpression(fn) && (callOf(fn) ?? callTaking(fn)) !== undefined;
+    for (const mention of isInline ? [fn] : referencesToFunction(workspace, fn, 'project')) {
+      if (isTestFile(workspace, pathOf(mention))) continue;
+      const [call, taker] = [callOf(mention), callTaking(mention)];
+      const cause = call ? repetitionAt(workspace, call) : taker && repetitionOfHandOver(workspace, taker);
+      if (cause) return cause;
+    }
+    return undefined;
+  }, undefined);
+
+function repetitionAt(workspace: Workspace, call: ts.Node): QueryLeak['cause'] | undefined {
+  const fn = enclosingFunction(call);
+  if (!fn || isMemoised(call, fn)) return undefined;
+  return repetitionOf(workspace, fn) ?? (loopsAround(workspace, call).length > 0 ? 'entity' : undefined);
+}
+
+export function queryLeaksIn(workspace: Workspace, tree: ts.SourceFile): QueryLeak[] {
+  return within(tree, 'calls').flatMap((node) => {
+    const call =
+      enclosingFunction(node) && mayBeLibraryCall(node) ? libraryCallAt(workspace, node) : undefined;
+    const cause = call && entryOf(call.dialect.retained, call.name)?.(call) && repetitionAt(workspace, node);
+    return cause ? [{ node, cause }] : [];
+  });
+}

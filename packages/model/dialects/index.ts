@@ -1,0 +1,93 @@
+import { dependenciesOf, findPackage, manifestIn } from '../files/manifest.ts';
+import { memoized } from '../files/memo.ts';
+import { projectRootOf } from '../files/project.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { configOf } from '../config/load.ts';
+import { becsy } from './becsy.ts';
+import { bitecs, bitecsLegacy } from './bitecs.ts';
+import type { Dialect } from './dialect.ts';
+import { ecsy } from './ecsy.ts';
+import { elics } from './elics.ts';
+import { excalibur } from './excalibur.ts';
+import { HAND_ROLLED_ENGINE, handRolled } from './hand-rolled.ts';
+import { koota } from './koota.ts';
+import { miniplex, miniplex1 } from './miniplex.ts';
+import { tenet } from './tenet.ts';
+
+let all: readonly Dialect[] | undefined;
+
+/** Of two dialects for one package, the first with evidence is taken, so the more particular comes first. */
+export function allDialects(): readonly Dialect[] {
+  return (all ??= [
+    tenet,
+    bitecsLegacy,
+    bitecs,
+    koota,
+    miniplex1,
+    miniplex,
+    becsy,
+    ecsy,
+    elics,
+    excalibur,
+    handRolled,
+  ]);
+}
+
+export function ownsModule(dialect: Dialect, specifier: string): boolean {
+  return dialect.modules.some((name) => specifier === name || specifier.startsWith(`${name}/`));
+}
+
+/** The newest dialect for a package. */
+export function dialectOfModule(specifier: string): Dialect | undefined {
+  return specifier.startsWith('.')
+    ? undefined
+    : allDialects().findLast((dialect) => ownsModule(dialect, specifier));
+}
+
+/** Libraries that a project reaches only through another package, such as its own ECS package. */
+function indirectDialects(workspace: Workspace, root: string): (Dialect | undefined)[] {
+  const manifest = manifestIn(workspace, root);
+  return Object.keys({ ...manifest?.dependencies, ...manifest?.peerDependencies }).flatMap(
+    (name): readonly (Dialect | undefined)[] => {
+      const directory = dialectOfModule(name) ? undefined : findPackage(workspace, root, name);
+      if (!directory || directory === root) return [];
+      if (!directory.includes('/node_modules/')) return dialectsOfProject(workspace, directory);
+      const { dependencies, peerDependencies } = manifestIn(workspace, directory) ?? {};
+      return dependenciesOf({ dependencies, peerDependencies }).map(dialectOfModule);
+    },
+  );
+}
+
+function onePerPackage(candidates: readonly Dialect[]): Dialect[] {
+  return candidates.filter(
+    (dialect, index) => !candidates.slice(0, index).some((other) => other.modules[0] === dialect.modules[0]),
+  );
+}
+
+/** The libraries that the project at `root` uses. Empty for a project without ECS, which is then never parsed. */
+export const dialectsOfProject: (workspace: Workspace, root: string) => readonly Dialect[] = memoized(
+  (workspace, root: string): readonly Dialect[] => {
+    const index = workspace.textIndex(root);
+    const indirect = indirectDialects(workspace, root);
+    const { baseClasses, wrappers } = configOf(workspace, root).config;
+    const libraries = allDialects().filter(
+      (dialect) =>
+        dialect !== handRolled && (index.matching(dialect.evidence).size > 0 || indirect.includes(dialect)),
+    );
+    const isHandRolled =
+      (baseClasses ?? wrappers) !== undefined ||
+      indirect.includes(handRolled) ||
+      (index.matching(HAND_ROLLED_ENGINE).size > 0 && index.matching(handRolled.evidence).size > 0);
+    return onePerPackage(isHandRolled ? [...libraries, handRolled] : libraries);
+  },
+  [],
+);
+
+/** The libraries of a file's project, and those of the file itself, which may be unsaved or ignored. */
+export const dialectsAt = memoized((workspace, path: string): readonly Dialect[] => {
+  const ofProject = dialectsOfProject(workspace, projectRootOf(workspace, path));
+  const text = workspace.text(path) ?? '';
+  const isHere = (dialect: Dialect): boolean =>
+    dialect.evidence.test(text) && (dialect !== handRolled || HAND_ROLLED_ENGINE.test(text));
+  return onePerPackage(allDialects().filter((dialect) => ofProject.includes(dialect) || isHere(dialect)));
+}, []);

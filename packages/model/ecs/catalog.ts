@@ -1,0 +1,95 @@
+import ts from 'typescript';
+import { dialectsAt, dialectsOfProject } from '../dialects/index.ts';
+import { mayBeLibraryCall } from '../dialects/library.ts';
+import { memoized } from '../files/memo.ts';
+import { sourcePathsOf } from '../files/project.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { enclosingFunction, unwrap } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { treeOf } from '../syntax/parse.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { valueOfTypeDeclaration } from '../values/types.ts';
+import type { Value } from '../values/value.ts';
+import { enginesIn } from './engines.ts';
+import { viewsIn } from './views.ts';
+import type { Component, Descriptor, Engine, View } from './vocabulary.ts';
+
+/** What a file or a project declares. */
+export interface Catalog {
+  readonly components: readonly Component[];
+  readonly descriptors: readonly Descriptor[];
+  readonly views: readonly View[];
+  readonly engines: readonly Engine[];
+}
+
+const EMPTY: Catalog = { components: [], descriptors: [], views: [], engines: [] };
+
+/** The file's tree if its project uses an ECS. Other files are not even parsed. */
+export function ecsTreeOf(workspace: Workspace, path: string): ts.SourceFile | undefined {
+  return dialectsAt(workspace, path).length > 0 ? treeOf(workspace, path) : undefined;
+}
+
+/** The values that a file's declarations could define. */
+function definedValues(workspace: Workspace, tree: ts.SourceFile): (Value | undefined)[] {
+  const variables = within(tree, 'variables').filter(
+    (node) => node.initializer && (!enclosingFunction(node) || /^[A-Z]/.test(node.name.getText())),
+  );
+  const properties = within(tree, 'identifiers').flatMap(({ parent, text }) =>
+    ts.isPropertyAssignment(parent) && /^[A-Z]/.test(text) ? [parent] : [],
+  );
+  const calls = within(tree, 'calls').filter(
+    (call) =>
+      ts.isIdentifier(unwrap(call.expression)) || (mayBeLibraryCall(call) && !enclosingFunction(call)),
+  );
+  return [...within(tree, 'classes'), ...variables, ...properties, ...calls].map((node) =>
+    valueOf(workspace, node),
+  );
+}
+
+function distinctIn<Item extends Component | Descriptor>(
+  tree: ts.SourceFile,
+  items: readonly Item[],
+): Item[] {
+  const own = items.filter(({ node }) => node.getSourceFile() === tree);
+  return [...new Map(own.map((item) => [item.node, item])).values()].sort((a, b) => a.node.pos - b.node.pos);
+}
+
+export const catalogOfFile = memoized((workspace, path: string): Catalog => {
+  const tree = ecsTreeOf(workspace, path);
+  if (!tree) return EMPTY;
+  const values = definedValues(workspace, tree);
+  const typed = dialectsAt(workspace, path).flatMap((dialect) => {
+    if (!dialect.componentsOf) return [];
+    const types = [
+      ...within(tree, 'types').map((node) => valueOfTypeDeclaration(workspace, node)),
+      ...values,
+    ];
+    return types.flatMap((type) =>
+      type?.kind === 'entity' || type?.kind === 'world' ? dialect.componentsOf!(workspace, type) : [],
+    );
+  });
+  return {
+    components: distinctIn(tree, [
+      ...values.flatMap((value) => (value?.kind === 'component' ? [value.component] : [])),
+      ...typed,
+    ]),
+    descriptors: distinctIn(
+      tree,
+      values.flatMap((value) => (value?.kind === 'descriptor' ? [value.descriptor] : [])),
+    ),
+    views: viewsIn(workspace, tree),
+    engines: enginesIn(workspace, tree),
+  };
+}, EMPTY);
+
+/** All that the project at `root` declares. After an edit, only the files that it affects are read again. */
+export const catalogOfProject = memoized((workspace, root: string): Catalog => {
+  if (dialectsOfProject(workspace, root).length === 0) return EMPTY;
+  const files = sourcePathsOf(workspace, root).map((path) => catalogOfFile(workspace, path));
+  return {
+    components: files.flatMap((file) => file.components),
+    descriptors: files.flatMap((file) => file.descriptors),
+    views: files.flatMap((file) => file.views),
+    engines: files.flatMap((file) => file.engines),
+  };
+}, EMPTY);

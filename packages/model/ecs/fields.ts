@@ -1,0 +1,76 @@
+import ts from 'typescript';
+import type { Storage } from '../dialects/dialect.ts';
+import { memoizedByNode } from '../files/memo.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { membersIn, type Member } from '../syntax/members.ts';
+import { isFunction, unwrap } from '../syntax/nodes.ts';
+import { returnValueOf } from '../values/declarations.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { membersOf, valueOfOwnMember } from '../values/members.ts';
+import { valueOfType } from '../values/types.ts';
+import type { Value } from '../values/value.ts';
+import type { Component } from './vocabulary.ts';
+
+/** A member of a component, with what it holds for each entity. */
+export interface Field extends Member, Storage {
+  /** It stands for the whole component, which has no members to list. */
+  readonly isWhole?: boolean;
+}
+
+/** What an initialiser callback gives; any other value is itself. */
+export function initialised(workspace: Workspace, value: Value | undefined): Value | undefined {
+  return value?.kind === 'function' && isFunction(value.node) ? returnValueOf(workspace, value.node) : value;
+}
+
+function contentOf(workspace: Workspace, schema: ts.Node): Value | undefined {
+  if (ts.isClassLike(schema)) return { kind: 'class', node: schema };
+  if (ts.isTypeNode(schema)) return valueOfType(workspace, schema);
+  const value = valueOf(workspace, schema);
+  return isFunction(unwrap(schema)) ? initialised(workspace, value) : value;
+}
+
+function readFields(workspace: Workspace, { schema, dialect, node, name }: Component): readonly Field[] {
+  if (!schema) return [];
+  const content = contentOf(workspace, schema);
+  const isProperty = ts.isPropertySignature(schema) || ts.isPropertyDeclaration(schema);
+  if (isProperty || (content?.kind !== 'class' && content?.kind !== 'object' && content?.kind !== 'shape')) {
+    const nameNode = isProperty ? schema.name : schema;
+    return [
+      {
+        name,
+        isStatic: false,
+        declaration: isProperty ? schema : node,
+        nameNode,
+        assigned: [],
+        value: content,
+        isWhole: true,
+      },
+    ];
+  }
+  const members = membersOf(workspace, content);
+  const isSchema = !isFunction(unwrap(schema)) && !ts.isTypeNode(schema);
+  return members.flatMap((member): Field[] => {
+    const self = valueOfOwnMember(workspace, member);
+    // A static schema lists fields that the class need not declare again.
+    const listed =
+      member.isStatic && member.name === 'schema' && self?.kind === 'object' ? membersIn(self.node) : [];
+    const undeclared = listed.filter(
+      (one) => !members.some((other) => other.name === one.name && !other.isStatic),
+    );
+    const storage = isSchema ? dialect.storageOf?.({ workspace, dialect, node, self }, member) : undefined;
+    return [{ ...member, ...(storage ?? { value: self }) }, ...undeclared];
+  });
+}
+
+const fieldsByNode = memoizedByNode((workspace, node: ts.Node): readonly Field[] => {
+  const value = valueOf(workspace, node);
+  return value?.kind === 'component' ? readFields(workspace, value.component) : [];
+}, []);
+
+/** A component's members, inherited ones included. */
+export function fieldsOf(workspace: Workspace, component: Component): readonly Field[] {
+  // A property of an entity type evaluates to what it holds, and has one field, so it needs no cache.
+  const isProperty = ts.isPropertySignature(component.node) || ts.isPropertyDeclaration(component.node);
+  if (component.isForeign) return [];
+  return isProperty ? readFields(workspace, component) : fieldsByNode(workspace, component.node);
+}

@@ -1,0 +1,217 @@
+import ts from 'typescript';
+import type { Dialect, Signature } from '../dialects/dialect.ts';
+import { dialectsAround, entryOf, libraryCallAt, mayBeLibraryCall } from '../dialects/library.ts';
+import { memoizedByNode } from '../files/memo.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { referencesTo } from '../names/scopes.ts';
+import {
+  accessOn,
+  argumentsOf,
+  callOf,
+  callTaking,
+  isCall,
+  lastName,
+  receiverOf,
+  unwrap,
+  wrapped,
+  type Call,
+} from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { stringOf, valueOf } from '../values/evaluate.ts';
+import { holderOf } from '../values/members.ts';
+import { dialectOfValue, type Value } from '../values/value.ts';
+import { readTerms, NO_TERMS } from './terms.ts';
+import type { Operation } from './vocabulary.ts';
+import { wrapperSignature } from './wrappers.ts';
+
+interface Resolved {
+  readonly dialect: Dialect;
+  readonly signature: Signature;
+}
+
+function resolveIn(
+  workspace: Workspace,
+  dialect: Dialect,
+  key: string,
+  node: Call,
+  self?: Value,
+): Resolved | undefined {
+  const entry = entryOf(dialect.operations, key);
+  if (!entry) return undefined;
+  return {
+    dialect,
+    signature:
+      typeof entry === 'function'
+        ? entry({ workspace, dialect, node, self, args: argumentsOf(node) })
+        : entry,
+  };
+}
+
+/** In untyped code, `x.get(Position)` is known by its argument: that is a component, so `x` is an entity. */
+function resolveByArgument(workspace: Workspace, node: Call): Resolved | undefined {
+  const name = lastName(node.expression) ?? '';
+  for (const key of [`entity.${name}`, `world.${name}`]) {
+    for (const dialect of dialectsAround(workspace, node)) {
+      const resolved = resolveIn(workspace, dialect, key, node);
+      const argument = resolved && argumentsOf(node)[resolved.signature.component ?? -1];
+      const value = argument && valueOf(workspace, argument);
+      if (!value) continue;
+      // `set.add(component)` and `map.get(key)` are far commoner than their namesakes on entities.
+      const isTelling = /Component/.test(name);
+      if (value.kind === 'component' && value.component.dialect === dialect) return resolved;
+      if (
+        isTelling &&
+        (dialectOfValue(value) === dialect || (value.kind === 'primitive' && dialect.facts.hasStringKeys))
+      )
+        return resolved;
+    }
+  }
+  return undefined;
+}
+
+function resolveCall(workspace: Workspace, node: Call): Resolved | undefined {
+  const wrapper = wrapperSignature(workspace, node);
+  if (wrapper || !mayBeLibraryCall(node)) return wrapper;
+  const call = libraryCallAt(workspace, node);
+  const known = call && resolveIn(workspace, call.dialect, call.name, node, call.self);
+  const receiver = receiverOf(node);
+  if (known || !receiver) return known;
+  const kind = valueOf(workspace, receiver)?.kind;
+  if (kind === 'collection' || kind === 'library' || kind === 'query') return undefined;
+  const byArgument = resolveByArgument(workspace, node);
+  return kind === 'world' && byArgument?.signature.entity === 'self' ? undefined : byArgument;
+}
+
+function operationOfCall(workspace: Workspace, node: Call): Operation | undefined {
+  const resolved = resolveCall(workspace, node);
+  if (!resolved) return undefined;
+  const { dialect, signature } = resolved;
+  const args = argumentsOf(node);
+  const entity = signature.entity === 'self' ? receiverOf(node) : args[signature.entity];
+  if (!entity) return undefined;
+  const first = signature.component;
+  const named = first === undefined ? [] : args.slice(first, signature.isVariadic ? undefined : first + 1);
+  const listed = named.filter((argument) => !ts.isObjectLiteralExpression(unwrap(argument)));
+  const { terms, isComplete } = first === undefined ? NO_TERMS : readTerms({ workspace, dialect }, listed);
+  const owner = valueOf(workspace, entity);
+  return {
+    kind: signature.kind,
+    dialect,
+    node,
+    entity,
+    components: terms.map(({ component, node: mention }) => ({
+      component:
+        (component.isForeign &&
+          owner &&
+          dialect.componentsOf?.(workspace, owner).find(({ id }) => id === component.id)) ||
+        component,
+      node: mention,
+    })),
+    isPartial: !isComplete || (first !== undefined && terms.length === 0),
+    whenMissing: signature.whenMissing ?? 'harmless',
+    isMutable: signature.isMutable ?? false,
+    isDeferred: signature.isDeferred ?? false,
+    values: args[signature.values ?? -1],
+    field: stringOf(workspace, args[signature.field ?? -1]),
+  };
+}
+
+const ALIVE_PROPERTY = /^(?:alive|isAlive|active|isActive)$/;
+
+function operationOfAccess(workspace: Workspace, node: ts.Node): Operation | undefined {
+  const plain = { node, isPartial: false, isMutable: false, isDeferred: false } as const;
+  if (ts.isPropertyAccessExpression(node) && ALIVE_PROPERTY.test(node.name.text) && !callOf(node)) {
+    const owner = valueOf(workspace, node.expression);
+    if (owner?.kind === 'entity' && !owner.dialect.facts.hasComponentProperties) {
+      return {
+        ...plain,
+        kind: 'alive',
+        dialect: owner.dialect,
+        entity: node.expression,
+        components: [],
+        whenMissing: 'harmless',
+      };
+    }
+  }
+  const byIndex = ts.isElementAccessExpression(node) && lastName(node) === undefined;
+  const isPossible = dialectsAround(workspace, node).some(
+    ({ facts }) => facts.hasComponentProperties || (byIndex && facts.indexesByEntity),
+  );
+  const value = isPossible ? valueOf(workspace, node) : undefined;
+  if (value?.kind !== 'data' || value.access?.node !== node) return undefined;
+  const { component } = value;
+  const mention = byIndex
+    ? rootOf(holderOf(node), value.path.length)
+    : ts.isPropertyAccessExpression(node)
+      ? node.name
+      : node;
+  const whenMissing = byIndex ? 'fault' : 'undefined';
+  return {
+    ...plain,
+    kind: 'get',
+    dialect: component.dialect,
+    entity: value.access.entity,
+    components: [{ component, node: mention }],
+    whenMissing,
+  };
+}
+
+/** `Position` in `Position.x`. */
+function rootOf(column: ts.Node, depth: number): ts.Node {
+  const inner = unwrap(column);
+  return depth > 0 && ts.isPropertyAccessExpression(inner) ? rootOf(inner.expression, depth - 1) : inner;
+}
+
+/** What a call or a member access does to an entity, if anything. */
+export function operationAt(workspace: Workspace, node: ts.Node): Operation | undefined {
+  return isCall(node) ? operationOfCall(workspace, node) : operationOfAccess(workspace, node);
+}
+
+const operationsOfFile = memoizedByNode((workspace, tree: ts.SourceFile): readonly Operation[] => {
+  const nodes = [...within(tree, 'calls'), ...within(tree, 'accesses')];
+  return nodes.flatMap((node) => operationAt(workspace, node) ?? []).sort((a, b) => a.node.end - b.node.end);
+}, []);
+
+/** The operations in `scope`, nested functions included, in the order that they run. */
+export function operationsIn(workspace: Workspace, scope: ts.Node): Operation[] {
+  return operationsOfFile(workspace, scope.getSourceFile()).filter(
+    ({ node }) => scope.pos <= node.pos && node.end <= scope.end,
+  );
+}
+
+/** The library for which this use of an untyped expression shows it to be an entity. */
+export function dialectTakingAsEntity(workspace: Workspace, expression: ts.Node): Dialect | undefined {
+  const outer = wrapped(expression);
+  if (ts.isElementAccessExpression(outer.parent) && outer.parent.argumentExpression === outer) {
+    const owner = valueOf(workspace, outer.parent.expression);
+    const dialect =
+      owner?.kind === 'column' || owner?.kind === 'component' ? owner.component.dialect : undefined;
+    return dialect?.facts.indexesByEntity && dialect.facts.entities === 'ids' ? dialect : undefined;
+  }
+  const access = accessOn(expression);
+  const method = access && callOf(access);
+  if (method) {
+    const resolved = mayBeLibraryCall(method) ? resolveByArgument(workspace, method) : undefined;
+    return resolved?.signature.entity === 'self' ? resolved.dialect : undefined;
+  }
+  const call = callTaking(expression);
+  const resolved = call && resolveCall(workspace, call);
+  return resolved && argumentsOf(call)[resolved.signature.entity as number] === outer
+    ? resolved.dialect
+    : undefined;
+}
+
+/** A variable of which nothing is known is an entity if the code treats it as one. */
+export function entityByUse(
+  workspace: Workspace,
+  variable: ts.Node,
+  known: Value | undefined,
+): Value | undefined {
+  const isOpen = !known || known.kind === 'primitive' || (known.kind === 'data' && known.path.length > 0);
+  if (!isOpen) return undefined;
+  for (const reference of referencesTo(variable)) {
+    const dialect = dialectTakingAsEntity(workspace, reference);
+    if (dialect) return { kind: 'entity', dialect, isId: known?.kind === 'primitive' };
+  }
+  return undefined;
+}

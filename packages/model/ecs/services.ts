@@ -1,0 +1,59 @@
+import ts from 'typescript';
+import { configAt, matchesGlobs } from '../config/load.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { usagesOf } from '../names/usages.ts';
+import { callOf, callTaking, pathOf } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { classNodeOf, type Value } from '../values/value.ts';
+import { nameOf } from './components.ts';
+import { engineAt, engineOfValue } from './engines.ts';
+import { isInKindFolder } from './namespaces.ts';
+
+/** Whether a class or interface says by its name or its folder that it is a service. */
+export function isNamedService(node: ts.Node): boolean {
+  return (
+    nameOf(node).endsWith('Service') || (ts.isClassLike(node) && isInKindFolder(pathOf(node), 'services'))
+  );
+}
+
+/** The declaration of the service that a value is. */
+export function serviceOfValue(value: Value | undefined): ts.Node | undefined {
+  const node =
+    value?.kind === 'instance'
+      ? classNodeOf(value.of)
+      : value?.kind === 'shape'
+        ? value.nodes.find(ts.isInterfaceDeclaration)
+        : undefined;
+  return node && isNamedService(node) ? node : undefined;
+}
+
+/** Whether some engine's constructor takes an instance of the class. */
+export function isGivenToEngine(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {
+  return usagesOf(workspace, node).some((usage) => {
+    const made = callOf(usage);
+    const taker = made && callTaking(made);
+    if (taker)
+      return ts.isNewExpression(taker) && engineOfValue(workspace, valueOf(workspace, taker)) !== undefined;
+    const parameter = usage.parent.parent;
+    return (
+      ts.isParameter(parameter) &&
+      ts.isConstructorDeclaration(parameter.parent) &&
+      engineAt(workspace, parameter.parent.parent) !== undefined
+    );
+  });
+}
+
+/** Whether the config lists the file as a composition root. */
+export function isListedRoot(workspace: Workspace, path: string): boolean {
+  return matchesGlobs(workspace, path, configAt(workspace, path).compositionRoots);
+}
+
+/** The calls in `scope` that make a world. */
+export function worldsMadeIn(workspace: Workspace, scope: ts.Node): ts.Node[] {
+  const isMaking = (call: ts.CallExpression | ts.NewExpression): boolean =>
+    ts.isNewExpression(call) || /(?:^|\.)create(?:World)?$/.test(call.expression.getText());
+  return within(scope, 'calls').filter(
+    (call) => isMaking(call) && valueOf(workspace, call)?.kind === 'world',
+  );
+}

@@ -1,0 +1,93 @@
+import ts from 'typescript';
+import type { Dialect, LibraryCall, Use } from '../dialects/dialect.ts';
+import { idOf, nameNodeOf, textOf } from '../syntax/nodes.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { valueOfMember } from '../values/members.ts';
+import type { QueryValue, Value } from '../values/value.ts';
+import { asComponent } from './components.ts';
+import type { Presence, Term, Terms, View } from './vocabulary.ts';
+
+type Context = Pick<Use, 'workspace' | 'dialect'>;
+
+export const NO_TERMS: Terms = { terms: [], isComplete: true };
+export const UNKNOWN_TERMS: Terms = { terms: [], isComplete: false };
+
+export function joinTerms(parts: readonly Terms[]): Terms {
+  return { terms: parts.flatMap((part) => part.terms), isComplete: parts.every((part) => part.isComplete) };
+}
+
+const MAX_LIST_DEPTH = 8;
+
+function termsOfValue(context: Context, value: Value | undefined, node: ts.Node, depth: number): Terms {
+  if (value?.kind === 'terms') return value;
+  if (value?.kind === 'query' && value.form === 'definition') return value.view ?? UNKNOWN_TERMS;
+  if (value?.kind === 'collection') {
+    return value.items && depth < MAX_LIST_DEPTH ? readTerms(context, value.items, depth + 1) : UNKNOWN_TERMS;
+  }
+  const component = asComponent(value, context.dialect, node);
+  return component ? { terms: [{ component, presence: 'required', node }], isComplete: true } : UNKNOWN_TERMS;
+}
+
+/** Reads a list of components and modifiers, through spreads, nested lists and constants. */
+export function readTerms(context: Context, nodes: readonly ts.Node[], depth = 0): Terms {
+  return joinTerms(
+    nodes.map((node) => {
+      const inner = ts.isSpreadElement(node) ? node.expression : node;
+      return termsOfValue(context, valueOf(context.workspace, inner), inner, depth);
+    }),
+  );
+}
+
+/** Puts terms under a modifier. Modifiers inside modifiers are left unread: their logic is not modelled. */
+export function withPresence({ terms, isComplete }: Terms, presence: Presence): Terms {
+  if (presence === 'required') return { terms, isComplete };
+  const plain = terms.filter((term) => term.presence === 'required');
+  const isAlone = presence === 'anyOf' && terms.length === 1 && isComplete;
+  return {
+    terms: isAlone ? terms : plain.map((term): Term => ({ ...term, presence })),
+    // What an unread exclusion leaves out cannot add a guarantee.
+    isComplete:
+      presence === 'excluded' || presence === 'granted' || (isComplete && plain.length === terms.length),
+  };
+}
+
+/** A table entry for a modifier such as `Not(A, B)`. */
+export function modifier(presence: Presence): (call: LibraryCall) => Value {
+  return (call) => ({ kind: 'terms', ...withPresence(readTerms(call, call.args), presence) });
+}
+
+/** Reads an options object such as `{ required: [A], excluded: [B] }`. */
+export function readTermLists(
+  use: Use,
+  options: Value | undefined,
+  lists: Readonly<Record<string, Presence>>,
+): Terms {
+  if (options?.kind !== 'object') return UNKNOWN_TERMS;
+  const isSpread = options.node.properties.some(ts.isSpreadAssignment);
+  const parts = Object.entries(lists).map(([key, presence]) => {
+    const property = options.node.properties.find((one) => textOf(one.name) === key);
+    if (!property) return NO_TERMS;
+    return withPresence(
+      termsOfValue(use, valueOfMember(use.workspace, options, key, property), property, 0),
+      presence,
+    );
+  });
+  return joinTerms(isSpread ? [...parts, UNKNOWN_TERMS] : parts);
+}
+
+export function declareView(node: ts.Node, dialect: Dialect, { terms, isComplete }: Terms): View {
+  return { id: idOf(node), name: textOf(nameNodeOf(node)), dialect, node, terms, isComplete };
+}
+
+export function queryOf(view: View, form: QueryValue['form']): QueryValue {
+  return { kind: 'query', dialect: view.dialect, view, phase: 'current', form };
+}
+
+/** A table entry that gives the same query in another phase or form. */
+export function asQuery(change: Partial<QueryValue>): (use: Use) => Value | undefined {
+  return ({ self }) => (self?.kind === 'query' ? { ...self, ...change } : undefined);
+}
+
+export function termFor(view: View, componentId: string, presence: Presence): Term | undefined {
+  return view.terms.find((term) => term.component.id === componentId && term.presence === presence);
+}

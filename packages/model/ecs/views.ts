@@ -1,0 +1,79 @@
+import ts from 'typescript';
+import { mayBeLibraryCall } from '../dialects/library.ts';
+import { memoizedByNode } from '../files/memo.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { isReference } from '../names/scopes.ts';
+import { accessOn, callOf, isCall, unwrap, wrapped } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { valueOf } from '../values/evaluate.ts';
+import type { QueryValue } from '../values/value.ts';
+import { roleOfClass } from './roles.ts';
+import type { View } from './vocabulary.ts';
+import { wrapperAt } from './wrappers.ts';
+
+function viewMadeBy(workspace: Workspace, call: ts.Node | undefined): View | undefined {
+  if (!call || !isCall(call) || !(mayBeLibraryCall(call) || wrapperAt(workspace, call))) return undefined;
+  const value = valueOf(workspace, call);
+  const view = value?.kind === 'query' ? value.view : value?.kind === 'entity' ? value.from?.view : undefined;
+  return view?.node === call ? view : undefined;
+}
+
+/** The views that an engine's class declares as data. */
+export function staticViewsOf(workspace: Workspace, node: ts.ClassLikeDeclaration): readonly View[] {
+  const role = roleOfClass(workspace, node);
+  return (
+    (role?.role === 'engine' &&
+      role.dialect.viewsOf?.({ workspace, dialect: role.dialect, node, self: undefined })) ||
+    []
+  );
+}
+
+/** The views that a file declares. Of a chain such as `with(…).without(…)`, only the whole. */
+export const viewsIn = memoizedByNode((workspace, tree: ts.SourceFile): readonly View[] => {
+  const called = within(tree, 'calls').flatMap((call) => {
+    const view = viewMadeBy(workspace, call);
+    const next = view && accessOn(call);
+    return view && !viewMadeBy(workspace, next && callOf(next)) ? [view] : [];
+  });
+  const listed = within(tree, 'classes').flatMap((node) => staticViewsOf(workspace, node));
+  const all = [...called, ...listed].filter((view) => view.node.getSourceFile() === tree);
+  return [...new Map(all.map((view) => [view.id, view])).values()].sort((a, b) => a.node.pos - b.node.pos);
+}, []);
+
+export interface QueryUse {
+  readonly query: QueryValue;
+  /** The name or call that gives the query. */
+  readonly node: ts.Node;
+}
+
+/** Whether the node stands where a query could: iterated, called, passed, or asked for a member. */
+function couldBeQuery(node: ts.Node): boolean {
+  const { parent } = wrapped(node);
+  return (
+    !ts.isBinaryExpression(parent) &&
+    !ts.isTypeNode(parent) &&
+    !ts.isPrefixUnaryExpression(parent) &&
+    !ts.isPostfixUnaryExpression(parent)
+  );
+}
+
+function queryAt(workspace: Workspace, node: ts.Node): QueryValue | undefined {
+  const value = valueOf(workspace, node);
+  // A look-up of one entity runs its query too.
+  if (value?.kind === 'entity' && isCall(unwrap(node)) && value.from?.view?.node === node) return value.from;
+  return value?.kind === 'query' ? value : undefined;
+}
+
+/** Each mention in `scope` of something that is a query or a view, in source order. */
+export const queryUsesIn = memoizedByNode((workspace, scope: ts.Node): readonly QueryUse[] => {
+  const names = within(scope, 'identifiers').flatMap((name): ts.Node[] => {
+    if (isReference(name)) return [name];
+    return ts.isPropertyAccessExpression(name.parent) ? [name.parent] : [];
+  });
+  return [...names.filter(couldBeQuery), ...within(scope, 'calls').filter(mayBeLibraryCall)]
+    .flatMap((node) => {
+      const query = queryAt(workspace, node);
+      return query ? [{ query, node }] : [];
+    })
+    .sort((a, b) => a.node.end - b.node.end);
+}, []);

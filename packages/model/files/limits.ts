@@ -1,0 +1,5 @@
+/** Characters. Hand-written files stay far below it; bundles and generated data pass it. */
+export const MAX_FILE_LENGTH = 2_000_000;
+
+/** Levels of the syntax tree. The analyses recurse, and this keeps them well inside the stack. */
+export const MAX_NESTING = 500;

@@ -1,0 +1,44 @@
+import type ts from 'typescript';
+import type { Workspace } from './workspace.ts';
+
+export type Question<Key, Answer> = (workspace: Workspace, key: Key) => Answer;
+
+let tableCount = 0;
+
+/** Keeps each answer until something that it read changes. `fallback` answers a question that reaches itself. */
+export function memoized<Key, Answer>(
+  answer: Question<Key, Answer>,
+  fallback: NoInfer<Answer>,
+): Question<Key, Answer> {
+  const table = tableCount++;
+  return (workspace, key) =>
+    workspace.tracker.compute(
+      (workspace.tables[table] ??= new Map()),
+      key,
+      () => answer(workspace, key),
+      fallback,
+    );
+}
+
+/** `memoized` for a question about a node: the answer also goes when the node's file changes. */
+export function memoizedByNode<Node extends ts.Node, Answer>(
+  answer: Question<Node, Answer>,
+  fallback: NoInfer<Answer>,
+): Question<Node, Answer> {
+  return memoized((workspace, node) => {
+    workspace.text(node.getSourceFile().fileName);
+    return answer(workspace, node);
+  }, fallback);
+}
+
+/** For answers that depend on nothing but the node's own subtree, and so last as long as the node. */
+export function cachedOnNode<Node extends ts.Node, Answer extends object>(
+  answer: (node: Node) => Answer,
+): (node: Node) => Answer {
+  const answers = new WeakMap<Node, Answer>();
+  return (node) => {
+    let known = answers.get(node);
+    if (!known) answers.set(node, (known = answer(node)));
+    return known;
+  };
+}

@@ -1,0 +1,104 @@
+import { MAX_FILE_LENGTH } from './limits.ts';
+import { sourcePathsOf } from './project.ts';
+import { Cell } from './tracker.ts';
+import type { Workspace } from './workspace.ts';
+
+const WORD = /[A-Za-z_$\u00aa-\uffff][\w$\u00aa-\uffff]*/g;
+
+class Matches extends Cell {
+  readonly paths = new Set<string>();
+}
+
+/** Finds the files of a project that are worth parsing for a question, without parsing any. */
+export class TextIndex {
+  readonly #workspace: Workspace;
+  readonly #root: string;
+  readonly #texts = new Map<string, string>();
+  readonly #patterns = new Map<RegExp, Matches>();
+  readonly #askedWords = new Map<string, Cell>();
+  /** Built on first use, so a project without ECS never pays for it. */
+  #words: Map<string, string[]> | undefined;
+  #paths: readonly string[] = [];
+
+  constructor(workspace: Workspace, root: string) {
+    this.#workspace = workspace;
+    this.#root = root;
+    workspace.tracker.untracked(() => this.update([]));
+  }
+
+  /** `pattern` must be a constant without the `g` flag: it is remembered by identity. */
+  matching(pattern: RegExp): ReadonlySet<string> {
+    let matches = this.#patterns.get(pattern);
+    if (!matches) {
+      this.#patterns.set(pattern, (matches = new Matches()));
+      for (const [path, text] of this.#texts) if (pattern.test(text)) matches.paths.add(path);
+    }
+    this.#workspace.tracker.read(matches);
+    return matches.paths;
+  }
+
+  /** Files that hold `word` as a whole word, sorted. */
+  mentioning(word: string): string[] {
+    if (!this.#words) {
+      this.#words = new Map();
+      for (const [path, text] of this.#texts) this.#updateWords(this.#words, path, '', text);
+    }
+    let cell = this.#askedWords.get(word);
+    if (!cell) this.#askedWords.set(word, (cell = new Cell()));
+    this.#workspace.tracker.read(cell);
+    return this.#words.get(word)?.toSorted() ?? [];
+  }
+
+  update(changed: readonly string[]): void {
+    const paths = sourcePathsOf(this.#workspace, this.#root);
+    if (paths !== this.#paths) {
+      const listed = new Set(paths);
+      for (const path of this.#paths.filter((known) => !listed.has(known))) {
+        this.#set(path, '');
+        this.#texts.delete(path);
+      }
+      for (const path of paths) if (!this.#texts.has(path)) this.#load(path);
+      this.#paths = paths;
+    }
+    for (const path of changed) if (this.#texts.has(path)) this.#load(path);
+  }
+
+  #load(path: string): void {
+    const text = this.#workspace.text(path) ?? '';
+    this.#set(path, text.length > MAX_FILE_LENGTH ? '' : text);
+  }
+
+  #set(path: string, text: string): void {
+    if (this.#words) this.#updateWords(this.#words, path, this.#texts.get(path) ?? '', text);
+    this.#texts.set(path, text);
+    for (const [pattern, matches] of this.#patterns) {
+      if (pattern.test(text) === matches.paths.has(path)) continue;
+      if (!matches.paths.delete(path)) matches.paths.add(path);
+      this.#workspace.tracker.invalidate(matches);
+    }
+  }
+
+  #updateWords(words: Map<string, string[]>, path: string, before: string, after: string): void {
+    const gone = new Set(before.match(WORD));
+    for (const word of new Set(after.match(WORD))) {
+      if (gone.delete(word)) continue;
+      const paths = words.get(word);
+      if (paths) paths.push(path);
+      else words.set(word, [path]);
+      this.#forget(word);
+    }
+    for (const word of gone) {
+      const paths = words.get(word)!;
+      paths.splice(paths.indexOf(path), 1);
+      if (paths.length === 0) words.delete(word);
+      this.#forget(word);
+    }
+  }
+
+  #forget(word: string): void {
+    const cell = this.#askedWords.size > 0 ? this.#askedWords.get(word) : undefined;
+    if (!cell) return;
+    this.#askedWords.delete(word);
+    this.#workspace.tracker.invalidate(cell);
+  }
+}

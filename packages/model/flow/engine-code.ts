@@ -1,0 +1,70 @@
+import ts from 'typescript';
+import { engineAround, enginesIn } from '../ecs/engines.ts';
+import type { Engine } from '../ecs/vocabulary.ts';
+import { memoizedByNode } from '../files/memo.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { argumentsOf, contains, isFunction, type FunctionNode } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { calleeOf } from './callers.ts';
+
+/** The functions that code in `scope` calls, or hands to a call by name. */
+export const functionsUsedIn = memoizedByNode((workspace, scope: ts.Node): readonly FunctionNode[] => {
+  const used = within(scope, 'calls').flatMap((call) => {
+    const handed = argumentsOf(call)
+      .filter(ts.isIdentifier)
+      .map((name) => valueOf(workspace, name));
+    return [
+      calleeOf(workspace, call),
+      ...handed.map((value) =>
+        value?.kind === 'function' && isFunction(value.node) ? value.node : undefined,
+      ),
+    ];
+  });
+  return [...new Set(used.filter((fn) => fn !== undefined))];
+}, []);
+
+function reach(
+  workspace: Workspace,
+  engine: ts.Node,
+  roots: readonly ts.Node[],
+  staysInFile: boolean,
+): ts.Node[] {
+  const found = new Set(roots);
+  for (const scope of found) {
+    for (const fn of functionsUsedIn(workspace, scope)) {
+      if (found.has(fn) || (staysInFile && fn.getSourceFile() !== engine.getSourceFile())) continue;
+      if (roots.some((root) => contains(root, fn))) continue;
+      // What another engine does is that engine's doing, whoever calls it. A base class's code is inherited.
+      const owner = engineAround(workspace, fn);
+      if (!owner || owner.node === engine || owner.isBase) found.add(fn);
+    }
+  }
+  return [...found].filter(
+    (scope, _, all) => !all.some((outer) => outer !== scope && contains(outer, scope)),
+  );
+}
+
+const ownCode = memoizedByNode(
+  (workspace, node: ts.Node) =>
+    reach(workspace, node, [node], true).filter((scope) => scope === node || !ts.isClassElement(scope)),
+  [],
+);
+const allCode = memoizedByNode((workspace, node: ts.Node) => reach(workspace, node, [node], false), []);
+
+/** The engine's text, then the functions of its own file that it uses. No part contains another. */
+export function ownCodeOf(workspace: Workspace, engine: Engine): readonly ts.Node[] {
+  return ownCode(workspace, engine.node);
+}
+
+/** The engine's text, then every function of the project that it leads to. */
+export function allCodeOf(workspace: Workspace, engine: Engine): readonly ts.Node[] {
+  return allCode(workspace, engine.node);
+}
+
+/** The engines of a file whose own code holds `place`. */
+export function enginesOwning(workspace: Workspace, place: ts.Node): Engine[] {
+  return enginesIn(workspace, place.getSourceFile()).filter((engine) =>
+    ownCodeOf(workspace, engine).some((scope) => contains(scope, place)),
+  );
+}

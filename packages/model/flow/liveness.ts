@@ -1,0 +1,46 @@
+import ts from 'typescript';
+import { operationAt } from '../ecs/operations.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { argumentsOf, isCall, lastName, receiverOf, returnedBy } from '../syntax/nodes.ts';
+import { calleeOf } from './callers.ts';
+import { implies, type Claim } from './guards.ts';
+import { subjectKey } from './subjects.ts';
+
+/** Names that projects give to their own checks and cancellation flags. */
+const LIVENESS_WORD =
+  /alive|exist|valid|active|mounted|abort|cancel|dispos|destroy|dead|removed|deleted|killed|stale/i;
+const MEMBERSHIP = /^(?:has|includes|contains|get|indexOf)$/;
+
+/** The claim that code has checked whether an entity is still there. */
+export function isChecked(workspace: Workspace, entity: ts.Node, depth = 0): Claim {
+  const key = subjectKey(workspace, entity);
+  const isEntity = (node: ts.Node | undefined): boolean =>
+    node !== undefined && subjectKey(workspace, node) === key;
+  return {
+    followsFrom(expression, isTruthy) {
+      const operation = operationAt(workspace, expression);
+      if (operation) {
+        if (!isEntity(operation.entity)) return false;
+        if (operation.kind === 'alive') return isTruthy !== /killed/i.test(expression.getText());
+        const canTell = !operation.dialect.facts.hasIsNoLivenessCheck && operation.whenMissing !== 'fault';
+        return isTruthy && canTell && (operation.kind === 'has' || operation.kind === 'get');
+      }
+      const name = lastName(isCall(expression) ? expression.expression : expression) ?? '';
+      if (!isCall(expression)) return LIVENESS_WORD.test(name);
+      const index = argumentsOf(expression).findIndex(isEntity);
+      if (LIVENESS_WORD.test(name)) return index >= 0 || argumentsOf(expression).length === 0;
+      if (index < 0 || !isTruthy) return false;
+      if (receiverOf(expression) && MEMBERSHIP.test(name)) return true;
+      const callee = depth === 0 ? calleeOf(workspace, expression) : undefined;
+      const parameter = callee?.parameters[index];
+      return (
+        !!parameter &&
+        returnedBy(callee).some((result) => implies(isChecked(workspace, parameter, 1), result, true))
+      );
+    },
+    isEstablishedBy(expression) {
+      const operation = ts.isCallExpression(expression) ? operationAt(workspace, expression) : undefined;
+      return operation?.kind === 'tie' && isEntity(operation.entity);
+    },
+  };
+}

@@ -1,0 +1,161 @@
+import ts from 'typescript';
+import { baseName, stemOf } from '../files/paths.ts';
+import { projectRootOf } from '../files/project.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { bindingOf, declaredName, hasModifier, nameNodeOf, pathOf, textOf } from '../syntax/nodes.ts';
+import { namesWithin } from '../syntax/outline.ts';
+import { treeOf } from '../syntax/parse.ts';
+import { memberOrigin } from '../values/members.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { exportsOf } from './exports.ts';
+import { originOf } from './imports.ts';
+import { hasMeaning, referencesTo, type Meaning } from './scopes.ts';
+
+/** The declaration that other code refers to when it means `node`. */
+export function declarationFor(node: ts.Node): ts.Node {
+  const binding = ts.isExpression(node) ? bindingOf(node) : undefined;
+  return binding && !ts.isExportAssignment(binding) ? binding : node;
+}
+
+/** The names under which a top-level declaration leaves its file. */
+export function exportedNamesOf(declaration: ts.Node): readonly string[] {
+  const container = ts.findAncestor(declaration.parent, ts.isModuleBlock) ?? declaration.getSourceFile();
+  const target = ts.isBinaryExpression(declaration) ? declaration.right : declaration;
+  return exportsOf(container).namesOf.get(target) ?? [];
+}
+
+function isMember(declaration: ts.Node): boolean {
+  return ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration);
+}
+
+/** Words of which a file must hold one to be able to refer to the declaration from outside. */
+function searchWordsFor(declaration: ts.Node): string[] {
+  if (isMember(declaration)) {
+    const name = declaredName(declaration);
+    const isPrivate = name?.startsWith('#') || hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
+    return name === undefined || isPrivate ? [] : [name];
+  }
+  const fileWord =
+    stemOf(pathOf(declaration)).match(/[A-Za-z_$][\w$]*/)?.[0] ?? baseName(pathOf(declaration));
+  return exportedNamesOf(declaration).map((name) => (name === 'default' ? fileWord : name));
+}
+
+function isRenaming(node: ts.Node): node is ts.NamedDeclaration {
+  return (
+    ts.isImportSpecifier(node) ||
+    ts.isExportSpecifier(node) ||
+    ts.isImportClause(node) ||
+    ts.isBindingElement(node)
+  );
+}
+
+/** The local names that a default import or a `require` gives, which no word search can predict. */
+function unnamedImportsIn(tree: ts.SourceFile): ts.Node[] {
+  return tree.statements.flatMap((statement): ts.Node[] => {
+    if (ts.isVariableStatement(statement)) return [...statement.declarationList.declarations];
+    const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+    return [
+      ...(clause?.name ? [clause] : []),
+      ...namesWithin(statement, 'default')
+        .map((name) => name.parent)
+        .filter(isRenaming),
+    ];
+  });
+}
+
+class Search {
+  readonly found = new Set<ts.Node>();
+  readonly words: Set<string>;
+  readonly #meaning: Meaning;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly declaration: ts.Node,
+  ) {
+    this.words = new Set(searchWordsFor(declaration));
+    this.#meaning = hasMeaning(declaration, 'value') ? 'value' : 'type';
+  }
+
+  inFile(tree: ts.SourceFile, word: string): void {
+    for (const name of namesWithin(tree, word)) {
+      const { parent } = name;
+      if (ts.isPropertyAccessExpression(parent) && parent.name === name)
+        this.#checkMember(parent, parent.expression, word);
+      else if (ts.isQualifiedName(parent) && parent.right === name)
+        this.#checkMember(parent, parent.left, word);
+      else if (isRenaming(parent)) this.#checkBinding(parent, word);
+    }
+    if (exportedNamesOf(this.declaration).includes('default')) {
+      for (const binding of unnamedImportsIn(tree)) this.#checkBinding(binding, word);
+    }
+  }
+
+  addReferences(binding: ts.Node): void {
+    for (const reference of referencesTo(binding)) {
+      if (!ts.isExportSpecifier(reference.parent) && !ts.isExportAssignment(reference.parent))
+        this.found.add(reference);
+    }
+  }
+
+  #isTarget(origin: unknown): boolean {
+    return (
+      origin === this.declaration ||
+      (ts.isBinaryExpression(this.declaration) && origin === this.declaration.right)
+    );
+  }
+
+  #reaches(owner: ts.Node, word: string): boolean {
+    return this.#isTarget(memberOrigin(this.workspace, valueOf(this.workspace, owner), word, this.#meaning));
+  }
+
+  #checkMember(access: ts.Node, owner: ts.Node, word: string): void {
+    if (this.#reaches(owner, word)) this.found.add(access);
+  }
+
+  #checkBinding(binding: ts.Node, word: string): void {
+    const isMatch =
+      this.#isTarget(originOf(this.workspace, binding, this.#meaning)) ||
+      (ts.isBindingElement(binding) && this.#reaches(binding.parent.parent, word));
+    if (!isMatch || binding === this.declaration) return;
+    if (ts.isExportSpecifier(binding)) this.words.add(binding.name.text);
+    else this.addReferences(binding);
+    for (const name of exportedNamesOf(binding)) this.words.add(name);
+  }
+}
+
+/**
+ * The expressions and type names that refer to a declaration, in its whole project, imports and
+ * exports aside. `reach` can narrow the search to its own file, or to files whose text matches.
+ */
+export function usagesOf(
+  workspace: Workspace,
+  declaration: ts.Node,
+  reach: 'file' | 'project' | RegExp = 'project',
+): ts.Node[] {
+  const search = new Search(workspace, declaration);
+  const home = declaration.getSourceFile();
+  const name = textOf(nameNodeOf(declaration));
+  if (name !== undefined && (isMember(declaration) || ts.isBinaryExpression(declaration)))
+    search.inFile(home, name);
+  else search.addReferences(declaration);
+
+  if (reach === 'file') return [...search.found];
+
+  const index = workspace.textIndex(projectRootOf(workspace, home.fileName));
+  for (const word of search.words) {
+    for (const path of index.mentioning(word)) {
+      // Barrels hold none of the filter's words, yet may rename what is sought.
+      if (
+        reach !== 'project' &&
+        !index.matching(reach).has(path) &&
+        !index.matching(RENAMING_EXPORT).has(path)
+      )
+        continue;
+      const tree = treeOf(workspace, path);
+      if (tree) search.inFile(tree, word);
+    }
+  }
+  return [...search.found];
+}
+
+const RENAMING_EXPORT = /\bexport\s*(?:type\s*)?\{[^}]*\bas\b/;
