@@ -9,4 +9,14 @@ export default defineConfig([
     target: 'es2022',
     dts: true,
   },
+  {
+    // CommonJS starts faster beside the compiler, and loads from both kinds of config.
+    entry: { eslint: 'rules/eslint/plugin.ts' },
+    outDir: 'dist/tools',
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20.19',
+    deps: { neverBundle: ['eslint'], onlyBundle: false },
+    dts: true,
+  },
 ]);

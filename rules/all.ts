@@ -1,0 +1,27 @@
+import { componentDataOnly } from './component-data-only.ts';
+import { noEngineInjection } from './no-engine-injection.ts';
+import { noEntityReference } from './no-entity-reference.ts';
+import { noEscapingRow } from './no-escaping-row.ts';
+import { noImpossibleQuery } from './no-impossible-query.ts';
+import { noQueryLeak } from './no-query-leak.ts';
+import { noStaleEntity } from './no-stale-entity.ts';
+import { noStructuralChangeInLoop } from './no-structural-change-in-loop.ts';
+import { noUnguaranteedAccess } from './no-unguaranteed-access.ts';
+import { statelessEngine } from './stateless-engine.ts';
+import { viewInNamespace } from './view-in-namespace.ts';
+import type { Rule } from './runner/rule.ts';
+
+/** Every rule, in the order of the docs. */
+export const rules: readonly Rule[] = [
+  componentDataOnly,
+  statelessEngine,
+  noEngineInjection,
+  noEntityReference,
+  viewInNamespace,
+  noUnguaranteedAccess,
+  noStructuralChangeInLoop,
+  noQueryLeak,
+  noStaleEntity,
+  noEscapingRow,
+  noImpossibleQuery,
+];

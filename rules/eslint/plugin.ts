@@ -1,0 +1,35 @@
+import type { ESLint, Linter } from 'eslint';
+import manifest from '../../package.json' with { type: 'json' };
+import { rules } from '../all.ts';
+import { PRESET_NAMES, RULE_PREFIX, rulesOfPreset } from '../runner/presets.ts';
+import { toEslintRule } from './adapter.ts';
+
+interface Plugin extends ESLint.Plugin {
+  readonly configs: {
+    /** The rules that find bugs. */
+    readonly bugs: Linter.Config;
+    /** `bugs`, and the architecture rules. */
+    readonly recommended: Linter.Config;
+    /** `recommended`, and the discipline rules. */
+    readonly strict: Linter.Config;
+  };
+}
+
+const plugin = {
+  // oxlint takes the rule prefix from this name.
+  meta: { name: 'ecs', namespace: 'ecs', version: manifest.version },
+  rules: Object.fromEntries(rules.map((rule) => [rule.name, toEslintRule(rule)])),
+  configs: {},
+} as unknown as Plugin;
+
+for (const preset of PRESET_NAMES) {
+  const severities = rulesOfPreset(preset).map(({ name }) => [RULE_PREFIX + name, 'error']);
+  Object.assign(plugin.configs, {
+    [preset]: { name: RULE_PREFIX + preset, plugins: { ecs: plugin }, rules: Object.fromEntries(severities) },
+  });
+}
+
+// The bundle is CommonJS, where some configs ask for `require(…).default`.
+Object.defineProperty(plugin, 'default', { value: plugin });
+
+export default plugin;

@@ -1,0 +1,67 @@
+import type ts from 'typescript';
+import type { Edit, Schema, Workspace } from '../../packages/model/index.ts';
+
+export type RuleGroup = 'architecture' | 'bugs' | 'discipline';
+
+/** The user's names, for the `{{placeholders}}` of a message. */
+export type MessageData = Readonly<Record<string, string | number>>;
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Report<MessageId extends string = string> {
+  /** The smallest piece of code responsible, in the file that is checked. */
+  readonly at: ts.Node | Range;
+  readonly messageId: MessageId;
+  readonly data?: MessageData;
+  /** Only for a change that cannot alter behaviour. */
+  readonly fix?: readonly Edit[];
+  /** Cures, whose titles take the same `data`. One without edits is left out. */
+  readonly suggestions?: readonly { readonly messageId: MessageId; readonly edits?: readonly Edit[] }[];
+}
+
+export interface RuleContext<Options> {
+  readonly workspace: Workspace;
+  readonly tree: ts.SourceFile;
+  readonly options: Options;
+  /** Lets a rule leave a mistake to another that explains it better. */
+  isEnabled(rule: string): boolean;
+}
+
+export interface Rule<MessageId extends string = string, Options extends object = object> {
+  readonly name: string;
+  readonly group: RuleGroup;
+  readonly description: string;
+  readonly messages: Readonly<Record<MessageId, string>>;
+  readonly options?: {
+    readonly [Key in keyof Options]: Schema & {
+      readonly description: string;
+      readonly default: Options[Key];
+    };
+  };
+  readonly hasFixes?: boolean;
+  readonly hasSuggestions?: boolean;
+  check(context: RuleContext<Options>): Iterable<Report<NoInfer<MessageId>>>;
+}
+
+/** Infers a rule's message ids and options, so that `check` is checked against them. */
+export function defineRule<MessageId extends string, Options extends object = object>(
+  rule: Rule<MessageId, Options>,
+): Rule {
+  return rule;
+}
+
+function optionsOf(rule: Rule): Record<string, Schema & { default: unknown }> {
+  return { ...rule.options };
+}
+
+export function defaultOptionsOf(rule: Rule): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(optionsOf(rule)).map(([key, option]) => [key, option.default]));
+}
+
+/** The JSON schema of a rule's options object. */
+export function optionsSchemaOf(rule: Rule): Schema {
+  return { type: 'object', additionalProperties: false, properties: optionsOf(rule) };
+}

@@ -1,0 +1,68 @@
+import { configAt, ecsTreeOf, matchesGlobs, type Edit, type Workspace } from '../../packages/model/index.ts';
+import { defaultOptionsOf, type MessageData, type Range, type Report, type Rule } from './rule.ts';
+
+export interface Suggestion {
+  readonly messageId: string;
+  readonly title: string;
+  /** They can be in other files, which only an editor can change. */
+  readonly edits: readonly Edit[];
+}
+
+/** What a rule found, as plain data. Offsets are in UTF-16 units, after any byte-order mark. */
+export interface Finding extends Range {
+  /** Without the `ecs/` prefix. */
+  readonly rule: string;
+  readonly path: string;
+  readonly messageId: string;
+  readonly data: MessageData;
+  readonly message: string;
+  readonly fix: readonly Edit[] | undefined;
+  readonly suggestions: readonly Suggestion[];
+}
+
+function findingOf(
+  rule: Rule,
+  path: string,
+  { at, messageId, data = {}, fix, suggestions = [] }: Report,
+): Finding {
+  const worded = (id: string): string =>
+    rule.messages[id]!.replace(/\{\{(\w+)\}\}/g, (_, key: string) => String(data[key]));
+  return {
+    rule: rule.name,
+    path,
+    start: 'kind' in at ? at.getStart() : at.start,
+    end: at.end,
+    messageId,
+    data,
+    message: worded(messageId),
+    fix,
+    suggestions: suggestions.flatMap(({ messageId: id, edits }) =>
+      edits?.length ? [{ messageId: id, title: worded(id), edits }] : [],
+    ),
+  };
+}
+
+/** One rule's findings in one file, in source order and one to a place. Every front end comes through here. */
+export function runRule(
+  workspace: Workspace,
+  path: string,
+  rule: Rule,
+  options: object | undefined,
+  isEnabled: (rule: string) => boolean,
+): Finding[] {
+  const isIgnored = matchesGlobs(workspace, path, configAt(workspace, path).ignore);
+  const tree = isIgnored ? undefined : ecsTreeOf(workspace, path);
+  if (!tree) return [];
+  const byPlace = new Map<string, Finding>();
+  for (const report of rule.check({
+    workspace,
+    tree,
+    options: { ...defaultOptionsOf(rule), ...options },
+    isEnabled,
+  })) {
+    const finding = findingOf(rule, path, report);
+    const place = `${finding.start}:${finding.end}`;
+    if (!byPlace.has(place)) byPlace.set(place, finding);
+  }
+  return [...byPlace.values()].sort((a, b) => a.start - b.start);
+}
