@@ -3,8 +3,9 @@ import { engineOfValue } from '../ecs/engines.ts';
 import type { Field } from '../ecs/fields.ts';
 import { serviceOfValue } from '../ecs/services.ts';
 import type { Component } from '../ecs/vocabulary.ts';
+import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { declaredName, isFunction, isStatic } from '../syntax/nodes.ts';
+import { declaredName, isFunction, isStatic, pathOf } from '../syntax/nodes.ts';
 import { contentsOf } from '../values/contents.ts';
 import type { Value } from '../values/value.ts';
 import { ownFieldsOf, placeOf, type MemberPlace } from './component-members.ts';
@@ -36,10 +37,12 @@ function* logicOfField(workspace: Workspace, component: Component, field: Field)
     return;
   }
   if (ts.isAccessor(declaration)) return;
+  // Another package's types stand for its objects, as classes do.
+  const root = projectRootOf(workspace, pathOf(component.node));
   const closed: ts.Node[] = [];
   for (const { value, path } of contentsOf(workspace, field.value)) {
     const kind = path.some((name) => closed.includes(name)) ? undefined : kindOfHeld(workspace, value);
-    if (!kind) continue;
+    if (!kind || path.some((name) => projectRootOf(workspace, pathOf(name)) !== root)) continue;
     yield { kind, ...placeOf(component, field, path) };
     if (path.length === 0) return;
     closed.push(path.at(-1)!);

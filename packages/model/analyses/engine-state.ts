@@ -24,7 +24,7 @@ import { within } from '../syntax/outline.ts';
 import { isGrowingMethod } from '../values/collections.ts';
 import { contentsOf } from '../values/contents.ts';
 import { valueOf } from '../values/evaluate.ts';
-import type { Value } from '../values/value.ts';
+import type { DataValue, Value } from '../values/value.ts';
 import { holdersOf, type Holder } from './holders.ts';
 import { isScratch } from './scratch.ts';
 
@@ -39,7 +39,7 @@ export interface State {
 
 function belongsToEntity(value: Value | undefined): boolean {
   if (value?.kind === 'data')
-    return value.path.length === 0 && value.component.kind === 'component' && !isOfWorld(value);
+    return value.path.length === 0 && value.component.kind === 'component' && isAttached(value);
   return (
     value?.kind === 'entity' ||
     value?.kind === 'row' ||
@@ -47,8 +47,9 @@ function belongsToEntity(value: Value | undefined): boolean {
   );
 }
 
-function isOfWorld({ access }: Value & { kind: 'data' }): boolean {
-  return access !== undefined && lastName(access.entity) === 'world';
+/** A component's class can serve as a plain value too, unless the library keeps an instance for each entity. */
+function isAttached({ access, component }: DataValue): boolean {
+  return access ? lastName(access.entity) !== 'world' : component.dialect.facts.hasComponentInstances === true;
 }
 
 function stateByType(workspace: Workspace, { value, declaration }: Holder): EntityState | undefined {
@@ -57,9 +58,10 @@ function stateByType(workspace: Workspace, { value, declaration }: Holder): Enti
     value?.kind === 'shape' &&
     (ts.isParameter(declaration) ||
       (!ts.isVariableDeclaration(declaration) && !(declaration as ts.PropertyDeclaration).initializer));
-  const found = isOpaque
-    ? undefined
-    : [...contentsOf(workspace, value)].find((content) => belongsToEntity(content.value));
+  // So is what a cache keeps for each object of some other kind.
+  const isCache = value?.kind === 'collection' && value.key !== undefined && value.key.kind !== 'primitive';
+  const contents = isOpaque ? [] : [...contentsOf(workspace, value)];
+  const found = contents.find((content) => belongsToEntity(content.value) && !(isCache && content.path.length > 0));
   return found && (found.isKey ? 'keyed' : 'entities');
 }
 
@@ -111,6 +113,10 @@ function isContainer({ value, declaration }: Holder): boolean {
   return value?.kind === 'collection' || value?.kind === 'object';
 }
 
+function isGrowingAt(use: ts.Node): boolean {
+  return isGrowingMethod(lastName(accessOn(use) ?? use));
+}
+
 function stateByUse(workspace: Workspace, holder: Holder, use: ts.Node): EntityState | undefined {
   const target = isContainer(holder) ? innermostOf(use) : use;
   const assigned = assignmentTo(target)?.right;
@@ -123,6 +129,8 @@ function stateByUse(workspace: Workspace, holder: Holder, use: ts.Node): EntityS
     !call &&
     ts.isElementAccessExpression(access) &&
     (assignmentTo(innermostOf(access)) ?? isStepped(innermostOf(access)));
+  const isLookUp = call && /^(?:get|has|delete)$/.test(lastName(access) ?? '') && holder.uses.some(isGrowingAt);
+  if (isLookUp) return argumentsOf(call).some((key) => valueOf(workspace, key)?.kind === 'entity') ? 'keyed' : undefined;
   if (!isIndexed && !(call && isGrowingMethod(lastName(access)))) return undefined;
   const parts = isIndexed ? [access.argumentExpression, assignmentTo(access)?.right] : argumentsOf(call!);
   const position = parts.findIndex((part) => part && !isFunction(part) && involvesEntity(workspace, part));
@@ -184,7 +192,7 @@ function isCounter(workspace: Workspace, engine: Engine, holder: Holder): boolea
 function entityStateOf(workspace: Workspace, engine: Engine, holder: Holder): EntityState | undefined {
   const { declaration, uses, value } = holder;
   const byUse = uses.map((use) => stateByUse(workspace, holder, use));
-  const isChanged = byUse.some(Boolean) || uses.some((use) => assignmentTo(innermostOf(use)));
+  const isChanged = byUse.some(Boolean) || (isContainer(holder) && uses.some((use) => assignmentTo(innermostOf(use))));
   const isFixed =
     ts.isVariableDeclaration(declaration) &&
     isConstant(declaration) &&
@@ -196,7 +204,7 @@ function entityStateOf(workspace: Workspace, engine: Engine, holder: Holder): En
   if (!kind) return undefined;
   const isTearDown = (use: ts.Node): boolean => isSetUp(engine, use) && !byUse[uses.indexOf(use)];
   const running = uses.filter((use) => !isTearDown(use));
-  const fills = uses.filter((use, index) => byUse[index] ?? isGrowingMethod(lastName(accessOn(use) ?? use)));
+  const fills = uses.filter((use, index) => isGrowingAt(use) || (byUse[index] && !callOf(accessOn(use) ?? use)));
   return !fills.some((fill) => isSetUp(engine, fill)) && isScratch(workspace, running, fills)
     ? undefined
     : kind;

@@ -25,8 +25,7 @@ function referentOf(value: Value): Referent | undefined {
   if (value.kind !== 'data' || value.path.length > 0 || value.component.kind !== 'component')
     return undefined;
   return value.lifetime ||
-    value.component.dialect.facts.hasComponentInstances ||
-    ts.isClassLike(value.component.node)
+    value.component.dialect.facts.hasComponentInstances 
     ? 'component'
     : undefined;
 }

@@ -5,7 +5,7 @@ import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { calleeOf } from '../flow/callers.ts';
 import { hasComponent, isGuarded } from '../flow/guarantees.ts';
-import { holdsAfter } from '../flow/guards.ts';
+import { holdsAfter, holdsAt, siblingsOf, type Claim } from '../flow/guards.ts';
 import { runAround, statementsAfter } from '../flow/order.ts';
 import { subjectOf } from '../flow/subjects.ts';
 import { argumentsOf, assignmentTo, isFunction, type Call } from '../syntax/nodes.ts';
@@ -21,20 +21,32 @@ export interface Need {
   readonly operation: Operation;
 }
 
+/** `if (wanted && !has(…)) add(…)`: the code has thought of it, under a condition that cannot be judged here. */
+function isAddedIfMissing(claim: Claim, place: ts.Node): boolean {
+  const statement = ts.findAncestor(place, ts.isStatement);
+  return (statement ? siblingsOf(statement) : []).some(
+    (earlier) =>
+      earlier.end <= place.pos &&
+      ts.isIfStatement(earlier) &&
+      holdsAfter(claim, earlier.thenStatement) &&
+      within(earlier.expression, 'calls').some((call) => claim.followsFrom(call as ts.Expression, true)),
+  );
+}
+
 function failsWithout(
   workspace: Workspace,
   { node, entity, whenMissing }: Operation,
   component: Component,
 ): boolean {
-  if (isGuarded(workspace, entity, component, node)) return false;
+  const claim = hasComponent(workspace, entity, component);
+  if (holdsAt(claim, node) || isAddedIfMissing(claim, node)) return false;
   if (whenMissing === 'undefined')
     return dereferencesOf(node).some((place) => !isGuarded(workspace, entity, component, place));
   // Where data lives apart from membership, code may fill it in first and add the component after.
-  const added = hasComponent(workspace, entity, component);
   return (
     !assignmentTo(node) ||
     ![...statementsAfter(node, runAround(node))].some(
-      (later) => ts.isExpressionStatement(later) && holdsAfter(added, later),
+      (later) => ts.isExpressionStatement(later) && holdsAfter(claim, later),
     )
   );
 }

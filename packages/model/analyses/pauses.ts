@@ -4,14 +4,13 @@ import { referencesToFunction } from '../flow/callers.ts';
 import { canPrecede } from '../flow/order.ts';
 import { operationsIn } from '../ecs/operations.ts';
 import { subjectKey } from '../flow/subjects.ts';
-import { isReference } from '../names/scopes.ts';
+import { isReference, referencesTo } from '../names/scopes.ts';
 import {
-  argumentsOf,
+  argumentsOf, bindingOf,
   callOf,
   callTaking,
   contains,
   enclosingFunction,
-  isFunction,
   lastName,
   wrapped,
   type FunctionNode,
@@ -31,20 +30,16 @@ export interface Pause {
 const DEFERRING =
   /^(?:then|catch|finally|setTimeout|setInterval|setImmediate|requestAnimationFrame|requestIdleCallback)$/;
 
-/** Whether the statement that starts a generator names the entity again, to stop the run when it goes. */
+/** Whether a generator or a timer is filed under the entity as it starts, so that it can be stopped when that goes. */
 function isTiedAt(workspace: Workspace, start: ts.Node, entity: ts.Node): boolean {
   const key = subjectKey(workspace, entity);
-  const statement =
-    ts.findAncestor(start, (outer) => ts.isExpressionStatement(outer) || ts.isVariableStatement(outer)) ??
-    start;
-  const scope = ts.isVariableStatement(statement) ? statement.parent : statement;
-  return within(scope, 'identifiers')
-    .filter(isReference)
-    .some((name) => {
-      const mention =
-        ts.isPropertyAccessExpression(name.parent) && name.parent.name.text === 'id' ? name.parent : name;
-      return name.pos >= statement.pos && !contains(start, name) && subjectKey(workspace, mention) === key;
-    });
+  const binding = bindingOf(start);
+  const handles = binding && ts.isVariableDeclaration(binding) ? referencesTo(binding) : [start];
+  return handles.some((handle) =>
+    within(ts.findAncestor(handle, ts.isStatement) ?? handle, 'identifiers')
+      .filter(isReference)
+      .some((name) => !contains(handle, name) && subjectKey(workspace, name) === key),
+  );
 }
 
 /** Whether frames pass at a generator's `yield` with nothing to stop it when the entity dies. */
@@ -98,8 +93,9 @@ export function pauseBefore(workspace: Workspace, variable: ts.Node, use: ts.Nod
   for (let fn = enclosingFunction(use); fn; fn = enclosingFunction(fn)) {
     const suspension = suspensionBefore(workspace, fn, variable, use);
     if (suspension || contains(fn, variable)) return suspension;
-    const taker = isFunction(fn) && ts.isExpression(fn) ? callTaking(fn) : undefined;
+    const taker = ts.isExpression(fn) ? callTaking(fn) : undefined;
     const word = (taker && lastName(taker.expression)) ?? '';
+    if (word.startsWith('set') && isTiedAt(workspace, taker!, variable)) return undefined;
     if (DEFERRING.test(word)) return { word, position: fn.body!.pos, fn };
   }
   return undefined;

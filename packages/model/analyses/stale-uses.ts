@@ -78,7 +78,8 @@ function changes(workspace: Workspace, use: ts.Node): boolean {
   return operationsIn(workspace, statement).some(
     (operation) =>
       (contains(operation.entity, use) || bindingOf(use) === operation.entity) &&
-      (operation.kind === 'add' || writesThrough(workspace, operation).length > 0),
+      (operation.kind === 'add' ||
+(operation.kind === 'remove' && operation.dialect.facts.entities === 'objects') || writesThrough(workspace, operation).length > 0),
   );
 }
 

@@ -1,10 +1,10 @@
 import type ts from 'typescript';
 import { operationAt, operationsIn } from '../ecs/operations.ts';
 import { termFor } from '../ecs/terms.ts';
-import type { Component, Operation, View } from '../ecs/vocabulary.ts';
+import type { Component, Operation, Term, View } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isGuarded, viewGuarantees } from '../flow/guarantees.ts';
-import { holdsAt } from '../flow/guards.ts';
+import { holdsAt, type Claim } from '../flow/guards.ts';
 import { subjectKey } from '../flow/subjects.ts';
 import { accessOn, lastName, pathOf, type Call } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
@@ -29,23 +29,26 @@ function queryBehind(workspace: Workspace, entity: ts.Node): QueryValue | undefi
   return value?.kind === 'entity' || value?.kind === 'row' ? value.from : undefined;
 }
 
-/** Of `anyOf(A, B)`, an entity that was shown to lack A has B. */
-function isLastOption(workspace: Workspace, view: View, { component, entity, place }: Need): boolean {
-  const options = view.terms.filter(({ presence }) => presence === 'anyOf').map((term) => term.component.id);
+/** Whether a guard has shown, where the use stands, that the entity lacks a component. */
+function isShownToLack(workspace: Workspace, { entity, node }: Operation, { component }: Term): boolean {
   const key = subjectKey(workspace, entity);
-  const lacks = (id: string): boolean =>
-    holdsAt(
-      {
-        followsFrom(expression, isTruthy) {
-          const operation = isTruthy ? undefined : operationAt(workspace, expression);
-          return (
-            operation?.components[0]?.component.id === id && subjectKey(workspace, operation.entity) === key
-          );
-        },
-      },
-      place,
-    );
-  return options.includes(component.id) && options.every((id) => id === component.id || lacks(id));
+  const lacks: Claim = {
+    followsFrom(expression, isTruthy) {
+      const test = isTruthy ? undefined : operationAt(workspace, expression);
+      const isOfIt = test?.kind === 'has' && test.components.length === 1 && test.components[0]!.component.id === component.id;
+      return isOfIt && subjectKey(workspace, test.entity) === key;
+    },
+  };
+  return holdsAt(lacks, node);
+}
+
+/** The use is in a branch that no entity of the view takes, or its component is the only one of `anyOf` left. */
+function isRuledOut(workspace: Workspace, { terms }: View, { component, operation }: Need): boolean {
+  const lacks = (term: Term): boolean => isShownToLack(workspace, operation, term);
+  if (terms.some((term) => term.presence === 'required' && lacks(term))) return true;
+  const options = terms.filter(({ presence }) => presence === 'anyOf');
+  const others = options.filter((term) => term.component.id !== component.id);
+  return others.length < options.length && others.every(lacks);
 }
 
 function viewThatFails(workspace: Workspace, need: Need): View | undefined {
@@ -61,7 +64,7 @@ function viewThatFails(workspace: Workspace, need: Need): View | undefined {
   return [...(query?.view ? [query.view] : []), ...(query?.otherViews ?? [])].find(
     (view) =>
       !viewGuarantees(workspace, view, component) &&
-      (isExcluded(view) || !(isOpen(view) || isLastOption(workspace, view, need))),
+      (isExcluded(view) || !(isOpen(view) || isRuledOut(workspace, view, need))),
   );
 }
 

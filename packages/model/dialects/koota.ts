@@ -16,7 +16,10 @@ function query(call: LibraryCall): QueryValue {
 }
 
 function queryFirst(call: LibraryCall): Value {
-  return { kind: 'entity', dialect: call.dialect, from: query(call) };
+  const from = query(call);
+  // The variable that takes the result names the entity, not the view.
+  const view = from.view?.node === call.node ? { ...from.view, name: undefined } : from.view;
+  return { kind: 'entity', dialect: call.dialect, from: { ...from, view } };
 }
 
 /** For a world that has no type and another name: the arguments are traits, so it is a world. */

@@ -157,6 +157,7 @@ function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Diale
     if (hooked.length > 0) return hooked.some((frame) => queryUsesIn(workspace, frame).length > 0);
     if (isNamed)
       return works() || (runsAsEngine && (hasWorld || (isPlaced && isExported)) && !callsEngines());
+    if (fn.parameters.some((parameter) => valueOf(workspace, parameter)?.kind === 'entity')) return false;
     if (!runsAsEngine || !(queries || (isPlaced && hasWorld && works()))) return false;
     if (isPlaced && (hasWorld || fn.parameters.length <= 1) && isNamedAfterFile(name, pathOf(fn)))
       return true;

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { MAX_FILE_LENGTH, MAX_NESTING } from '../files/limits.ts';
+import { MAX_FILE_LENGTH, MAX_NESTING, MAX_STATEMENTS_PER_LINE } from '../files/limits.ts';
 import { memoized } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { outlineOf } from './outline.ts';
@@ -34,12 +34,22 @@ function createTree(path: string, text: string): ts.SourceFile {
   );
 }
 
+function isMinified(text: string): boolean {
+  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    if (end - start > MAX_STATEMENTS_PER_LINE && text.slice(start, end).split(/[;}]/).length > MAX_STATEMENTS_PER_LINE) return true;
+  }
+  return false;
+}
+
 const parse = memoized((workspace, path: string): Parsed => {
   const text = workspace.text(path);
   if (text === undefined) return {};
   if (text.length > MAX_FILE_LENGTH) {
     return { skipReason: `it is longer than ${MAX_FILE_LENGTH.toLocaleString('en')} characters` };
   }
+  if (isMinified(text)) return { skipReason: 'it has thousands of statements on one line, as minified code does' };
   try {
     const lent = workspace.host.syntaxTree?.(path);
     const tree = lent?.fileName === path && lent.text === text ? lent : createTree(path, text);
