@@ -1,3 +1,4 @@
+import ts from 'typescript';
 import type { Term, View } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { provides } from '../flow/guarantees.ts';
@@ -8,13 +9,20 @@ export interface Contradiction {
   readonly wanted: readonly Term[];
 }
 
+/** A relation is a different term for each target. */
+function targetOf({ node }: Term): string | undefined {
+  return ts.isCallExpression(node) ? node.arguments[0]?.getText() : undefined;
+}
+
 export function contradictionOf(
   workspace: Workspace,
   { terms, isComplete }: View,
 ): Contradiction | undefined {
   const exclusions = terms.filter(({ presence }) => presence === 'excluded');
   const exclusionOf = (term: Term): Term | undefined =>
-    exclusions.find(({ component }) => provides(workspace, term.component, component));
+    exclusions.find(
+      (other) => provides(workspace, term.component, other.component) && targetOf(other) === targetOf(term),
+    );
   const required = terms.find((term) => term.presence === 'required' && exclusionOf(term));
   if (required) return { excluded: exclusionOf(required)!, wanted: [required] };
   const options = terms.filter(({ presence }) => presence === 'anyOf');

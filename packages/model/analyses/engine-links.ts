@@ -185,24 +185,28 @@ function isInCharge(
   return maySchedule && !works && new Set(run.map(({ other }) => other)).size > 1;
 }
 
-function linksOfService(workspace: Workspace, node: ts.ClassLikeDeclaration): EngineLink[] {
-  const mentionsEngine = /(?:Engine|System)\b/.test(node.getText());
-  const found = mentionsEngine && !engineAt(workspace, node) ? acquisitionsOf(workspace, node, [node]) : [];
-  if (found.length === 0 || isInCharge(workspace, node, found, true)) return [];
-  if (
-    !isNamedService(node) &&
-    (valueOf(workspace, node)?.kind !== 'class' || !isInjectedService(workspace, node))
-  )
-    return [];
-  return found.map((one) => ({ ...one, owner: nameOf(node), isService: true }));
-}
-
 /** Worlds, scenes and games are handed to engines too, but it is their job to hold engines. */
-function isInjectedService(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {
+const OWNER_OF_ENGINES = /(?:World|Scene|Game|App|Application|Engine|Manager|Scheduler|Systems)$/;
+
+function isService(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {
+  if (valueOf(workspace, node)?.kind !== 'class' || engineAt(workspace, node)) return false;
+  if (isNamedService(node)) return true;
+  // Searching the project for a class's users is dear, and idle unless it names an engine.
+  const namesEngine = (name: ts.MemberName): boolean =>
+    /^[A-Z]/.test(name.text) &&
+    isReference(name) &&
+    engineOfValue(workspace, valueOf(workspace, name))?.isBase === false;
   return (
-    !/(?:World|Scene|Game|App|Application|Engine|Manager|Scheduler|Systems)$/.test(nameOf(node)) &&
+    !OWNER_OF_ENGINES.test(nameOf(node)) &&
+    within(node, 'identifiers').some(namesEngine) &&
     isGivenToEngine(workspace, node)
   );
+}
+
+function linksOfService(workspace: Workspace, node: ts.ClassLikeDeclaration): EngineLink[] {
+  const found = isService(workspace, node) ? acquisitionsOf(workspace, node, [node]) : [];
+  if (found.length === 0 || isInCharge(workspace, node, found, true)) return [];
+  return found.map((one) => ({ ...one, owner: nameOf(node), isService: true }));
 }
 
 /** The links from the engines and services of a file to other engines. */

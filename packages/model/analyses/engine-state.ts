@@ -15,6 +15,7 @@ import {
   declaredName,
   isFunction,
   isNullish,
+  isStatic,
   isStepped,
   lastName,
   unwrap,
@@ -49,7 +50,9 @@ function belongsToEntity(value: Value | undefined): boolean {
 
 /** A component's class can serve as a plain value too, unless the library keeps an instance for each entity. */
 function isAttached({ access, component }: DataValue): boolean {
-  return access ? lastName(access.entity) !== 'world' : component.dialect.facts.hasComponentInstances === true;
+  return access
+    ? lastName(access.entity) !== 'world'
+    : component.dialect.facts.hasComponentInstances === true;
 }
 
 function stateByType(workspace: Workspace, { value, declaration }: Holder): EntityState | undefined {
@@ -61,7 +64,9 @@ function stateByType(workspace: Workspace, { value, declaration }: Holder): Enti
   // So is what a cache keeps for each object of some other kind.
   const isCache = value?.kind === 'collection' && value.key !== undefined && value.key.kind !== 'primitive';
   const contents = isOpaque ? [] : [...contentsOf(workspace, value)];
-  const found = contents.find((content) => belongsToEntity(content.value) && !(isCache && content.path.length > 0));
+  const found = contents.find(
+    (content) => belongsToEntity(content.value) && !(isCache && content.path.length > 0),
+  );
   return found && (found.isKey ? 'keyed' : 'entities');
 }
 
@@ -129,8 +134,10 @@ function stateByUse(workspace: Workspace, holder: Holder, use: ts.Node): EntityS
     !call &&
     ts.isElementAccessExpression(access) &&
     (assignmentTo(innermostOf(access)) ?? isStepped(innermostOf(access)));
-  const isLookUp = call && /^(?:get|has|delete)$/.test(lastName(access) ?? '') && holder.uses.some(isGrowingAt);
-  if (isLookUp) return argumentsOf(call).some((key) => valueOf(workspace, key)?.kind === 'entity') ? 'keyed' : undefined;
+  const isLookUp =
+    call && /^(?:get|has|delete)$/.test(lastName(access) ?? '') && holder.uses.some(isGrowingAt);
+  if (isLookUp)
+    return argumentsOf(call).some((key) => valueOf(workspace, key)?.kind === 'entity') ? 'keyed' : undefined;
   if (!isIndexed && !(call && isGrowingMethod(lastName(access)))) return undefined;
   const parts = isIndexed ? [access.argumentExpression, assignmentTo(access)?.right] : argumentsOf(call!);
   const position = parts.findIndex((part) => part && !isFunction(part) && involvesEntity(workspace, part));
@@ -192,7 +199,8 @@ function isCounter(workspace: Workspace, engine: Engine, holder: Holder): boolea
 function entityStateOf(workspace: Workspace, engine: Engine, holder: Holder): EntityState | undefined {
   const { declaration, uses, value } = holder;
   const byUse = uses.map((use) => stateByUse(workspace, holder, use));
-  const isChanged = byUse.some(Boolean) || (isContainer(holder) && uses.some((use) => assignmentTo(innermostOf(use))));
+  const isChanged =
+    byUse.some(Boolean) || (isContainer(holder) && uses.some((use) => assignmentTo(innermostOf(use))));
   const isFixed =
     ts.isVariableDeclaration(declaration) &&
     isConstant(declaration) &&
@@ -204,7 +212,9 @@ function entityStateOf(workspace: Workspace, engine: Engine, holder: Holder): En
   if (!kind) return undefined;
   const isTearDown = (use: ts.Node): boolean => isSetUp(engine, use) && !byUse[uses.indexOf(use)];
   const running = uses.filter((use) => !isTearDown(use));
-  const fills = uses.filter((use, index) => isGrowingAt(use) || (byUse[index] && !callOf(accessOn(use) ?? use)));
+  const fills = uses.filter(
+    (use, index) => isGrowingAt(use) || (byUse[index] && !callOf(accessOn(use) ?? use)),
+  );
   return !fills.some((fill) => isSetUp(engine, fill)) && isScratch(workspace, running, fills)
     ? undefined
     : kind;
@@ -230,10 +240,15 @@ export function stateOf(workspace: Workspace, engine: Engine): State[] {
       value?.kind === 'query'
         ? value.form !== 'copy'
         : value?.kind === 'data' && !belongsToEntity(value) && value.path.length === 0;
-    if (isLive || STATELESS_KINDS.has(value?.kind) || engineOfValue(workspace, value)) return [];
+    // The list that a base class keeps for each of its engines is their query.
+    const isMembership = engine.isBase && /entities$/i.test(name);
+    if (isLive || isMembership || STATELESS_KINDS.has(value?.kind) || engineOfValue(workspace, value))
+      return [];
     const kind =
       entityStateOf(workspace, engine, holder) ??
-      (isCounter(workspace, engine, holder) ? 'counter' : undefined);
+      (!(engine.isBase && isStatic(holder.declaration)) && isCounter(workspace, engine, holder)
+        ? 'counter'
+        : undefined);
     return kind ? [{ kind, name, node }] : [];
   });
 }

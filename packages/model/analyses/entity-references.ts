@@ -24,10 +24,7 @@ function referentOf(value: Value): Referent | undefined {
   if (value.kind === 'row') return 'row';
   if (value.kind !== 'data' || value.path.length > 0 || value.component.kind !== 'component')
     return undefined;
-  return value.lifetime ||
-    value.component.dialect.facts.hasComponentInstances 
-    ? 'component'
-    : undefined;
+  return value.lifetime || value.component.dialect.facts.hasComponentInstances ? 'component' : undefined;
 }
 
 function isReadAsEntity(workspace: Workspace, component: Component, { name, value }: Field): boolean {

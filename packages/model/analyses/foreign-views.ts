@@ -4,7 +4,8 @@ import { queryUsesIn, staticViewsOf } from '../ecs/views.ts';
 import type { Engine, View } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { ownCodeOf } from '../flow/engine-code.ts';
-import { contains, isFunction } from '../syntax/nodes.ts';
+import { callTaking, contains, isFunction } from '../syntax/nodes.ts';
+import { valueOf } from '../values/evaluate.ts';
 import { runAround } from '../flow/order.ts';
 import { engineAround } from '../ecs/engines.ts';
 
@@ -20,10 +21,17 @@ function isDeclared(workspace: Workspace, { node }: View): boolean {
   return runAround(node) === undefined || engineAround(workspace, node) !== undefined;
 }
 
+function isInDescriptor(workspace: Workspace, node: ts.Node): boolean {
+  const call = callTaking(node.parent);
+  return call !== undefined && valueOf(workspace, call)?.kind === 'descriptor';
+}
+
 export function foreignViewsOf(workspace: Workspace, engine: Engine): ForeignView[] {
   const here = namespaceOf(workspace, engine.node);
   const code = ownCodeOf(workspace, engine);
-  const uses = code.flatMap((scope) => queryUsesIn(workspace, scope));
+  const uses = code
+    .flatMap((scope) => queryUsesIn(workspace, scope))
+    .filter(({ node }) => !isInDescriptor(workspace, node));
   const listed =
     isFunction(engine.node) || !('members' in engine.node) ? [] : staticViewsOf(workspace, engine.node);
   const mentions = [

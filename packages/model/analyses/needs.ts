@@ -8,7 +8,16 @@ import { hasComponent, isGuarded } from '../flow/guarantees.ts';
 import { holdsAfter, holdsAt, siblingsOf, type Claim } from '../flow/guards.ts';
 import { runAround, statementsAfter } from '../flow/order.ts';
 import { subjectOf } from '../flow/subjects.ts';
-import { argumentsOf, assignmentTo, isFunction, type Call } from '../syntax/nodes.ts';
+import { referencesTo } from '../names/scopes.ts';
+import {
+  accessOn,
+  argumentsOf,
+  assignmentTo,
+  isFunction,
+  isNullish,
+  wrapped,
+  type Call,
+} from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { dereferencesOf } from './dereferences.ts';
 
@@ -19,6 +28,26 @@ export interface Need {
   /** The operation, or the call that leads to it. */
   readonly place: ts.Node;
   readonly operation: Operation;
+}
+
+/** `if (Enemy.isBoss[id])` asks whether there is anything there. */
+function isProbe(node: ts.Node): boolean {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (ts.isBinaryExpression(parent))
+    return /^(?:&&|\|\|)$/.test(parent.operatorToken.getText())
+      ? isProbe(parent)
+      : isNullish(parent.right) && !assignmentTo(node);
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)) {
+    const [firstUse] = referencesTo(parent);
+    return firstUse !== undefined && isProbe(firstUse);
+  }
+  return (
+    ts.isIfStatement(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition === outer) ||
+    accessOn(node)?.questionDotToken !== undefined
+  );
 }
 
 /** `if (wanted && !has(…)) add(…)`: the code has thought of it, under a condition that cannot be judged here. */
@@ -42,6 +71,7 @@ function failsWithout(
   if (holdsAt(claim, node) || isAddedIfMissing(claim, node)) return false;
   if (whenMissing === 'undefined')
     return dereferencesOf(node).some((place) => !isGuarded(workspace, entity, component, place));
+  if (ts.isElementAccessExpression(node) && isProbe(node)) return false;
   // Where data lives apart from membership, code may fill it in first and add the component after.
   return (
     !assignmentTo(node) ||

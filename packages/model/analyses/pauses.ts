@@ -6,7 +6,8 @@ import { operationsIn } from '../ecs/operations.ts';
 import { subjectKey } from '../flow/subjects.ts';
 import { isReference, referencesTo } from '../names/scopes.ts';
 import {
-  argumentsOf, bindingOf,
+  argumentsOf,
+  bindingOf,
   callOf,
   callTaking,
   contains,

@@ -79,7 +79,8 @@ function changes(workspace: Workspace, use: ts.Node): boolean {
     (operation) =>
       (contains(operation.entity, use) || bindingOf(use) === operation.entity) &&
       (operation.kind === 'add' ||
-(operation.kind === 'remove' && operation.dialect.facts.entities === 'objects') || writesThrough(workspace, operation).length > 0),
+        (operation.kind === 'remove' && operation.dialect.facts.entities === 'objects') ||
+        writesThrough(workspace, operation).length > 0),
   );
 }
 

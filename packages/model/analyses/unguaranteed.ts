@@ -35,7 +35,10 @@ function isShownToLack(workspace: Workspace, { entity, node }: Operation, { comp
   const lacks: Claim = {
     followsFrom(expression, isTruthy) {
       const test = isTruthy ? undefined : operationAt(workspace, expression);
-      const isOfIt = test?.kind === 'has' && test.components.length === 1 && test.components[0]!.component.id === component.id;
+      const isOfIt =
+        test?.kind === 'has' &&
+        test.components.length === 1 &&
+        test.components[0]!.component.id === component.id;
       return isOfIt && subjectKey(workspace, test.entity) === key;
     },
   };

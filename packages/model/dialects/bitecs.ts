@@ -87,6 +87,8 @@ export const bitecsLegacy: Dialect = {
   name: 'bitECS 0.3',
   evidence:
     /\bdefine(?:Query|Component)\b[^;]{0,500}?['"]bitecs(?:\/legacy)?['"]|['"]bitecs['"][^]*\.define(?:Query|Component)\(/,
+  // A later version can still mean this dialect, through `bitecs/legacy`.
+  fitsVersion: (range) => /^\D*0\.[0-3]\./.test(range) || undefined,
   facts,
   calls: {
     ...sharedCalls,

@@ -95,6 +95,8 @@ export interface Dialect {
   readonly modules: readonly string[];
   /** A project with a file that matches uses the library. */
   readonly evidence: RegExp;
+  /** For an older dialect of a package: whether the range in package.json settles it, for or against. */
+  fitsVersion?(range: string): boolean | undefined;
   readonly facts: Facts;
 
   readonly calls?: Readonly<Record<string, (call: LibraryCall) => Value | undefined>>;

@@ -9,6 +9,7 @@ import { PRIMITIVE, type Value } from '../values/value.ts';
 import type { Dialect, LibraryCall, Signature, Storage, Use } from './dialect.ts';
 import {
   anEntity,
+  firstArgument,
   importOf,
   namedQuery,
   namedViews,
@@ -41,6 +42,13 @@ const predicates = ['eq', 'ne', 'lt', 'le', 'gt', 'ge', 'isin', 'nin'].map(
   (name) => [name, predicate] as const,
 );
 
+const systemBase = ({ dialect, node }: LibraryCall): Value => ({
+  kind: 'library',
+  dialect,
+  name: 'System',
+  node,
+});
+
 const getValue: Signature = { kind: 'get', entity: 'self', component: 0, field: 1, whenMissing: 'fault' };
 const destroy: Signature = { kind: 'destroy', entity: 'self' };
 
@@ -53,10 +61,10 @@ export const elics: Dialect = {
     deadEntitiesAreUnsafe: true,
     failsAfterDestroy: ['add', 'remove'],
     indexesByEntity: true,
-    componentHooks: [],
+    componentHooks: ['reset', 'schema'],
     hasPlainEngines: false,
     frameMethods: ['update'],
-    lifecycle: ['init', 'destroy', 'play', 'stop'],
+    lifecycle: ['init', 'destroy', 'play', 'stop', 'queries'],
   },
   calls: {
     ...Object.fromEntries(predicates),
@@ -68,7 +76,10 @@ export const elics: Dialect = {
         schema: isTag ? undefined : schema,
       });
     },
-    createSystem: ({ dialect, node }) => ({ kind: 'library', dialect, name: 'System', node }),
+    createSystem: systemBase,
+    // Frameworks on top of the library bring their own.
+    '*.createSystem': (call) => (ts.isHeritageClause(call.node.parent.parent) ? systemBase(call) : undefined),
+    'System.getEntities': firstArgument,
     'new World': newWorld,
     'World.create': newWorld,
     'System.createEntity': newEntity,
@@ -93,6 +104,7 @@ export const elics: Dialect = {
     'entity.getValue': getValue,
     'entity.getVectorView': getValue,
     'entity.setValue': { ...getValue, kind: 'set', values: 2 },
+    'entity.getComponent': { kind: 'get', entity: 'self', component: 0, whenMissing: 'undefined' },
     'entity.hasComponent': { kind: 'has', entity: 'self', component: 0 },
     'entity.addComponent': { kind: 'add', entity: 'self', component: 0, values: 1 },
     'entity.removeComponent': { kind: 'remove', entity: 'self', component: 0 },
@@ -102,11 +114,15 @@ export const elics: Dialect = {
   },
   tests: { has: '{entity}.hasComponent({component})', alive: '{entity}.active' },
   member: namedQuery,
-  roleOf: (_, lineage) => roleByBase(lineage, { System: 'engine' }),
+  // Before version 2, components were classes and engines listed their queries in a static field.
+  roleOf: (_, lineage) => roleByBase(lineage, { System: 'engine', Component: 'component' }),
   viewsOf(use) {
     const { base } = lineageOf(use.workspace, use.node);
     const [queries] = base?.kind === 'library' && base.node ? argumentsOf(base.node) : [];
-    return namedViews(use, queries && valueOf(use.workspace, queries), {
+    const listed = queries
+      ? valueOf(use.workspace, queries)
+      : valueOfMember(use.workspace, { kind: 'class', node: use.node }, 'queries', use.node);
+    return namedViews(use, listed, {
       required: 'required',
       excluded: 'excluded',
       where: 'required',

@@ -8,7 +8,7 @@ import { argumentsOf, declaredName, isFunction, lastName, pathOf, unwrap } from 
 import { namesWithin, within } from '../syntax/outline.ts';
 import { staticViewsOf } from '../ecs/views.ts';
 import { extendedBy, heritageOf, type Lineage } from '../values/classes.ts';
-import type { Value } from '../values/value.ts';
+import { classNodeOf, type Value } from '../values/value.ts';
 import { classBased, classQuery } from './class-based.ts';
 import type { ClassRole, Dialect, Signature, Use } from './dialect.ts';
 import { isUsedAs } from './idioms.ts';
@@ -16,7 +16,7 @@ import { isUsedAs } from './idioms.ts';
 // An ECS that a project wrote for itself. With no package to go by, names and folders are the evidence.
 
 export const HAND_ROLLED_ENGINE = /\b(?:class|interface|const|function)\s+\w*System\b/;
-export const HAND_ROLLED_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?System(?:Base)?$/;
+export const HAND_ROLLED_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?System(?:Base)?$/i;
 const COMPONENT_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Component(?:Base)?$/;
 const ENTITY_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Entity(?:Base)?$/;
 const TAKES_COMPONENT = /\b(?:add|get|has|remove)Components?\b/;
@@ -71,22 +71,36 @@ function roleOf(
     : undefined;
 }
 
-/** `requiredComponents = [A, B]`, or `super([A, B])`: the view whose entities the engine is handed. */
+/** `requiredComponents = [A, B]`, `super([A, B])` or `this.requireComponent(A)`: the view whose entities the engine is handed. */
 function viewsOf(use: Use<ts.ClassLikeDeclaration>): View[] {
   const fields = membersIn(use.node).filter(({ name }) =>
-    /^(?:required\w*|componentsRequired|componentTypes)$/.test(name),
+    /^_?(?:required\w*|componentsRequired|componentTypes|componentRequirements)$/.test(name),
   );
   const superCalls = within(use.node, 'calls').filter(
     (call) => call.expression.kind === ts.SyntaxKind.SuperKeyword,
   );
+  const [first, ...others] = within(use.node, 'calls').filter(
+    (call) => lastName(call.expression) === 'requireComponent',
+  );
+  if (first)
+    return [declareView(first, use.dialect, readTerms(use, [first, ...others].flatMap(argumentsOf)))];
   return [...fields.flatMap(expressionsOf), ...superCalls.flatMap(argumentsOf)].flatMap((expression) => {
     const inner = unwrap(expression);
     const list = ts.isNewExpression(inner) ? inner.arguments?.[0] : inner;
     const terms = list && ts.isArrayLiteralExpression(list) ? readTerms(use, list.elements) : undefined;
-    return list && terms?.terms.some(({ component }) => !component.isForeign)
+    return list &&
+      terms?.terms.length &&
+      (terms.isComplete || terms.terms.some(({ component }) => !component.isForeign))
       ? [declareView(list, use.dialect, terms)]
       : [];
   });
+}
+
+/** `this.getEntities()`: the entities that a base class keeps for the one view of its subclass. */
+function ownEntities({ workspace, self }: Use): Value | undefined {
+  const engine = self?.kind === 'instance' ? classNodeOf(self.of) : undefined;
+  const [view, ...others] = engine ? staticViewsOf(workspace, engine) : [];
+  return view && others.length === 0 ? queryOf(view, 'query') : undefined;
 }
 
 /** The `entities` that an engine's update method is handed. */
@@ -113,6 +127,8 @@ const QUERY_METHODS = [
   'getEntitiesWithComponents',
   'getEntitiesWithComponent',
   'getEntitiesByComponents',
+  'getEntitiesByComponent',
+  'findEntities',
 ];
 
 function onEntityAndWorld(name: string, signature: Omit<Signature, 'entity'>): Record<string, Signature> {
@@ -134,7 +150,17 @@ export const handRolled: Dialect = {
     failsAfterDestroy: [],
     hasComponentInstances: true,
     hasStringKeys: true,
-    componentHooks: ['onAdd', 'onRemove', 'clone', 'serialize', 'deserialize', 'toJSON', 'dependencies'],
+    componentHooks: [
+      'onAdd',
+      'onRemove',
+      'clone',
+      'serialize',
+      'deserialize',
+      'toJSON',
+      'dependencies',
+      'getComponentId',
+      'getType',
+    ],
     hasPlainEngines: true,
     frameMethods: FRAME_METHODS,
     lifecycle: [
@@ -154,6 +180,8 @@ export const handRolled: Dialect = {
   },
   calls: {
     ...classBased.calls,
+    '*.getSystemEntities': ownEntities,
+    '*.getEntities': (call) => (call.args.length === 0 ? ownEntities(call) : classQuery(call)),
     ...Object.fromEntries(QUERY_METHODS.map((name) => [`*.${name}`, classQuery])),
   },
   operations: {

@@ -70,10 +70,16 @@ export const dialectsOfProject: (workspace: Workspace, root: string) => readonly
     const index = workspace.textIndex(root);
     const indirect = indirectDialects(workspace, root);
     const { baseClasses, wrappers } = configOf(workspace, root).config;
-    const libraries = allDialects().filter(
-      (dialect) =>
-        dialect !== handRolled && (index.matching(dialect.evidence).size > 0 || indirect.includes(dialect)),
-    );
+    const isEvident = (dialect: Dialect): boolean =>
+      index.matching(dialect.evidence).size > 0 || indirect.includes(dialect);
+    const libraries = allDialects().filter((dialect) => {
+      const [name] = dialect.modules;
+      if (name === undefined) return false;
+      const { dependencies, devDependencies } = manifestIn(workspace, root) ?? {};
+      const range = dependencies?.[name] ?? devDependencies?.[name];
+      const fits = typeof range === 'string' ? dialect.fitsVersion?.(range) : undefined;
+      return fits === undefined ? isEvident(dialect) : fits && isEvident(dialectOfModule(name)!);
+    });
     const isHandRolled =
       (baseClasses ?? wrappers) !== undefined ||
       indirect.includes(handRolled) ||
@@ -88,6 +94,8 @@ export const dialectsAt = memoized((workspace, path: string): readonly Dialect[]
   const ofProject = dialectsOfProject(workspace, projectRootOf(workspace, path));
   const text = workspace.text(path) ?? '';
   const isHere = (dialect: Dialect): boolean =>
-    dialect.evidence.test(text) && (dialect !== handRolled || HAND_ROLLED_ENGINE.test(text));
+    !ofProject.some((other) => other.modules[0] === dialect.modules[0]) &&
+    dialect.evidence.test(text) &&
+    (dialect !== handRolled || HAND_ROLLED_ENGINE.test(text));
   return onePerPackage(allDialects().filter((dialect) => ofProject.includes(dialect) || isHere(dialect)));
 }, []);

@@ -216,6 +216,7 @@ export const miniplex: Dialect = {
   calls: {
     ...sharedCalls,
     'world.with': keys('required'),
+    'world.archetype': keys('required'),
     'query.with': keys('required'),
     'world.without': keys('excluded'),
     'query.without': keys('excluded'),
@@ -250,7 +251,8 @@ export const miniplex: Dialect = {
 export const miniplex1: Dialect = {
   ...shared,
   name: 'miniplex 1',
-  evidence: /\bworld\.archetype\(\s*['"`]/i,
+  evidence: /\bworld\.archetype\(\s*['"`]|['"]miniplex['"][^]*\.archetype\(/i,
+  fitsVersion: (range) => (/^[~^=]?\d/.test(range) ? /^\D?[01]\./.test(range) : undefined),
   facts: { ...facts, failsAfterDestroy: ['add', 'remove'] },
   calls: {
     ...sharedCalls,

@@ -11,13 +11,14 @@ import {
   isAssignment,
   isCall,
   isFunction,
+  lastName,
   receiverOf,
   returnedBy,
   type Call,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { lineageOf } from '../values/classes.ts';
-import { stringOf } from '../values/evaluate.ts';
+import { stringOf, valueOf } from '../values/evaluate.ts';
 import { calleeOf } from './callers.ts';
 import { holdsAt, implies, type Claim } from './guards.ts';
 import { subjectKey } from './subjects.ts';
@@ -73,6 +74,17 @@ export function hasComponent(workspace: Workspace, entity: ts.Node, component: C
     );
   };
 
+  /** `otherQuery.includes(entity)` */
+  const isMembershipTest = (call: Call): boolean => {
+    const receiver = /^(?:includes|has)$/.test(lastName(call.expression) ?? '')
+      ? receiverOf(call)
+      : undefined;
+    const query = receiver && argumentsOf(call).some(isEntity) ? valueOf(workspace, receiver) : undefined;
+    return (
+      query?.kind === 'query' && (!query.view?.isComplete || viewGuarantees(workspace, query.view, component))
+    );
+  };
+
   const inCallee = (
     call: Call,
     check: (fn: ts.FunctionLikeDeclaration, parameter: ts.Node) => boolean,
@@ -95,13 +107,12 @@ export function hasComponent(workspace: Workspace, entity: ts.Node, component: C
         );
       }
       const node = ts.isIdentifier(expression) ? subjectBinding(expression) : expression;
-      if (operationAt(workspace, node)) {
-        // A column gives a number whether or not the entity has the component.
-        return (
-          isTruthy && concerns(node, ['has', 'get']) && operationAt(workspace, node)!.whenMissing !== 'fault'
-        );
+      if (operationAt(workspace, node) && !(isCall(node) && isMembershipTest(node))) {
+        const throwsWithout = isCall(node) && operationAt(workspace, node)!.whenMissing === 'fault';
+        return isTruthy && !throwsWithout && concerns(node, ['has', 'get']);
       }
       if (!isCall(node)) return false;
+      if (isTruthy && isMembershipTest(node)) return true;
       // `[A, B].every((one) => has(entity, one))`
       const callback = argumentsOf(node).find(isFunction);
       if (isTruthy && callback && within(callback, 'calls').some((call) => concerns(call, ['has'])))

@@ -7,8 +7,8 @@ import { implies, type Claim } from './guards.ts';
 import { subjectKey } from './subjects.ts';
 
 /** Names that projects give to their own checks and cancellation flags. */
-const LIVENESS_WORD =
-  /alive|exist|valid|active|mounted|abort|cancel|dispos|destroy|dead|removed|deleted|killed|stale/i;
+const GONE = /abort|cancel|dispos|destroy|dead|removed|deleted|killed|stale|invalid|inactive|unmounted/i;
+const THERE = /alive|exist|valid|active|mounted/i;
 const MEMBERSHIP = /^(?:has|includes|contains|get|indexOf)$/;
 
 /** The claim that code has checked whether an entity is still there. */
@@ -18,17 +18,18 @@ export function isChecked(workspace: Workspace, entity: ts.Node, depth = 0): Cla
     node !== undefined && subjectKey(workspace, node) === key;
   return {
     followsFrom(expression, isTruthy) {
+      const name = lastName(isCall(expression) ? expression.expression : expression) ?? '';
       const operation = operationAt(workspace, expression);
       if (operation) {
         if (!isEntity(operation.entity)) return false;
-        if (operation.kind === 'alive') return isTruthy !== /killed/i.test(expression.getText());
+        if (operation.kind === 'alive') return isTruthy !== GONE.test(name);
         const canTell = !operation.dialect.facts.hasIsNoLivenessCheck && operation.whenMissing !== 'fault';
         return isTruthy && canTell && (operation.kind === 'has' || operation.kind === 'get');
       }
-      const name = lastName(isCall(expression) ? expression.expression : expression) ?? '';
-      if (!isCall(expression)) return LIVENESS_WORD.test(name);
+      const saysThere = GONE.test(name) ? !isTruthy : THERE.test(name) && isTruthy;
+      if (!isCall(expression)) return saysThere;
       const index = argumentsOf(expression).findIndex(isEntity);
-      if (LIVENESS_WORD.test(name)) return index >= 0 || argumentsOf(expression).length === 0;
+      if (saysThere) return index >= 0 || argumentsOf(expression).length === 0;
       if (index < 0 || !isTruthy) return false;
       if (receiverOf(expression) && MEMBERSHIP.test(name)) return true;
       const callee = depth === 0 ? calleeOf(workspace, expression) : undefined;

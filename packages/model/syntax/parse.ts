@@ -35,10 +35,14 @@ function createTree(path: string, text: string): ts.SourceFile {
 }
 
 function isMinified(text: string): boolean {
-  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+  for (let start = 0, end: number; start < text.length; start = end + 1) {
     end = text.indexOf('\n', start);
     if (end < 0) end = text.length;
-    if (end - start > MAX_STATEMENTS_PER_LINE && text.slice(start, end).split(/[;}]/).length > MAX_STATEMENTS_PER_LINE) return true;
+    if (
+      end - start > MAX_STATEMENTS_PER_LINE &&
+      text.slice(start, end).split(/[;}]/).length > MAX_STATEMENTS_PER_LINE
+    )
+      return true;
   }
   return false;
 }
@@ -49,7 +53,8 @@ const parse = memoized((workspace, path: string): Parsed => {
   if (text.length > MAX_FILE_LENGTH) {
     return { skipReason: `it is longer than ${MAX_FILE_LENGTH.toLocaleString('en')} characters` };
   }
-  if (isMinified(text)) return { skipReason: 'it has thousands of statements on one line, as minified code does' };
+  if (isMinified(text))
+    return { skipReason: 'it has thousands of statements on one line, as minified code does' };
   try {
     const lent = workspace.host.syntaxTree?.(path);
     const tree = lent?.fileName === path && lent.text === text ? lent : createTree(path, text);
