@@ -1,0 +1,64 @@
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { checkFile, pageUrlOf, RULE_PREFIX, skipNoticeOf, type RatedFinding } from '../../../rules/index.ts';
+import {
+  baseName,
+  CONFIG_FILE,
+  configOf,
+  directoryOf,
+  isSourcePath,
+  memoized,
+  projectRootOf,
+  type Workspace,
+} from '../../model/index.ts';
+import { attempt } from '../failures.ts';
+import type { Source } from '../files/source.ts';
+import type { Session } from '../session.ts';
+
+const SOURCE = 'tenet';
+
+/** Remembered, so that an edit costs a new check only in the files that depend on it. */
+const findingsOf = memoized((workspace, path: string): RatedFinding[] => checkFile(workspace, path), []);
+
+function diagnosticOf(source: Source, finding: RatedFinding): Diagnostic {
+  return {
+    range: source.rangeOf(finding),
+    severity: finding.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    source: SOURCE,
+    code: RULE_PREFIX + finding.rule,
+    codeDescription: { href: pageUrlOf(finding.rule) },
+    message: finding.message,
+  };
+}
+
+function configDiagnostics(workspace: Workspace, source: Source): Diagnostic[] {
+  return configOf(workspace, directoryOf(source.path)).problems.map((problem) => ({
+    range: source.rangeOf(problem),
+    severity: DiagnosticSeverity.Error,
+    source: SOURCE,
+    message: problem.message,
+  }));
+}
+
+function codeDiagnostics(workspace: Workspace, source: Source): Diagnostic[] {
+  const notice = skipNoticeOf(workspace, source.path);
+  if (!notice) return findingsOf(workspace, source.path).map((finding) => diagnosticOf(source, finding));
+  const range = source.rangeOf({ start: 0, end: 0 });
+  return [{ range, severity: DiagnosticSeverity.Information, source: SOURCE, message: notice }];
+}
+
+/** What is wrong with a file of code or a config file. */
+export function diagnosticsOf({ connection, documents, settings }: Session, source: Source): Diagnostic[] {
+  const check = (): Diagnostic[] => {
+    if (baseName(source.path) === CONFIG_FILE) return configDiagnostics(documents.workspace, source);
+    return isSourcePath(source.path) ? codeDiagnostics(documents.workspace, source) : [];
+  };
+  return (settings.diagnostics && attempt(connection, `the check of ${source.path}`, check)) || [];
+}
+
+/** The config file that governs a file, open or not. */
+export function configSourceOf({ connection, documents }: Session, { path }: Source): Source | undefined {
+  return attempt(connection, `the config of ${path}`, () => {
+    const config = configOf(documents.workspace, projectRootOf(documents.workspace, path));
+    return config.path === undefined ? undefined : documents.at(config.path);
+  });
+}

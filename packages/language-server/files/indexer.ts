@@ -1,0 +1,72 @@
+import { setImmediate } from 'node:timers/promises';
+import type { CancellationToken, Connection, WorkDoneProgressReporter } from 'vscode-languageserver';
+import { baseName, catalogOfFile, dialectsOfProject, sourcePathsOf } from '../../model/index.ts';
+import { attempt, stopIfCancelled } from '../failures.ts';
+import type { Documents } from './documents.ts';
+
+/** How long a request can wait behind indexing, apart from the one file that is being read. */
+const SLICE_MS = 8;
+
+/**
+ * Reads whole projects in short slices, with requests answered in between. The model works on
+ * demand and needs none of this, but a question about a whole project would then hold up all others.
+ */
+export class Indexer {
+  readonly #running = new Map<string, Promise<void>>();
+  readonly #started = new Set<string>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly documents: Documents,
+  ) {}
+
+  /** Indexes a project in the background, the first time that it is named. */
+  start(root: string): void {
+    if (!this.#started.has(root)) void this.#run(root);
+  }
+
+  /** Waits until what edits have undone is read again. A cancelled request leaves, and the work goes on. */
+  async catchUp(root: string, token: CancellationToken): Promise<void> {
+    await new Promise((resolve) => {
+      token.onCancellationRequested(resolve);
+      void this.#run(root).then(resolve);
+    });
+    stopIfCancelled(token);
+  }
+
+  #run(root: string): Promise<void> {
+    let running = this.#running.get(root);
+    if (!running) {
+      running = this.#index(root).finally(() => this.#running.delete(root));
+      this.#running.set(root, running);
+    }
+    return running;
+  }
+
+  async #index(root: string): Promise<void> {
+    const { connection, documents } = this;
+    const paths = attempt(connection, `indexing ${root}`, () =>
+      dialectsOfProject(documents.workspace, root).length > 0 ? sourcePathsOf(documents.workspace, root) : [],
+    );
+    if (!paths?.length) return;
+    const progress = this.#started.has(root) ? undefined : await this.#beginProgress(root);
+    let percentage = 0;
+    let sliceEnd = performance.now() + SLICE_MS;
+    for (const [done, path] of paths.entries()) {
+      attempt(connection, `indexing ${path}`, () => catalogOfFile(documents.workspace, path));
+      if (performance.now() < sliceEnd) continue;
+      const reached = Math.floor((100 * done) / paths.length);
+      if (reached > percentage) progress?.report((percentage = reached), `${done} of ${paths.length} files`);
+      await setImmediate();
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+    progress?.done();
+  }
+
+  async #beginProgress(root: string): Promise<WorkDoneProgressReporter | undefined> {
+    this.#started.add(root);
+    const progress = await this.connection.window.createWorkDoneProgress().catch(() => undefined);
+    progress?.begin(`Tenet: indexing ${baseName(root)}`, 0);
+    return progress;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Connection } from 'vscode-languageserver';
+import { dialectsAt, isSourcePath } from '../../model/index.ts';
+import { attempt } from '../failures.ts';
+import type { Documents } from './documents.ts';
+
+/** Looking for changed files may take at most one part in this many of the time. */
+const SHARE = 50;
+const POLL_MS = 1000;
+/** One slow look, say after a change of branch, must not hold off the next for minutes. */
+const MAX_PAUSE_MS = 10_000;
+
+/** Finds the changes on disk that the client does not report. */
+export class Rescanner {
+  #isDue = false;
+  #notBefore = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly documents: Documents,
+  ) {}
+
+  soon(): void {
+    if (this.#isDue) return;
+    this.#isDue = true;
+    setTimeout(() => this.#rescan(), Math.max(0, this.#notBefore - performance.now())).unref();
+  }
+
+  /** For a client that cannot watch files. It rests while no file of an ECS project is open. */
+  poll(): void {
+    const tick = (): void => {
+      const { workspace, opened } = this.documents;
+      if (opened.some(({ path }) => isSourcePath(path) && dialectsAt(workspace, path).length > 0))
+        this.soon();
+    };
+    setInterval(() => attempt(this.connection, 'a look at the disk', tick), POLL_MS).unref();
+  }
+
+  #rescan(): void {
+    this.#isDue = false;
+    const start = performance.now();
+    attempt(this.connection, 'a look at the disk', () => this.documents.reload());
+    this.#notBefore = start + Math.min((performance.now() - start) * SHARE, MAX_PAUSE_MS);
+  }
+}

@@ -1,0 +1,26 @@
+import { logFailure } from './failures.ts';
+import type { Session } from './session.ts';
+
+/**
+ * Runs `task` once the files and settings have been still for `delayMs`. A task that pauses must
+ * stop when it `isOvertaken`: a newer run is then on its way.
+ */
+export function afterChanges(
+  { connection, documents }: Session,
+  delayMs: number,
+  task: (isOvertaken: () => boolean) => void | Promise<void>,
+): void {
+  let changes = 0;
+  let timer: NodeJS.Timeout | undefined;
+  const run = async (seen: number): Promise<void> => {
+    try {
+      await task(() => changes !== seen);
+    } catch (error) {
+      logFailure(connection, 'the update after a change', error);
+    }
+  };
+  documents.onChange(() => {
+    clearTimeout(timer);
+    timer = setTimeout(run, delayMs, ++changes).unref();
+  });
+}

@@ -1,0 +1,13 @@
+import type { ClientCapabilities, Connection } from 'vscode-languageserver';
+import type { Documents } from './files/documents.ts';
+import type { Indexer } from './files/indexer.ts';
+import type { Settings } from './settings.ts';
+
+/** What the features share while one client is connected. */
+export interface Session {
+  readonly connection: Connection;
+  readonly client: ClientCapabilities;
+  readonly documents: Documents;
+  readonly indexer: Indexer;
+  settings: Settings;
+}
