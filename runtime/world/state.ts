@@ -23,6 +23,14 @@ export interface Probe {
   end(link: Link, activity: string): void;
 }
 
+/** Stands around each frame, while an inspector is mounted. */
+export interface Gate {
+  /** Whether the frame may run. */
+  admit(dt: number): boolean;
+  /** The frame has ended, or has thrown. */
+  release(): void;
+}
+
 /** Everything inside a world. Mechanisms reach it through a `Link`; users never do. */
 export class WorldState {
   readonly storage = new Storage();
@@ -42,6 +50,7 @@ export class WorldState {
   /** A turn is running, or changes are being applied. */
   busy = false;
   probe: Probe | undefined;
+  gate: Gate | undefined;
   readonly #settling: Resource[] = [];
 
   constructor(schedule: Schedule, development: boolean) {

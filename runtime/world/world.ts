@@ -70,6 +70,7 @@ export class World {
   update(dt: number): void {
     const state = this.#idleState('update');
     checkSeconds(dt);
+    if (state.gate?.admit(dt) === false) return;
     this.#updating = true;
     try {
       state.apply();
@@ -92,6 +93,7 @@ export class World {
       deliver(state);
     } finally {
       this.#updating = false;
+      state.gate?.release();
     }
   }
 
