@@ -11,7 +11,7 @@ export default defineConfig([
   },
   {
     // CommonJS starts faster beside the compiler, and loads from both kinds of config.
-    entry: { eslint: 'rules/eslint/plugin.ts' },
+    entry: { eslint: 'rules/eslint/plugin.ts', tenet: 'packages/cli/bin.ts' },
     outDir: 'dist/tools',
     format: 'cjs',
     platform: 'node',

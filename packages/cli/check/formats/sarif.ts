@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import { fileURLToPath } from 'node:url';
+import manifest from '../../../../package.json' with { type: 'json' };
+import { pageUrlOf, RULE_PREFIX, rules, type Rule } from '../../../../rules/index.ts';
+import { diskHost } from '../../../model/index.ts';
+import { keyOf } from '../../baseline/fingerprint.ts';
+import { repositoryPaths, type FileReport, type Report } from '../report.ts';
+
+/** In a SARIF message, braces mark placeholders and `[text](target)` is a link. */
+function messageOf(text: string): object {
+  return { text: text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]') };
+}
+
+function descriptorOf({ name, description, group }: Rule): object {
+  return {
+    id: RULE_PREFIX + name,
+    shortDescription: { text: description },
+    help: { text: description, markdown: diskHost.readFile(fileURLToPath(pageUrlOf(name))) },
+    properties: { tags: [group] },
+  };
+}
+
+function resultsOf({ problems }: FileReport, path: string, used: readonly Rule[]): object[] {
+  const uri = path.split('/').map(encodeURIComponent).join('/');
+  const occurrences = new Map<string, number>();
+  return problems.map(({ rule, ruleId, severity, message, fingerprint, region }) => {
+    const key = keyOf(fingerprint, ['scope', 'code']);
+    const occurrence = (occurrences.get(key) ?? 0) + 1;
+    occurrences.set(key, occurrence);
+    const { line: startLine, column: startColumn, endLine, endColumn } = region;
+    return {
+      ruleId,
+      ruleIndex: used.findIndex(({ name }) => name === rule),
+      level: severity === 'error' ? 'error' : 'warning',
+      message: messageOf(message),
+      locations: [
+        {
+          physicalLocation: {
+            artifactLocation: { uri, uriBaseId: '%SRCROOT%' },
+            region: { startLine, startColumn, endLine, endColumn },
+          },
+        },
+      ],
+      partialFingerprints: {
+        'tenet/v1': `${createHash('sha256').update(key).digest('hex').slice(0, 16)}:${occurrence}`,
+      },
+    };
+  });
+}
+
+/** SARIF 2.1.0, for code scanning services. */
+export function sarif({ files, notices }: Report): string {
+  const pathOf = repositoryPaths();
+  const broken = new Set(files.flatMap((file) => file.problems).map(({ rule }) => rule));
+  const used = rules.filter(({ name }) => broken.has(name));
+  const run = {
+    tool: { driver: { name: 'Tenet', version: manifest.version, rules: used.map(descriptorOf) } },
+    columnKind: 'utf16CodeUnits',
+    invocations: [
+      {
+        executionSuccessful: true,
+        toolExecutionNotifications: notices.map((text) => ({ level: 'warning', message: messageOf(text) })),
+      },
+    ],
+    results: files.flatMap((file) => resultsOf(file, pathOf(file.path), used)),
+  };
+  const log = { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
+  return `${JSON.stringify(log, undefined, 2)}\n`;
+}

@@ -1,0 +1,62 @@
+import { RULE_PREFIX, type RatedFinding } from '../../../rules/index.ts';
+import { directoryOf, relativePath, treeOf, type Workspace } from '../../model/index.ts';
+import { fingerprintOf, type Fingerprint } from '../baseline/fingerprint.ts';
+import { absolute, findUp } from '../files/places.ts';
+
+/** Lines and columns count from 1. The end column is the first one after the range. */
+export interface Region {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** A finding with all that the formats and the baseline say of it. */
+export interface Problem extends RatedFinding {
+  readonly ruleId: string;
+  readonly region: Region;
+  readonly fingerprint: Fingerprint;
+}
+
+export interface FileReport {
+  readonly path: string;
+  readonly text: string;
+  readonly isFixed: boolean;
+  readonly problems: readonly Problem[];
+  /** Findings that the baseline accepts. They are not among `problems`. */
+  readonly accepted: readonly Problem[];
+}
+
+export interface Report {
+  readonly files: readonly FileReport[];
+  /** Sentences on what could not be checked. */
+  readonly notices: readonly string[];
+}
+
+export function problemOf(workspace: Workspace, finding: RatedFinding): Problem {
+  const tree = treeOf(workspace, finding.path)!;
+  const start = tree.getLineAndCharacterOfPosition(finding.start);
+  const end = tree.getLineAndCharacterOfPosition(finding.end);
+  return {
+    ...finding,
+    ruleId: RULE_PREFIX + finding.rule,
+    region: {
+      line: start.line + 1,
+      column: start.character + 1,
+      endLine: end.line + 1,
+      endColumn: end.character + 1,
+    },
+    fingerprint: fingerprintOf(tree, finding),
+  };
+}
+
+export function countOf(problems: readonly Problem[], severity: Problem['severity']): number {
+  return problems.filter((problem) => problem.severity === severity).length;
+}
+
+/** Spells paths as code hosts want them: from the top of the repository, wherever the command runs. */
+export function repositoryPaths(): (path: string) => string {
+  const marker = findUp(absolute('.'), ['.git']);
+  const top = marker ? directoryOf(marker) : absolute('.');
+  return (path) => relativePath(top, path);
+}

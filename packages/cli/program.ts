@@ -1,0 +1,100 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import type { CheckOptions } from './check/command.ts';
+import { EXIT, Failure } from './failure.ts';
+import { paint, print, printable } from './terminal.ts';
+
+// Each command loads its code when it runs, so that help and usage errors do not wait for the compiler.
+
+const PATHS = 'files, folders or globs (default: the current folder)';
+
+function presetOption(description: string): Option {
+  return new Option('-p, --preset <name>', description).choices(['bugs', 'recommended', 'strict']);
+}
+
+function formatOption(...formats: string[]): Option {
+  return new Option('-f, --format <name>', 'output format').choices(formats).default(formats[0]);
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(text);
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+function addCheck(program: Command): void {
+  program
+    .command('check')
+    .summary('report ECS bugs and architecture violations')
+    .description(
+      'Report ECS bugs and architecture violations: the findings of the ESLint plugin, without ESLint.',
+    )
+    .argument('[paths...]', PATHS)
+    .addOption(presetOption("rules to run (default: the config's preset, or recommended)"))
+    .addOption(formatOption('stylish', 'json', 'sarif', 'github'))
+    .option('--fix', 'apply the fixes that cannot alter behaviour')
+    .option('--max-warnings <count>', 'fail when there are more warnings than this', wholeNumber)
+    .addOption(
+      new Option('--stdin-filename <path>', 'check standard input as if it were this file').conflicts([
+        'fix',
+        'updateBaseline',
+        'pruneBaseline',
+      ]),
+    )
+    .optionsGroup('Baseline:')
+    .option('--update-baseline', "accept today's findings, so that only new ones fail")
+    .addOption(
+      new Option('--prune-baseline', 'forget accepted findings that are gone').conflicts('updateBaseline'),
+    )
+    .option('--baseline <file>', 'the baseline file (default: the nearest tenet.baseline.json)')
+    .option('--no-baseline', 'report accepted findings too')
+    .addHelpText('after', '\nExit codes: 0 no errors, 1 findings, 2 could not run.')
+    .addHelpText(
+      'after',
+      examples(
+        'tenet check src --preset bugs',
+        'tenet check --update-baseline',
+        'tenet check --format sarif > tenet.sarif',
+      ),
+    )
+    .action(async (paths: string[], options: CheckOptions) => {
+      const { check } = await import('./check/command.ts');
+      process.exitCode = await check(paths, options);
+    });
+}
+
+function createProgram(): Command {
+  const program = new Command('tenet')
+    .description('Checks the architecture of an Entity-Component-System project.')
+    .version(manifest.version, '-v, --version')
+    .exitOverride();
+  addCheck(program);
+  return program;
+}
+
+function explain(error: unknown): void {
+  const message =
+    error instanceof Failure
+      ? error.message.split('\n').map(printable).join('\n')
+      : `Tenet itself failed. Please report this:\n${error instanceof Error ? error.stack : String(error)}`;
+  print(`${paint('red', 'error:', process.stderr)} ${message}`, process.stderr);
+}
+
+export async function main(argv: readonly string[]): Promise<void> {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough.
+    if (error.code === 'EPIPE') return;
+    explain(new Failure(`Cannot write the output: ${error.message}.`));
+    process.exit(EXIT.couldNotRun);
+  });
+  try {
+    await createProgram().parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) explain(error);
+    process.exitCode =
+      error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.couldNotRun;
+  }
+}

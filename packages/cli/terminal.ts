@@ -1,0 +1,56 @@
+import { styleText } from 'node:util';
+
+type Style = Parameters<typeof styleText>[0];
+
+const PROGRESS_INTERVAL_MS = 100;
+const ERASE_LINE = '\r\x1b[K';
+
+function isTerminal(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && process.env.TERM !== 'dumb';
+}
+
+/** Colours text if the stream is a terminal that wants colour. */
+export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
+  return isTerminal(stream) && stream.hasColors() ? styleText(style, text, { validateStream: false }) : text;
+}
+
+/** Spells out control characters, so that a user's names can neither start a line nor steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
+export function print(line = '', stream: NodeJS.WriteStream = process.stdout): void {
+  stream.write(`${line}\n`);
+}
+
+export function warn(message: string): void {
+  print(`${paint('yellow', 'warning:', process.stderr)} ${printable(message)}`, process.stderr);
+}
+
+/** Maps the items, showing on a terminal how far the work has come. */
+export function mapWithProgress<Item, Result>(
+  activity: string,
+  items: readonly Item[],
+  work: (item: Item) => Result,
+): Result[] {
+  if (!isTerminal(process.stderr)) return items.map((item) => work(item));
+  let next = 0;
+  try {
+    return items.map((item, index) => {
+      if (performance.now() >= next) {
+        process.stderr.write(`${ERASE_LINE}${activity} ${index + 1}/${items.length}`);
+        next = performance.now() + PROGRESS_INTERVAL_MS;
+      }
+      return work(item);
+    });
+  } finally {
+    process.stderr.write(ERASE_LINE);
+  }
+}
