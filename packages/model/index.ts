@@ -37,6 +37,7 @@ export { accessOf, grantsIn, matchesDescriptor, viewsOf, type ComponentAccess } 
 export { catalogOfFile, catalogOfProject, ecsTreeOf, type Catalog } from './ecs/catalog.ts';
 export { engineAround, engineOfValue, enginesIn } from './ecs/engines.ts';
 export { fieldsOf, type Field } from './ecs/fields.ts';
+export { frameOrderOf, type FrameOrder, type FrameStep } from './ecs/frame-order.ts';
 export { mayUse, namespaceOf, type Namespace } from './ecs/namespaces.ts';
 export { operationAt, operationsIn } from './ecs/operations.ts';
 export { isListedRoot, worldsMadeIn } from './ecs/services.ts';

@@ -1,0 +1,9 @@
+// What the front ends may use. Paths are absolute, as `normalizePath` spells them.
+
+export type * from './results.ts';
+export { actionsAt } from './actions.ts';
+export { completionsAt } from './completions/completions.ts';
+export { hoverAt } from './hover.ts';
+export { inlayHintsIn } from './inlay-hints.ts';
+export { lensesIn } from './lenses.ts';
+export { outlineOfProject } from './outline.ts';
