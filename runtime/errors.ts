@@ -1,5 +1,6 @@
 /** What went wrong. Each code is stable, and docs/errors.md gives its remedy. */
 export type TenetErrorCode =
+  | 'damaged-save'
   | 'dead-entity'
   | 'disposed-world'
   | 'duplicate-key'
@@ -13,10 +14,13 @@ export type TenetErrorCode =
   | 'invalid-value'
   | 'late-declaration'
   | 'missing-implementor'
+  | 'newer-save'
   | 'no-world'
   | 'read-only'
+  | 'save-mismatch'
   | 'stale-row'
   | 'task-failed'
+  | 'unsavable'
   | 'world-busy';
 
 /** Thrown on misuse of the runtime. The world stays usable. */

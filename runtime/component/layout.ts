@@ -1,5 +1,8 @@
 import { fail, reject } from '../errors.ts';
 import { admit, type Codec, codecOf, type Column, type Schema } from '../field/field.ts';
+import { enrol } from '../snapshot/catalogue.ts';
+import type { Store } from '../storage/store.ts';
+import type { WorldState } from '../world/state.ts';
 import { generate } from './generate.ts';
 
 /** A component with a value for each field, in schema order. This is what `Position({ x: 1 })` makes. */
@@ -17,6 +20,8 @@ let nextId = 0;
 export class Layout {
   /** Depends on the order of definition, so it must never be saved. */
   readonly id = nextId++;
+  /** What it is the layout of. With the name, this identifies it in a save. */
+  readonly kind: string;
   readonly name: string;
   readonly keys: readonly string[];
   readonly codecs: readonly Codec[];
@@ -31,11 +36,14 @@ export class Layout {
   isGroup = false;
   /** Its only field is a host object, which rows show in place of the component. */
   isImplemented = false;
+  /** For data that entities do not hold: checks saved rows, and gives the step that puts them into the world. */
+  restore: ((state: WorldState, saved: Store) => () => void) | undefined;
 
-  constructor(name: string, schema: Schema) {
+  constructor(name: string, schema: Schema, kind = 'component') {
     checkName(name);
     if (!schema || typeof schema !== 'object')
       reject('invalid-definition', name, 'an object of fields', schema);
+    this.kind = kind;
     this.name = name;
     this.keys = Object.keys(schema);
     const codecs = this.keys.map((key) => {
@@ -64,6 +72,7 @@ export class Layout {
     this.fill =
       generate<Fill>(`(to,i,values)=>{${fills.join('')}}`, { codecs }) ??
       ((to, i, values) => codecs.forEach((codec, k) => codec.write(to[k]!, i, values[k])));
+    enrol(this);
   }
 
   /** Checks and captures `input` now, so that applying it later cannot fail. */

@@ -1,6 +1,7 @@
 import type { AnyComponent } from '../component/component.ts';
 import { checkName, type Layout, layoutOf } from '../component/layout.ts';
 import { reject } from '../errors.ts';
+import { enrol } from '../snapshot/catalogue.ts';
 import { type EntityView, View } from '../view/view.ts';
 
 /** A named kind of entity: what `entities.build` starts from. */
@@ -28,5 +29,5 @@ export function descriptor<const Name extends string>(
       ? layoutOf(part, name)
       : reject('invalid-definition', name, 'components without values', part);
   });
-  return { kind: 'descriptor', name, layouts: [...new Set(layouts)] } as Descriptor<Name>;
+  return enrol({ kind: 'descriptor', name, layouts: [...new Set(layouts)] } as Descriptor<Name>);
 }

@@ -43,6 +43,7 @@ export type Column = Record<number, unknown> & { readonly length: number };
 
 export interface NumberArrayType {
   new (buffer: ArrayBufferLike): Column;
+  readonly name: string;
   readonly BYTES_PER_ELEMENT: number;
 }
 
@@ -70,6 +71,10 @@ export interface Codec {
 
 export function codecOf(field: unknown): Codec | undefined {
   return (field as { codec?: Codec } | undefined)?.codec;
+}
+
+export function newColumn({ arrayType, width = 1 }: Codec, rows: number): Column {
+  return arrayType ? new arrayType(new ArrayBuffer(rows * width * arrayType.BYTES_PER_ELEMENT)) : [];
 }
 
 /** Checks a value, and copies a numeric array so that the caller may reuse it. */

@@ -4,7 +4,7 @@ import { mechanism, type WritableMechanism } from '../engine/mechanism.ts';
 import { LinkedEntities } from '../entity/entities.ts';
 import type { EntityId } from '../entity/entity-id.ts';
 import type { Data, Immutable, Schema } from '../field/field.ts';
-import { openShared } from '../singleton/singleton.ts';
+import { openShared, sharedLayout } from '../singleton/singleton.ts';
 import type { Table } from '../storage/table.ts';
 
 /**
@@ -40,15 +40,16 @@ export function group<const Name extends string, S extends Schema = Record<never
   name: Name,
   schema: S = {} as S,
 ): Group<Name, S> {
-  const layout = new Layout(name, {});
+  const layout = new Layout(name, {}, 'group');
   layout.isGroup = true;
-  const sharedLayout = new Layout(name, schema);
+  const data = sharedLayout(name, schema, 'group data');
   return mechanism({
     kind: 'group',
     name,
     schema,
     layout,
-    open: (link, writable) => new LinkedGroup(link, layout, openShared(sharedLayout, link, writable)),
+    data,
+    open: (link, writable) => new LinkedGroup(link, layout, openShared(data, link, writable)),
   });
 }
 

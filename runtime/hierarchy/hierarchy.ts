@@ -1,9 +1,13 @@
+import { Layout } from '../component/layout.ts';
 import type { Link } from '../engine/link.ts';
 import { type Mechanism, mechanism } from '../engine/mechanism.ts';
 import { CALL } from '../entity/commands.ts';
 import { checkId, failDead } from '../entity/entities.ts';
 import type { EntityId } from '../entity/entity-id.ts';
 import { reject } from '../errors.ts';
+import { entityId } from '../field/scalars.ts';
+import { check } from '../snapshot/format.ts';
+import type { WorldState } from '../world/state.ts';
 import { Tree } from './tree.ts';
 
 /** Parents and ordered children. Destroying an entity destroys everything below it. */
@@ -23,21 +27,44 @@ export interface Hierarchy {
 }
 
 /** Pass it to `use` for access to parents and children. */
-export const Hierarchy: Mechanism<Hierarchy> = /* @__PURE__ */ mechanism({
-  kind: 'hierarchy',
-  name: 'Hierarchy',
-  open: (link) => new LinkedHierarchy(link),
-});
+export const Hierarchy: Mechanism<Hierarchy> = /* @__PURE__ */ defineHierarchy();
+
+function defineHierarchy(): Mechanism<Hierarchy> {
+  const layout = new Layout('Hierarchy', { parent: entityId }, 'hierarchy');
+  const create = ({ storage }: WorldState): Tree => new Tree(storage, layout);
+  const treeOf = (state: WorldState): Tree => state.resource(Hierarchy, create);
+  layout.restore = (state, { table: { ids, count }, columns }) => {
+    const parents = columns[0] as Float64Array;
+    // Parents come first, so a child that has been seen already would close a cycle.
+    const seen = new Set<number>();
+    for (let row = 0; row < count; row++) {
+      check(!seen.add(parents[row]!).has(ids[row]!), 'hierarchy');
+      seen.add(ids[row]!);
+    }
+    return () => {
+      for (let row = 0; row < count; row++) {
+        treeOf(state).setParent(ids[row]!, parents[row], undefined);
+      }
+    };
+  };
+  return mechanism({
+    kind: 'hierarchy',
+    name: 'Hierarchy',
+    open: (link) => new LinkedHierarchy(link, treeOf),
+  });
+}
 
 class LinkedHierarchy implements Hierarchy {
   readonly #link: Link;
+  readonly #treeOf: (state: WorldState) => Tree;
 
-  constructor(link: Link) {
+  constructor(link: Link, treeOf: (state: WorldState) => Tree) {
+    this.#treeOf = treeOf;
     this.#link = link;
   }
 
   get #tree(): Tree {
-    return this.#link.state.resource(Hierarchy, ({ storage }) => new Tree(storage));
+    return this.#treeOf(this.#link.state);
   }
 
   setParent(child: EntityId, parent: EntityId | undefined, position?: number): void {

@@ -1,5 +1,7 @@
+import type { Layout } from '../component/layout.ts';
 import { fail } from '../errors.ts';
 import type { Storage } from '../storage/storage.ts';
+import { Table } from '../storage/table.ts';
 
 /** The parents and children of one world. Nothing here recurses, so a chain may be of any depth. */
 export class Tree {
@@ -9,9 +11,11 @@ export class Tree {
   /** The result of `parentsFirst`, until the tree changes. */
   order: readonly number[] | undefined;
   readonly #storage: Storage;
+  readonly #savedAs: Layout;
   readonly #doomed: number[] = [];
 
-  constructor(storage: Storage) {
+  constructor(storage: Storage, savedAs: Layout) {
+    this.#savedAs = savedAs;
     this.#storage = storage;
     storage.destroyHooks.push((id) => this.#forget(id));
   }
@@ -50,6 +54,23 @@ export class Tree {
     return (this.order ??= this.walk(
       [...this.children.keys()].filter((id) => !this.parents.has(id)).sort((a, b) => a - b),
     ));
+  }
+
+  /** A row for each child, parents first and siblings in order. */
+  save(): Table[] {
+    const layout = this.#savedAs;
+    const table = new Table([layout]);
+    for (const id of this.parentsFirst()) {
+      const parent = this.parents.get(id);
+      if (parent) layout.fill(table.stores[layout.id]!.columns, table.push(id), [parent]);
+    }
+    return table.count ? [table] : [];
+  }
+
+  rewind(): void {
+    this.parents.clear();
+    this.children.clear();
+    this.order = undefined;
   }
 
   #refuseCycle(child: number, parent: number): void {

@@ -27,6 +27,7 @@ export interface Bucket {
 
 /** One index in one world. A write only marks its entity; keys are computed at the next look-up. */
 export class KeyTable implements Observer, Resource {
+  readonly kind = 'index';
   readonly view: View;
   readonly #plan: IndexPlan;
   readonly #storage: Storage;
@@ -86,6 +87,13 @@ export class KeyTable implements Observer, Resource {
     const clashes = [...this.#clashes];
     this.#clashes.clear();
     this.#report(clashes);
+  }
+
+  reset(): void {
+    this.#marked.table.clear();
+    this.#toMarkAgain?.table.clear();
+    this.#clashes.clear();
+    this.dispose();
   }
 
   dispose(): void {

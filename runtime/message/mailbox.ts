@@ -1,5 +1,6 @@
 import type { Link } from '../engine/link.ts';
 import { fail, throwFirst } from '../errors.ts';
+import { Table } from '../storage/table.ts';
 import type { Resource, WorldState } from '../world/state.ts';
 import type { MessageType } from './message-type.ts';
 
@@ -52,6 +53,27 @@ export class Mailbox implements Resource {
 
   post(type: MessageType, data: Token, sender: string): void {
     this.queue.push(this.#write(type, data, sender));
+  }
+
+  /** A table for each run of letters of one type. */
+  save(): Table[] {
+    const tables: Table[] = [];
+    for (const { type, data } of this.queue) {
+      const { fields } = type;
+      if (tables.at(-1)?.layouts[0] !== fields) tables.push(new Table([fields]));
+      const table = tables.at(-1)!;
+      const row = table.push(0);
+      fields.fill(
+        table.stores[fields.id]!.columns,
+        row,
+        fields.keys.map((key) => data[key]),
+      );
+    }
+    return tables;
+  }
+
+  rewind(): void {
+    this.queue.length = 0;
   }
 
   deliver(): void {

@@ -2,8 +2,10 @@ import { complete, Layout } from '../component/layout.ts';
 import type { Link } from '../engine/link.ts';
 import type { Openable, Sender } from '../engine/mechanism.ts';
 import { reject } from '../errors.ts';
-import type { Codec, Column, Schema } from '../field/field.ts';
-import { type Mailbox, mailboxOf, type Token } from './mailbox.ts';
+import { type Column, newColumn, type Schema } from '../field/field.ts';
+import type { Store } from '../storage/store.ts';
+import type { WorldState } from '../world/state.ts';
+import { mailboxOf, type Token } from './mailbox.ts';
 
 /** What an event or a step is at run time. */
 export class MessageType implements Openable {
@@ -22,9 +24,10 @@ export class MessageType implements Openable {
     this.name = name;
     this.schema = schema;
     this.outcomes = outcomes;
-    this.fields = new Layout(name, schema);
+    this.fields = new Layout(name, schema, kind);
+    this.fields.restore = (state, saved) => () => this.#requeue(state, saved);
     this.activity = `on ${name}`;
-    this.#columns = this.fields.codecs.map(columnForOne);
+    this.#columns = this.fields.codecs.map((codec) => newColumn(codec, 1));
   }
 
   /** Checks `input`, and makes the plain object that handlers get. They may keep it. */
@@ -36,7 +39,7 @@ export class MessageType implements Openable {
       const codec = codecs[k]!;
       let value = values[k];
       if (codec.arrayType) {
-        const column = codec.width ? columnForOne(codec) : this.#columns[k]!;
+        const column = codec.width ? newColumn(codec, 1) : this.#columns[k]!;
         codec.write(column, 0, value);
         value = codec.read(column, 0);
       }
@@ -51,15 +54,8 @@ export class MessageType implements Openable {
   }
 
   open(link: Link): Sender<unknown> {
-    let mailbox: Mailbox;
-    link.whenJoined((state) => (mailbox = mailboxOf(state)));
-    return {
-      send: (values) => {
-        const { development } = link.state;
-        const token = this.token(values);
-        mailbox.post(this, development && this.kind === 'event' ? Object.freeze(token) : token, link.name);
-      },
-    };
+    link.whenJoined(mailboxOf);
+    return { send: (values) => this.#post(link.state, this.token(values), link.name) };
   }
 
   listen(link: Link, handler: (data: never) => unknown): void {
@@ -74,8 +70,20 @@ export class MessageType implements Openable {
     };
     link.whenJoined((state) => mailboxOf(state).recipients(this).handlers.push({ link, handle }));
   }
-}
 
-function columnForOne({ arrayType, width = 1 }: Codec): Column {
-  return arrayType ? new arrayType(new ArrayBuffer(width * arrayType.BYTES_PER_ELEMENT)) : [];
+  #requeue(state: WorldState, { table, columns }: Store): void {
+    const { keys, codecs } = this.fields;
+    for (let row = 0; row < table.count; row++) {
+      const token = Object.fromEntries(keys.map((key, k) => [key, codecs[k]!.read(columns[k]!, row)]));
+      this.#post(state, token, 'a save');
+    }
+  }
+
+  #post(state: WorldState, token: Token, sender: string): void {
+    mailboxOf(state).post(
+      this,
+      state.development && this.kind === 'event' ? Object.freeze(token) : token,
+      sender,
+    );
+  }
 }

@@ -78,6 +78,11 @@ class Stopwatch implements Profiler, Probe {
     this.#state.probe = undefined;
   }
 
+  /** A load moves the frame counter, and must not change how many frames were measured. */
+  rewind(frame: number): void {
+    if (this.#lastFrame === undefined) this.#firstFrame += frame - this.#state.frame;
+  }
+
   begin(): void {
     this.#began = this.#now();
   }

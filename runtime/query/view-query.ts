@@ -1,5 +1,5 @@
 import { fail } from '../errors.ts';
-import type { Table } from '../storage/table.ts';
+import { bySortKey, type Table } from '../storage/table.ts';
 import type { RawRow } from '../view/row-class.ts';
 import { Cursor } from './cursor.ts';
 import { RowSource } from './row-source.ts';
@@ -47,8 +47,6 @@ export class ViewQuery extends RowSource {
       .slice(this.#matches.length)
       .filter((table) => (this.#matches[table.index] = this.view.matches(table)));
     // A new array, because running loops hold the old one.
-    this.#tables = [...this.#tables, ...found].sort(
-      (a, b) => +(a.sortKey > b.sortKey) - +(a.sortKey < b.sortKey),
-    );
+    this.#tables = [...this.#tables, ...found].sort(bySortKey);
   }
 }

@@ -1,3 +1,5 @@
+import { complete } from '../component/layout.ts';
+import type { Column } from '../field/field.ts';
 import { EntitySet } from '../storage/entity-set.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { Store } from '../storage/store.ts';
@@ -11,6 +13,7 @@ export interface ChangedOptions {
 
 /** Copies an entity's values before the first write, and compares them when the reaction is read. */
 export class Changed extends ListedReaction {
+  readonly kind = 'changed';
   anyWrite = false;
   #before!: EntitySet;
 
@@ -29,6 +32,50 @@ export class Changed extends ListedReaction {
   override leave(table: Table, row: number): void {
     super.leave(table, row);
     this.#before.delete(table.ids[row]!);
+  }
+
+  override reset(): void {
+    super.reset();
+    this.#before.table.clear();
+  }
+
+  override save(): Table[] {
+    const { directory } = this.link.state.storage;
+    const before = this.#before.table;
+    // An optional term that was missing has leftovers. They are never compared, but must not be saved.
+    for (let row = 0; row < before.count; row++) {
+      const id = before.ids[row]!;
+      const unused = this.pending.has(id);
+      for (const { layout, columns } of before.data) {
+        if (unused || !directory.tableOf(id)!.stores[layout.id])
+          layout.fill(columns, row, complete(layout.defaults).values);
+      }
+    }
+    const pending = new EntitySet(directory);
+    this.refill(pending, this.pending.table);
+    // Objects are compared by identity, which a save does not keep.
+    this.#eachObject((old, row, now) => Object.is(old[row], now) || pending.add(before.ids[row]!));
+    return [pending.table, before];
+  }
+
+  override restore(notes: readonly Table[]): void {
+    super.restore(notes);
+    this.refill(this.#before, notes[1]);
+    this.#eachObject((old, row, now) => (old[row] = now));
+  }
+
+  /** Visits each copied value of an `object` field, with the value that its entity has now. */
+  #eachObject(visit: (old: Column, row: number, now: unknown) => unknown): void {
+    const { directory } = this.link.state.storage;
+    const { data, ids, count } = this.#before.table;
+    for (const { layout, columns } of data) {
+      layout.codecs.forEach(({ create }, k) => {
+        for (let row = 0; create && row < count; row++) {
+          const now = directory.tableOf(ids[row]!)!.stores[layout.id];
+          if (now) visit(columns[k]!, row, now.columns[k]![directory.rowOf(ids[row]!)]);
+        }
+      });
+    }
   }
 
   protected override gather(): void {

@@ -13,6 +13,7 @@ export abstract class ListedReaction extends RowSource implements Observer {
   readonly #tables: Table[] = [];
   #turn = -1;
 
+  abstract readonly kind: string;
   abstract enter(id: number): void;
   abstract touch(table: Table, row: number, certain: boolean): void;
 
@@ -24,6 +25,28 @@ export abstract class ListedReaction extends RowSource implements Observer {
 
   leave(table: Table, row: number): void {
     this.pending.delete(table.ids[row]!);
+  }
+
+  reset(): void {
+    this.pending.table.clear();
+  }
+
+  save(): Table[] {
+    return [this.pending.table];
+  }
+
+  restore([pending]: readonly Table[]): void {
+    this.refill(this.pending, pending);
+  }
+
+  /** Adds the saved rows whose entities are in the view. */
+  protected refill(set: EntitySet, saved: Table | undefined): void {
+    const { directory } = this.link.state.storage;
+    for (let row = 0; saved && row < saved.count; row++) {
+      const id = saved.ids[row]!;
+      const table = directory.tableOf(id);
+      if (table && this.view.matches(table)) set.add(id, saved, row);
+    }
   }
 
   /** The last chance to add to `pending` before it is read. */

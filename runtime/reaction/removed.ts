@@ -4,9 +4,11 @@ import type { Storage } from '../storage/storage.ts';
 import { Table } from '../storage/table.ts';
 import type { RawRow } from '../view/row-class.ts';
 
-/** Keeps a copy of each row that leaves the view, in a table of its own for each table that it left. */
+/** Keeps a copy of each row that leaves the view, in a table for each combination of optional terms. */
 export class Removed extends RowSource implements Observer {
+  readonly kind = 'removed';
   readonly #copiesByIndex: (Table | undefined)[] = [];
+  readonly #copiesByTerms = new Map<string, Table>();
   /** The copies that have rows, in the order of their first. */
   readonly #tables: Table[] = [];
   /** The turn in which the copies were read, or -1. */
@@ -22,8 +24,25 @@ export class Removed extends RowSource implements Observer {
 
   leave(table: Table, row: number): void {
     this.#forgetIfRead();
-    const copies = (this.#copiesByIndex[table.index] ??= this.#tableLike(table));
-    if (!copies.pushFrom(table, row)) this.#tables.push(copies);
+    this.#keep((this.#copiesByIndex[table.index] ??= this.#copiesFor(table)), table, row);
+  }
+
+  reset(): void {
+    this.#readIn = -1;
+    while (this.#tables.length) this.#tables.pop()!.clear();
+  }
+
+  save(): Table[] {
+    return this.#readIn < 0 ? this.#tables : [];
+  }
+
+  restore(notes: readonly Table[]): void {
+    const terms = this.view.resolved.filter(({ optional }) => !optional);
+    for (const saved of notes) {
+      if (!terms.every(({ layout }) => saved.stores[layout.id])) continue;
+      const copies = this.#copiesFor(saved);
+      for (let row = 0; row < saved.count; row++) this.#keep(copies, saved, row);
+    }
   }
 
   tables(): readonly Table[] {
@@ -46,16 +65,19 @@ export class Removed extends RowSource implements Observer {
     return table && this.rowAt(table, 0);
   }
 
-  #tableLike({ stores, index }: Table): Table {
-    return new Table(
-      this.view.layouts.filter(({ id }) => stores[id]),
-      index,
-    );
+  #keep(copies: Table, from: Table, row: number): void {
+    if (!copies.pushFrom(from, row)) this.#tables.push(copies);
+  }
+
+  #copiesFor({ stores }: Table): Table {
+    const known = this.#copiesByTerms;
+    const layouts = this.view.layouts.filter(({ id }) => stores[id]);
+    const key = layouts.map(({ id }) => id).join();
+    if (!known.has(key)) known.set(key, new Table(layouts, known.size));
+    return known.get(key)!;
   }
 
   #forgetIfRead(): void {
-    if (this.#readIn < 0) return;
-    this.#readIn = -1;
-    while (this.#tables.length) this.#tables.pop()!.clear();
+    if (this.#readIn >= 0) this.reset();
   }
 }

@@ -3,8 +3,10 @@ import { complete, Layout } from '../component/layout.ts';
 import type { Link } from '../engine/link.ts';
 import { mechanism, type WritableMechanism } from '../engine/mechanism.ts';
 import type { Data, Immutable, Schema } from '../field/field.ts';
+import { check } from '../snapshot/format.ts';
 import type { Store } from '../storage/store.ts';
 import { Table } from '../storage/table.ts';
+import type { Resource, WorldState } from '../world/state.ts';
 
 /** Data that each world has once. `use(Score)` reads it, and `use(write(Score))` writes it. */
 export interface Singleton<Name extends string = string, S extends Schema = Schema> extends WritableMechanism<
@@ -21,11 +23,12 @@ export function singleton<const Name extends string, S extends Schema>(
   name: Name,
   schema: S,
 ): Singleton<Name, S> {
-  const layout = new Layout(name, schema);
+  const layout = sharedLayout(name, schema, 'singleton');
   return mechanism({
     kind: 'singleton',
     name,
     schema,
+    data: layout,
     open: (link, writable) => openShared(layout, link, writable),
   });
 }
@@ -34,14 +37,37 @@ export function singleton<const Name extends string, S extends Schema>(
  * One world's copy of a singleton or of a group's shared data, which `WorldState.resources` keeps under its layout.
  * It is row 0 of a table of its own. Accessors hold the columns, so write into them and never resize.
  */
-export class SharedData {
+export class SharedData implements Resource {
   readonly store: Store;
 
   constructor(layout: Layout) {
     this.store = emptyStore(layout);
     this.store.table.resize(1);
-    layout.fill(this.store.columns, this.store.table.push(0), complete(layout.defaults).values);
+    this.store.table.push(0);
+    this.rewind();
   }
+
+  save(): Table[] {
+    return this.store.columns.length ? [this.store.table] : [];
+  }
+
+  rewind(): void {
+    const { layout, columns } = this.store;
+    layout.fill(columns, 0, complete(layout.defaults).values);
+  }
+}
+
+export function sharedLayout(name: string, schema: Schema, kind: string): Layout {
+  const layout = new Layout(name, schema, kind);
+  layout.restore = (state, saved) => {
+    check(saved.table.count === 1, 'row count');
+    return () => layout.copy(storeOf(state, layout).columns, 0, saved.columns, 0);
+  };
+  return layout;
+}
+
+function storeOf(state: WorldState, layout: Layout): Store {
+  return state.resource(layout, () => new SharedData(layout)).store;
 }
 
 function emptyStore(layout: Layout): Store {
@@ -65,8 +91,7 @@ class LinkedPlace {
 export function openShared(layout: Layout, link: Link, writable: boolean): object {
   const Accessor = accessorClass(layout, writable);
   const place = new LinkedPlace(link);
-  const connect = (): object =>
-    new Accessor(link.state.resource(layout, () => new SharedData(layout)).store, place);
+  const connect = (): object => new Accessor(storeOf(link.state, layout), place);
   if (link.joined) return connect();
   // An engine's field needs its value now, and the world comes later.
   const accessor = new Accessor(emptyStore(layout), place);

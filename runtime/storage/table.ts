@@ -108,3 +108,7 @@ export class Table {
     }
   }
 }
+
+export function bySortKey(a: Table, b: Table): number {
+  return +(a.sortKey > b.sortKey) - +(a.sortKey < b.sortKey);
+}

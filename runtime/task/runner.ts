@@ -79,6 +79,15 @@ export class Runner implements Resource {
     if (!this.#advancing) this.#throwFirstError();
   }
 
+  unload(begun: boolean): void {
+    for (const task of this.tasks) if (!begun || task.entity !== undefined) task.abandon();
+  }
+
+  /** A `finally` block may have tied a new task to an entity that the load has taken away. */
+  rewind(): void {
+    this.unload(true);
+  }
+
   dispose(): void {
     for (const task of this.tasks) task.abandon();
     this.settle();

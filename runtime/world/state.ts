@@ -3,6 +3,7 @@ import { Commands, type Operand } from '../entity/commands.ts';
 import { blame, throwFirst } from '../errors.ts';
 import type { Cursor } from '../query/cursor.ts';
 import { Storage } from '../storage/storage.ts';
+import type { Table } from '../storage/table.ts';
 import type { Schedule } from './schedule.ts';
 
 /** A mechanism's state in one world, with the moments at which it wants to run. */
@@ -13,6 +14,12 @@ export interface Resource {
   advance?(dt: number): void;
   /** After `advance`, and again after the late update phase. */
   deliver?(): void;
+  /** Its data, as tables whose layouts have a `restore`. */
+  save?(): Table[];
+  /** Before a load replaces the data. `begun` says whether the saved world had run a frame. */
+  unload?(begun: boolean): void;
+  /** Goes back to how it began, because a load is taking the world to `frame`. */
+  rewind?(frame: number): void;
   /** When the world is disposed, after the engines have stopped. */
   dispose?(): void;
 }
@@ -65,6 +72,15 @@ export class WorldState {
       if (resource.settle) this.#settling.push(resource);
     }
     return resource as R;
+  }
+
+  /** Starts the engines that are switched on and have not started. */
+  start(): void {
+    for (const link of this.schedule.links) {
+      if (link.started || !link.enabled) continue;
+      link.started = true;
+      if (link.engine!.start) this.run(link, 'start', link.engine!.start, undefined);
+    }
   }
 
   change(operation: number, id: number, operand?: Operand): void {

@@ -6,6 +6,9 @@ import { type Entities, LinkedEntities } from '../entity/entities.ts';
 import { fail, reject, throwFirst } from '../errors.ts';
 import type { Query } from '../query/query.ts';
 import { ViewQuery } from '../query/view-query.ts';
+import { load } from '../snapshot/load.ts';
+import type { LoadOptions } from '../snapshot/plan.ts';
+import { save, type SaveOptions } from '../snapshot/save.ts';
 import { type EntityView, viewOf } from '../view/view.ts';
 import { Schedule } from './schedule.ts';
 import { WorldState } from './state.ts';
@@ -75,11 +78,7 @@ export class World {
     try {
       state.apply();
       state.frame++;
-      for (const link of state.schedule.links) {
-        if (link.started || !link.enabled) continue;
-        link.started = true;
-        if (link.engine!.start) state.run(link, 'start', link.engine!.start, undefined);
-      }
+      state.start();
       const step = this.#fixedStep;
       state.lag += dt;
       // The tolerance keeps rounding from skipping a step when `dt` is a multiple of it.
@@ -94,6 +93,24 @@ export class World {
     } finally {
       this.#updating = false;
       state.gate?.release();
+    }
+  }
+
+  /** All of the world's data as bytes. Call it between frames. */
+  save(options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
+    const state = this.#idleState('save');
+    if (state.commands.length) state.apply();
+    return save(state, options);
+  }
+
+  /** Replaces the world's data with a save, ids included. If the save is refused, the world stays as it was. */
+  load(bytes: Uint8Array, options: LoadOptions = {}): void {
+    const state = this.#idleState('load');
+    this.#updating = true;
+    try {
+      load(state, bytes, options);
+    } finally {
+      this.#updating = false;
     }
   }
 
