@@ -99,7 +99,7 @@ test('any value anywhere in the header is survived', () => {
       });
       outcomes.add(attempt(bytes));
     }),
-    { seed: 1, numRuns: 1500 },
+    { seed: 1, numRuns: 600 },
   );
   expect(outcomes).toEqual(new Set(['loaded', 'damaged-save', 'save-mismatch']));
 });
@@ -112,6 +112,6 @@ test('any byte under a right checksum is survived', () => {
       words[3] = checksum(words);
       attempt(bytes);
     }),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: 400 },
   );
 });

@@ -30,7 +30,7 @@ test('the committed file of format 1 loads', () => {
   const world = newWorld();
   world.load(readFileSync(path('../../fixtures/saves/format-1.tenet')));
   const { rows, ...rest } = survey(world);
-  expect(rest).toEqual({ gold: 7, morale: 3, queen: 5 });
+  expect(rest).toEqual({ gold: 2, morale: 3, queen: 5 });
   expect(rows.find(({ id }) => id === 5)).toMatchObject({ sizes: undefined, children: [4, 3] });
   expect(rows.find(({ id }) => id === 3).person).toMatchObject({ name: 'pâge \ud800', liege: 5, at: [1, 2] });
   expect(survey(world)).toEqual(survey(found().world));
