@@ -31,6 +31,23 @@ export function memoizedByNode<Node extends ts.Node, Answer>(
   }, fallback);
 }
 
+/** `memoizedByNode` for a question about a node and a component, a view or the like. */
+export function memoizedByNodeAnd<Node extends ts.Node, Thing extends { readonly node: ts.Node; readonly id: string }, Answer>(
+  answer: (workspace: Workspace, node: Node, thing: Thing) => Answer,
+  fallback: NoInfer<Answer>,
+): (workspace: Workspace, node: Node, thing: Thing) => Answer {
+  const table = tableCount++;
+  return (workspace, node, thing) => {
+    const path = node.getSourceFile().fileName;
+    const run = (): Answer => {
+      workspace.text(path);
+      workspace.text(thing.node.getSourceFile().fileName);
+      return answer(workspace, node, thing);
+    };
+    return workspace.tracker.compute((workspace.tables[table] ??= new Map()), `${path}:${node.pos} ${thing.id}`, run, fallback);
+  };
+}
+
 /** For answers that depend on nothing but the node's own subtree, and so last as long as the node. */
 export function cachedOnNode<Node extends ts.Node, Answer extends object>(
   answer: (node: Node) => Answer,

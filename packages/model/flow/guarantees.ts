@@ -3,19 +3,11 @@ import { fieldsOf } from '../ecs/fields.ts';
 import { operationAt } from '../ecs/operations.ts';
 import { readTerms } from '../ecs/terms.ts';
 import type { Component, View } from '../ecs/vocabulary.ts';
+import { memoizedByNodeAnd } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf } from '../names/scopes.ts';
 import { expressionsOf } from '../syntax/members.ts';
-import {
-  argumentsOf,
-  isAssignment,
-  isCall,
-  isFunction,
-  lastName,
-  receiverOf,
-  returnedBy,
-  type Call,
-} from '../syntax/nodes.ts';
+import { argumentsOf, isAssignment, isCall, isFunction, lastName, receiverOf, returnedBy, type Call, type FunctionNode } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { lineageOf } from '../values/classes.ts';
 import { stringOf, valueOf } from '../values/evaluate.ts';
@@ -23,139 +15,120 @@ import { calleeOf } from './callers.ts';
 import { holdsAt, implies, type Claim } from './guards.ts';
 import { subjectKey } from './subjects.ts';
 
-const MAX_CALL_DEPTH = 3;
-
-/** A name that was destructured stands for the access that its pattern made. */
-function subjectBinding(name: ts.Identifier): ts.Node {
-  const declaration = declarationOf(name);
-  return declaration && ts.isBindingElement(declaration) ? declaration : name;
-}
+const MAX_DEPENDENCY_DEPTH = 3;
 
 /** Whether having `held` means having `wanted`: the same component, a subclass, or one that it brings along. */
 export function provides(workspace: Workspace, held: Component, wanted: Component, depth = 0): boolean {
   if (held.id === wanted.id) return true;
-  if (!held.dialect.facts.hasComponentInstances || !ts.isClassLike(held.node) || depth > MAX_CALL_DEPTH)
-    return false;
+  if (!held.dialect.facts.hasComponentInstances || !ts.isClassLike(held.node) || depth > MAX_DEPENDENCY_DEPTH) return false;
   if (lineageOf(workspace, held.node).classes.includes(wanted.node as ts.ClassLikeDeclaration)) return true;
-  const listed = fieldsOf(workspace, held)
-    .filter(({ name }) => name === 'dependencies')
-    .flatMap(expressionsOf);
-  return readTerms({ workspace, dialect: held.dialect }, listed).terms.some(({ component }) =>
-    provides(workspace, component, wanted, depth + 1),
-  );
+  const listed = fieldsOf(workspace, held).filter(({ name }) => name === 'dependencies').flatMap(expressionsOf);
+  return readTerms({ workspace, dialect: held.dialect }, listed).terms.some(({ component }) => provides(workspace, component, wanted, depth + 1));
 }
 
 export function viewGuarantees(workspace: Workspace, view: View, component: Component): boolean {
-  return (
-    component.isUniversal === true ||
-    view.terms.some((term) => term.presence === 'required' && provides(workspace, term.component, component))
-  );
+  return component.isUniversal === true || view.terms.some((term) => term.presence === 'required' && provides(workspace, term.component, component));
+}
+
+type AboutParameter = (workspace: Workspace, parameter: ts.ParameterDeclaration, component: Component) => boolean;
+
+/** Whether a function's result, if truthy or if falsy, shows that its argument has the component. */
+function provenByResult(isTruthy: boolean): AboutParameter {
+  const opposite = isTruthy ? ts.SyntaxKind.FalseKeyword : ts.SyntaxKind.TrueKeyword;
+  return memoizedByNodeAnd((workspace, parameter: ts.ParameterDeclaration, component: Component) => {
+    const claim = hasComponent(workspace, parameter, component);
+    const results = returnedBy(parameter.parent as FunctionNode);
+    return results.length > 0 && results.every((result) => result.kind === opposite || implies(claim, result, isTruthy) || holdsAt(claim, result));
+  }, false);
+}
+
+const isProvenByTruthy = provenByResult(true);
+const isProvenByFalsy = provenByResult(false);
+
+const isAddedByFunction: AboutParameter = memoizedByNodeAnd((workspace, parameter: ts.ParameterDeclaration, component: Component) => {
+  const claim = hasComponent(workspace, parameter, component);
+  return within(parameter.parent, 'calls').some((call) => claim.isEstablishedBy!(call as ts.Expression));
+}, false);
+
+class HasComponent implements Claim {
+  readonly #key: string;
+
+  constructor(
+    readonly workspace: Workspace,
+    entity: ts.Node,
+    readonly component: Component,
+  ) {
+    this.#key = subjectKey(workspace, entity);
+  }
+
+  followsFrom(expression: ts.Expression, isTruthy: boolean): boolean {
+    if (ts.isBinaryExpression(expression)) {
+      const { left, operatorToken, right } = expression;
+      const isIn = isTruthy && operatorToken.kind === ts.SyntaxKind.InKeyword;
+      return isIn && stringOf(this.workspace, left) === this.component.name && this.#isEntity(right);
+    }
+    // A name that was destructured stands for the access that its pattern made.
+    const declaration = ts.isIdentifier(expression) ? declarationOf(expression) : undefined;
+    const node = declaration && ts.isBindingElement(declaration) ? declaration : expression;
+    if (isTruthy && isCall(node) && this.#isMembershipTest(node)) return true;
+    const operation = operationAt(this.workspace, node);
+    if (operation) {
+      const throwsWithout = isCall(node) && operation.whenMissing === 'fault';
+      return isTruthy && !throwsWithout && this.#concerns(node, ['has', 'get']);
+    }
+    if (!isCall(node)) return false;
+    if (!isTruthy) return this.#holdsInCallee(node, isProvenByFalsy);
+    // `[A, B].every((one) => has(entity, one))`
+    const callback = argumentsOf(node).find(isFunction);
+    if (callback && within(callback, 'calls').some((call) => this.#concerns(call, ['has']))) return true;
+    return this.#isHandedBoth(node) || this.#holdsInCallee(node, isProvenByTruthy);
+  }
+
+  isEstablishedBy(expression: ts.Expression): boolean {
+    if (isAssignment(expression)) return this.component.dialect.facts.hasComponentProperties === true && this.#concerns(expression.left, ['get']);
+    if (!isCall(expression)) return false;
+    if (operationAt(this.workspace, expression)) return this.#concerns(expression, ['add']);
+    return this.#isHandedBoth(expression) || this.#holdsInCallee(expression, isAddedByFunction);
+  }
+
+  readonly #isEntity = (node: ts.Node): boolean => subjectKey(this.workspace, node) === this.#key;
+
+  readonly #isComponent = (term: { component: Component }): boolean => provides(this.workspace, term.component, this.component);
+
+  #concerns(node: ts.Node, kinds: readonly string[]): boolean {
+    const operation = operationAt(this.workspace, node);
+    if (!operation || !kinds.includes(operation.kind) || !this.#isEntity(operation.entity)) return false;
+    return operation.isPartial || operation.components.some(this.#isComponent);
+  }
+
+  /** `otherQuery.includes(entity)` */
+  #isMembershipTest(call: Call): boolean {
+    const receiver = /^(?:includes|has)$/.test(lastName(call.expression) ?? '') ? receiverOf(call) : undefined;
+    const query = receiver && argumentsOf(call).some(this.#isEntity) ? valueOf(this.workspace, receiver) : undefined;
+    return query?.kind === 'query' && (!query.view?.isComplete || viewGuarantees(this.workspace, query.view, this.component));
+  }
+
+  /** A function that is handed both the entity and the component is taken to check or add it. */
+  #isHandedBoth(call: Call): boolean {
+    const args = argumentsOf(call);
+    const receiver = receiverOf(call);
+    if (![...args, ...(receiver ? [receiver] : [])].some(this.#isEntity)) return false;
+    return readTerms({ workspace: this.workspace, dialect: this.component.dialect }, args).terms.some(this.#isComponent);
+  }
+
+  #holdsInCallee(call: Call, holds: AboutParameter): boolean {
+    const index = argumentsOf(call).findIndex(this.#isEntity);
+    const parameter = index >= 0 ? calleeOf(this.workspace, call)?.parameters[index] : undefined;
+    return parameter !== undefined && holds(this.workspace, parameter, this.component);
+  }
 }
 
 /** The claim that an entity has a component. */
-export function hasComponent(workspace: Workspace, entity: ts.Node, component: Component, depth = 0): Claim {
-  const key = subjectKey(workspace, entity);
-  const isEntity = (node: ts.Node): boolean => subjectKey(workspace, node) === key;
-  const isComponent = (other: Component): boolean => provides(workspace, other, component);
-
-  const concerns = (node: ts.Node, kinds: readonly string[]): boolean => {
-    const operation = operationAt(workspace, node);
-    if (!operation || !kinds.includes(operation.kind) || !isEntity(operation.entity)) return false;
-    return operation.isPartial || operation.components.some((one) => isComponent(one.component));
-  };
-
-  /** A function that is handed both the entity and the component is taken to check or add it. */
-  const isHandedBoth = (call: Call): boolean => {
-    const args = argumentsOf(call);
-    const receiver = receiverOf(call);
-    if (![...args, ...(receiver ? [receiver] : [])].some(isEntity)) return false;
-    return readTerms({ workspace, dialect: component.dialect }, args).terms.some((term) =>
-      isComponent(term.component),
-    );
-  };
-
-  /** `otherQuery.includes(entity)` */
-  const isMembershipTest = (call: Call): boolean => {
-    const receiver = /^(?:includes|has)$/.test(lastName(call.expression) ?? '')
-      ? receiverOf(call)
-      : undefined;
-    const query = receiver && argumentsOf(call).some(isEntity) ? valueOf(workspace, receiver) : undefined;
-    return (
-      query?.kind === 'query' && (!query.view?.isComplete || viewGuarantees(workspace, query.view, component))
-    );
-  };
-
-  const inCallee = (
-    call: Call,
-    check: (fn: ts.FunctionLikeDeclaration, parameter: ts.Node) => boolean,
-  ): boolean => {
-    const index = argumentsOf(call).findIndex(isEntity);
-    const callee = index >= 0 && depth < MAX_CALL_DEPTH ? calleeOf(workspace, call) : undefined;
-    const parameter = callee?.parameters[index];
-    return parameter !== undefined && check(callee!, parameter);
-  };
-
-  return {
-    followsFrom(expression, isTruthy) {
-      if (ts.isBinaryExpression(expression)) {
-        const isIn = expression.operatorToken.kind === ts.SyntaxKind.InKeyword;
-        return (
-          isTruthy &&
-          isIn &&
-          stringOf(workspace, expression.left) === component.name &&
-          isEntity(expression.right)
-        );
-      }
-      const node = ts.isIdentifier(expression) ? subjectBinding(expression) : expression;
-      if (operationAt(workspace, node) && !(isCall(node) && isMembershipTest(node))) {
-        const throwsWithout = isCall(node) && operationAt(workspace, node)!.whenMissing === 'fault';
-        return isTruthy && !throwsWithout && concerns(node, ['has', 'get']);
-      }
-      if (!isCall(node)) return false;
-      if (isTruthy && isMembershipTest(node)) return true;
-      // `[A, B].every((one) => has(entity, one))`
-      const callback = argumentsOf(node).find(isFunction);
-      if (isTruthy && callback && within(callback, 'calls').some((call) => concerns(call, ['has'])))
-        return true;
-      return (
-        (isTruthy && isHandedBoth(node)) ||
-        inCallee(node, (fn, parameter) => {
-          const inner = hasComponent(workspace, parameter, component, depth + 1);
-          const isOpposite = (result: ts.Expression): boolean =>
-            result.kind === (isTruthy ? ts.SyntaxKind.FalseKeyword : ts.SyntaxKind.TrueKeyword);
-          const results = returnedBy(fn);
-          return (
-            results.length > 0 &&
-            results.every(
-              (result) => isOpposite(result) || implies(inner, result, isTruthy) || holdsAt(inner, result),
-            )
-          );
-        })
-      );
-    },
-
-    isEstablishedBy(expression) {
-      if (isAssignment(expression))
-        return component.dialect.facts.hasComponentProperties === true && concerns(expression.left, ['get']);
-      if (!isCall(expression)) return false;
-      if (operationAt(workspace, expression)) return concerns(expression, ['add']);
-      return (
-        isHandedBoth(expression) ||
-        inCallee(expression, (fn, parameter) => {
-          const inner = hasComponent(workspace, parameter, component, depth + 1);
-          return within(fn, 'calls').some((call) => inner.isEstablishedBy!(call as ts.Expression));
-        })
-      );
-    },
-  };
+export function hasComponent(workspace: Workspace, entity: ts.Node, component: Component): Claim {
+  return new HasComponent(workspace, entity, component);
 }
 
 /** Whether a guard, or an earlier add, shows that the entity has the component at `place`. */
-export function isGuarded(
-  workspace: Workspace,
-  entity: ts.Node,
-  component: Component,
-  place: ts.Node,
-): boolean {
+export function isGuarded(workspace: Workspace, entity: ts.Node, component: Component, place: ts.Node): boolean {
   return holdsAt(hasComponent(workspace, entity, component), place);
 }
