@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { dialectsAround } from '../dialects/library.ts';
 import { fieldsOf, type Field } from '../ecs/fields.ts';
 import type { Component } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -72,6 +73,12 @@ export function declaredReferencesOf(workspace: Workspace, component: Component)
 
 /** The references that a file stores in fields whose declarations do not give them away. */
 export function storedReferencesIn(workspace: Workspace, tree: ts.SourceFile): EntityReference[] {
+  if (
+    dialectsAround(workspace, tree).every(
+      ({ facts }) => facts.entities === 'ids' && facts.idBits === undefined,
+    )
+  )
+    return [];
   return storesIn(workspace, tree).flatMap(({ component, field: name, value: node }): EntityReference[] => {
     const stored = valueOf(workspace, ts.isSpreadElement(node) ? node.expression : node);
     const field = fieldsOf(workspace, component).find((one) => one.isWhole ?? one.name === name);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { dialectsAround } from '../dialects/library.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { calleeOf } from '../flow/callers.ts';
 import { loopsAround } from '../flow/loops.ts';
@@ -162,6 +163,8 @@ function isCollected(workspace: Workspace, node: ts.Node, query: Value): boolean
 
 /** The escapes in a file. What was kept once is not followed further. */
 export function escapesIn(workspace: Workspace, tree: ts.SourceFile): Escape[] {
+  if (!dialectsAround(workspace, tree).some(({ facts }) => facts.lendsRows ?? facts.reusesComponentObjects))
+    return [];
   const nodes = [
     ...within(tree, 'identifiers').filter(isReference),
     ...within(tree, 'accesses').filter(isMemberAccess),

@@ -126,8 +126,9 @@ function changesOfLoop(workspace: Workspace, loop: Loop): LoopChange[] {
   const { view } = query;
   const hazard = query.dialect.loopHazard?.(query, style) ?? 'none';
   if (!view || hazard === 'none') return [];
+  if (hazard === 'nested-query' && !commitsRemovals(workspace, body)) return [];
   const current = elements.map((element) => subjectKey(workspace, element));
-  const found = changesIn(workspace, body).flatMap((change): LoopChange[] => {
+  return changesIn(workspace, body).flatMap((change): LoopChange[] => {
     const component = evictionBy(change.operation, view);
     if (component === undefined || (contains(loop.node, change.node) && isMadeUpFor(loop, change.node)))
       return [];
@@ -136,7 +137,6 @@ function changesOfLoop(workspace: Workspace, loop: Loop): LoopChange[] {
       : isAlsoInView(workspace, change.entity, view);
     return disturbs ? [{ ...change, loop, component: component || undefined }] : [];
   });
-  return hazard === 'nested-query' && found.length > 0 && !commitsRemovals(workspace, body) ? [] : found;
 }
 
 /** The changes in a file that disturb a running loop. One made by a callback from another file stands at the loop. */

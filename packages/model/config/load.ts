@@ -62,9 +62,10 @@ export const configOf = memoized((workspace, root: string): LoadedConfig => {
 }, NO_CONFIG);
 
 /** The config that governs a file. */
-export function configAt(workspace: Workspace, path: string): Config {
-  return configOf(workspace, projectRootOf(workspace, path)).config;
-}
+export const configAt = memoized(
+  (workspace, path: string): Config => configOf(workspace, projectRootOf(workspace, path)).config,
+  {},
+);
 
 const matchers = new WeakMap<readonly string[], (path: string) => boolean>();
 

@@ -124,6 +124,7 @@ export const becsy: Dialect = {
   evidence: importOf('@lastolivegames/becsy'),
   facts: {
     entities: 'objects',
+    hasUnmarkedComponents: true,
     deadEntitiesAreUnsafe: true,
     failsAfterDestroy: ['get', 'add', 'remove', 'destroy'],
     reusesComponentObjects: true,

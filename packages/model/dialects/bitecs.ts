@@ -200,7 +200,7 @@ export const bitecs: Dialect = {
   ...shared,
   name: 'bitECS',
   evidence: importOf('bitecs'),
-  facts: { ...facts, idBits: 32 },
+  facts: { ...facts, idBits: 32, hasUnmarkedComponents: true },
   calls: {
     ...sharedCalls,
     query: (call) => {

@@ -58,10 +58,14 @@ export interface Facts {
   readonly hasComponentProperties?: boolean;
   /** A view is an object that gives each term the key under which its rows carry it. */
   readonly hasKeyedTerms?: boolean;
+  /** Loops and look-ups give rows that last only a while. */
+  readonly lendsRows?: boolean;
   /** One object serves every entity's component in turn. */
   readonly reusesComponentObjects?: boolean;
   /** Each entity's component is an object of its own, which another component could point at. */
   readonly hasComponentInstances?: boolean;
+  /** Components are known by their use, so a file that imports nothing can declare one. */
+  readonly hasUnmarkedComponents?: boolean;
   /** Strings can name components. */
   readonly hasStringKeys?: boolean;
   /** Methods and static members that the library expects of a component. */

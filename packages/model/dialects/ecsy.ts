@@ -32,6 +32,7 @@ export const ecsy: Dialect = {
   evidence: importOf('ecsy'),
   facts: {
     entities: 'objects',
+    hasUnmarkedComponents: true,
     deadEntitiesAreUnsafe: true,
     failsAfterDestroy: ['destroy'],
     hasComponentInstances: true,

@@ -146,6 +146,7 @@ export const handRolled: Dialect = {
     /\b(?:get|add|has)Component\s*[<(]|\b(?:class|interface|type)\s+(?:Base|I)?Entity\b[^]*\b[cC]omponents?\b/,
   facts: {
     entities: 'objects',
+    hasUnmarkedComponents: true,
     deadEntitiesAreUnsafe: false,
     failsAfterDestroy: [],
     hasComponentInstances: true,

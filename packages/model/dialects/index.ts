@@ -80,10 +80,13 @@ export const dialectsOfProject: (workspace: Workspace, root: string) => readonly
       const fits = typeof range === 'string' ? dialect.fitsVersion?.(range) : undefined;
       return fits === undefined ? isEvident(dialect) : fits && isEvident(dialectOfModule(name)!);
     });
+    // A library's own `addComponent` is no sign of a second ECS.
+    const isOwn = (path: string): boolean =>
+      !libraries.some(({ modules }) => index.matching(dialectOfModule(modules[0]!)!.evidence).has(path));
     const isHandRolled =
       (baseClasses ?? wrappers) !== undefined ||
       indirect.includes(handRolled) ||
-      (index.matching(HAND_ROLLED_ENGINE).size > 0 && index.matching(handRolled.evidence).size > 0);
+      (index.matching(HAND_ROLLED_ENGINE).size > 0 && [...index.matching(handRolled.evidence)].some(isOwn));
     return onePerPackage(isHandRolled ? [...libraries, handRolled] : libraries);
   },
   [],
@@ -96,6 +99,6 @@ export const dialectsAt = memoized((workspace, path: string): readonly Dialect[]
   const isHere = (dialect: Dialect): boolean =>
     !ofProject.some((other) => other.modules[0] === dialect.modules[0]) &&
     dialect.evidence.test(text) &&
-    (dialect !== handRolled || HAND_ROLLED_ENGINE.test(text));
+    (dialect !== handRolled || (ofProject.length === 0 && HAND_ROLLED_ENGINE.test(text)));
   return onePerPackage(allDialects().filter((dialect) => ofProject.includes(dialect) || isHere(dialect)));
 }, []);

@@ -164,6 +164,7 @@ const narrowedType = (dialect: Dialect, [type]: readonly (Value | undefined)[]):
 
 const facts: Facts = {
   entities: 'objects',
+  hasUnmarkedComponents: true,
   deadEntitiesAreUnsafe: false,
   failsAfterDestroy: [],
   hasComponentProperties: true,

@@ -186,6 +186,7 @@ export const tenet: Dialect = {
     failsAfterDestroy: ['add'],
     hasComponentProperties: true,
     hasKeyedTerms: true,
+    lendsRows: true,
     componentHooks: [],
     hasPlainEngines: false,
     frameMethods: ['fixedUpdate', 'update', 'lateUpdate'],

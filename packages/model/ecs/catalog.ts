@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import { dialectsAt, dialectsOfProject } from '../dialects/index.ts';
-import { mayBeLibraryCall } from '../dialects/library.ts';
+import { isLibraryWord, mayBeLibraryCall } from '../dialects/library.ts';
 import { memoized } from '../files/memo.ts';
 import { sourcePathsOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { enclosingFunction, unwrap } from '../syntax/nodes.ts';
+import { enclosingFunction, lastName, unwrap } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { valueOfTypeDeclaration } from '../values/types.ts';
 import type { Value } from '../values/value.ts';
+import { mayHoldEcs } from './relevance.ts';
 import { enginesIn } from './engines.ts';
 import { viewsIn } from './views.ts';
 import type { Component, Descriptor, Engine, View } from './vocabulary.ts';
@@ -24,9 +25,9 @@ export interface Catalog {
 
 const EMPTY: Catalog = { components: [], descriptors: [], views: [], engines: [] };
 
-/** The file's tree if its project uses an ECS. Other files are not even parsed. */
+/** The file's tree if it can hold ECS code. Other files are not even parsed. */
 export function ecsTreeOf(workspace: Workspace, path: string): ts.SourceFile | undefined {
-  return dialectsAt(workspace, path).length > 0 ? treeOf(workspace, path) : undefined;
+  return mayHoldEcs(workspace, path) ? treeOf(workspace, path) : undefined;
 }
 
 /** The values that a file's declarations could define. */
@@ -37,10 +38,12 @@ function definedValues(workspace: Workspace, tree: ts.SourceFile): (Value | unde
   const properties = within(tree, 'identifiers').flatMap(({ parent, text }) =>
     ts.isPropertyAssignment(parent) && /^[A-Z]/.test(text) ? [parent] : [],
   );
-  const calls = within(tree, 'calls').filter(
-    (call) =>
-      ts.isIdentifier(unwrap(call.expression)) || (mayBeLibraryCall(call) && !enclosingFunction(call)),
-  );
+  const calls = within(tree, 'calls').filter((call) => {
+    const isPlain = ts.isIdentifier(unwrap(call.expression));
+    return enclosingFunction(call)
+      ? isPlain && isLibraryWord(lastName(call.expression))
+      : isPlain || mayBeLibraryCall(call);
+  });
   return [...within(tree, 'classes'), ...variables, ...properties, ...calls].map((node) =>
     valueOf(workspace, node),
   );

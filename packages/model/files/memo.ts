@@ -32,7 +32,11 @@ export function memoizedByNode<Node extends ts.Node, Answer>(
 }
 
 /** `memoizedByNode` for a question about a node and a component, a view or the like. */
-export function memoizedByNodeAnd<Node extends ts.Node, Thing extends { readonly node: ts.Node; readonly id: string }, Answer>(
+export function memoizedByNodeAnd<
+  Node extends ts.Node,
+  Thing extends { readonly node: ts.Node; readonly id: string },
+  Answer,
+>(
   answer: (workspace: Workspace, node: Node, thing: Thing) => Answer,
   fallback: NoInfer<Answer>,
 ): (workspace: Workspace, node: Node, thing: Thing) => Answer {
@@ -44,7 +48,12 @@ export function memoizedByNodeAnd<Node extends ts.Node, Thing extends { readonly
       workspace.text(thing.node.getSourceFile().fileName);
       return answer(workspace, node, thing);
     };
-    return workspace.tracker.compute((workspace.tables[table] ??= new Map()), `${path}:${node.pos} ${thing.id}`, run, fallback);
+    return workspace.tracker.compute(
+      (workspace.tables[table] ??= new Map()),
+      `${path}:${node.pos} ${thing.id}`,
+      run,
+      fallback,
+    );
   };
 }
 

@@ -7,7 +7,17 @@ import { memoizedByNodeAnd } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf } from '../names/scopes.ts';
 import { expressionsOf } from '../syntax/members.ts';
-import { argumentsOf, isAssignment, isCall, isFunction, lastName, receiverOf, returnedBy, type Call, type FunctionNode } from '../syntax/nodes.ts';
+import {
+  argumentsOf,
+  isAssignment,
+  isCall,
+  isFunction,
+  lastName,
+  receiverOf,
+  returnedBy,
+  type Call,
+  type FunctionNode,
+} from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { lineageOf } from '../values/classes.ts';
 import { stringOf, valueOf } from '../values/evaluate.ts';
@@ -20,17 +30,29 @@ const MAX_DEPENDENCY_DEPTH = 3;
 /** Whether having `held` means having `wanted`: the same component, a subclass, or one that it brings along. */
 export function provides(workspace: Workspace, held: Component, wanted: Component, depth = 0): boolean {
   if (held.id === wanted.id) return true;
-  if (!held.dialect.facts.hasComponentInstances || !ts.isClassLike(held.node) || depth > MAX_DEPENDENCY_DEPTH) return false;
+  if (!held.dialect.facts.hasComponentInstances || !ts.isClassLike(held.node) || depth > MAX_DEPENDENCY_DEPTH)
+    return false;
   if (lineageOf(workspace, held.node).classes.includes(wanted.node as ts.ClassLikeDeclaration)) return true;
-  const listed = fieldsOf(workspace, held).filter(({ name }) => name === 'dependencies').flatMap(expressionsOf);
-  return readTerms({ workspace, dialect: held.dialect }, listed).terms.some(({ component }) => provides(workspace, component, wanted, depth + 1));
+  const listed = fieldsOf(workspace, held)
+    .filter(({ name }) => name === 'dependencies')
+    .flatMap(expressionsOf);
+  return readTerms({ workspace, dialect: held.dialect }, listed).terms.some(({ component }) =>
+    provides(workspace, component, wanted, depth + 1),
+  );
 }
 
 export function viewGuarantees(workspace: Workspace, view: View, component: Component): boolean {
-  return component.isUniversal === true || view.terms.some((term) => term.presence === 'required' && provides(workspace, term.component, component));
+  return (
+    component.isUniversal === true ||
+    view.terms.some((term) => term.presence === 'required' && provides(workspace, term.component, component))
+  );
 }
 
-type AboutParameter = (workspace: Workspace, parameter: ts.ParameterDeclaration, component: Component) => boolean;
+type AboutParameter = (
+  workspace: Workspace,
+  parameter: ts.ParameterDeclaration,
+  component: Component,
+) => boolean;
 
 /** Whether a function's result, if truthy or if falsy, shows that its argument has the component. */
 function provenByResult(isTruthy: boolean): AboutParameter {
@@ -38,17 +60,25 @@ function provenByResult(isTruthy: boolean): AboutParameter {
   return memoizedByNodeAnd((workspace, parameter: ts.ParameterDeclaration, component: Component) => {
     const claim = hasComponent(workspace, parameter, component);
     const results = returnedBy(parameter.parent as FunctionNode);
-    return results.length > 0 && results.every((result) => result.kind === opposite || implies(claim, result, isTruthy) || holdsAt(claim, result));
+    return (
+      results.length > 0 &&
+      results.every(
+        (result) => result.kind === opposite || implies(claim, result, isTruthy) || holdsAt(claim, result),
+      )
+    );
   }, false);
 }
 
 const isProvenByTruthy = provenByResult(true);
 const isProvenByFalsy = provenByResult(false);
 
-const isAddedByFunction: AboutParameter = memoizedByNodeAnd((workspace, parameter: ts.ParameterDeclaration, component: Component) => {
-  const claim = hasComponent(workspace, parameter, component);
-  return within(parameter.parent, 'calls').some((call) => claim.isEstablishedBy!(call as ts.Expression));
-}, false);
+const isAddedByFunction: AboutParameter = memoizedByNodeAnd(
+  (workspace, parameter: ts.ParameterDeclaration, component: Component) => {
+    const claim = hasComponent(workspace, parameter, component);
+    return within(parameter.parent, 'calls').some((call) => claim.isEstablishedBy!(call as ts.Expression));
+  },
+  false,
+);
 
 class HasComponent implements Claim {
   readonly #key: string;
@@ -85,7 +115,11 @@ class HasComponent implements Claim {
   }
 
   isEstablishedBy(expression: ts.Expression): boolean {
-    if (isAssignment(expression)) return this.component.dialect.facts.hasComponentProperties === true && this.#concerns(expression.left, ['get']);
+    if (isAssignment(expression))
+      return (
+        this.component.dialect.facts.hasComponentProperties === true &&
+        this.#concerns(expression.left, ['get'])
+      );
     if (!isCall(expression)) return false;
     if (operationAt(this.workspace, expression)) return this.#concerns(expression, ['add']);
     return this.#isHandedBoth(expression) || this.#holdsInCallee(expression, isAddedByFunction);
@@ -93,7 +127,8 @@ class HasComponent implements Claim {
 
   readonly #isEntity = (node: ts.Node): boolean => subjectKey(this.workspace, node) === this.#key;
 
-  readonly #isComponent = (term: { component: Component }): boolean => provides(this.workspace, term.component, this.component);
+  readonly #isComponent = (term: { component: Component }): boolean =>
+    provides(this.workspace, term.component, this.component);
 
   #concerns(node: ts.Node, kinds: readonly string[]): boolean {
     const operation = operationAt(this.workspace, node);
@@ -103,9 +138,15 @@ class HasComponent implements Claim {
 
   /** `otherQuery.includes(entity)` */
   #isMembershipTest(call: Call): boolean {
-    const receiver = /^(?:includes|has)$/.test(lastName(call.expression) ?? '') ? receiverOf(call) : undefined;
-    const query = receiver && argumentsOf(call).some(this.#isEntity) ? valueOf(this.workspace, receiver) : undefined;
-    return query?.kind === 'query' && (!query.view?.isComplete || viewGuarantees(this.workspace, query.view, this.component));
+    const receiver = /^(?:includes|has)$/.test(lastName(call.expression) ?? '')
+      ? receiverOf(call)
+      : undefined;
+    const query =
+      receiver && argumentsOf(call).some(this.#isEntity) ? valueOf(this.workspace, receiver) : undefined;
+    return (
+      query?.kind === 'query' &&
+      (!query.view?.isComplete || viewGuarantees(this.workspace, query.view, this.component))
+    );
   }
 
   /** A function that is handed both the entity and the component is taken to check or add it. */
@@ -113,7 +154,9 @@ class HasComponent implements Claim {
     const args = argumentsOf(call);
     const receiver = receiverOf(call);
     if (![...args, ...(receiver ? [receiver] : [])].some(this.#isEntity)) return false;
-    return readTerms({ workspace: this.workspace, dialect: this.component.dialect }, args).terms.some(this.#isComponent);
+    return readTerms({ workspace: this.workspace, dialect: this.component.dialect }, args).terms.some(
+      this.#isComponent,
+    );
   }
 
   #holdsInCallee(call: Call, holds: AboutParameter): boolean {
@@ -129,6 +172,11 @@ export function hasComponent(workspace: Workspace, entity: ts.Node, component: C
 }
 
 /** Whether a guard, or an earlier add, shows that the entity has the component at `place`. */
-export function isGuarded(workspace: Workspace, entity: ts.Node, component: Component, place: ts.Node): boolean {
+export function isGuarded(
+  workspace: Workspace,
+  entity: ts.Node,
+  component: Component,
+  place: ts.Node,
+): boolean {
   return holdsAt(hasComponent(workspace, entity, component), place);
 }

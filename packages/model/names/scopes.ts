@@ -1,76 +1,80 @@
 import ts from 'typescript';
 import { cachedOnNode } from '../files/memo.ts';
-import { assignmentTo, declaredName, enclosingFunction } from '../syntax/nodes.ts';
-import { namesWithin, within } from '../syntax/outline.ts';
+import { assignmentTo, declaredName, enclosingFunction, isFunction } from '../syntax/nodes.ts';
+import { namesWithin, outlineOf } from '../syntax/outline.ts';
 
 export type Meaning = 'value' | 'type';
 
-type Scope = Map<string, ts.Node[]>;
-
-function declare(scope: Scope, declaration: ts.Node): void {
-  const { name } = declaration as ts.NamedDeclaration;
-  if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))) {
-    for (const element of name.elements) declare(scope, element);
-    return;
-  }
-  const text = declaredName(declaration);
-  if (text !== undefined) scope.set(text, [...(scope.get(text) ?? []), declaration]);
-}
-
-function declareStatement(scope: Scope, statement: ts.Node): void {
-  if (ts.isVariableStatement(statement)) declareStatement(scope, statement.declarationList);
-  else if (ts.isVariableDeclarationList(statement))
-    for (const one of statement.declarations) declare(scope, one);
-  else if (ts.isImportDeclaration(statement) && statement.importClause) {
-    declare(scope, statement.importClause);
-    const bindings = statement.importClause.namedBindings;
-    if (!bindings) return;
-    for (const one of ts.isNamedImports(bindings) ? bindings.elements : [bindings]) declare(scope, one);
-  } else if (ts.isFunctionDeclaration(statement)) {
-    if (statement.body) declare(scope, statement);
-  } else if (ts.isDeclarationStatement(statement)) declare(scope, statement);
-}
-
-/** `var` reaches the whole function, from whatever block declares it. */
-function declareHoisted(scope: Scope, owner: ts.Node): void {
-  for (const variable of within(owner, 'variables')) {
-    if (!ts.isVariableDeclarationList(variable.parent) || variable.parent.flags & ts.NodeFlags.BlockScoped)
-      continue;
-    if ((enclosingFunction(variable) ?? variable.getSourceFile()) === owner) declare(scope, variable);
-  }
-}
-
-const scopeOf = cachedOnNode((node: ts.Node): Scope => {
-  const scope: Scope = new Map();
-  if (ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node)) {
-    for (const statement of node.statements) declareStatement(scope, statement);
-    if (ts.isSourceFile(node)) declareHoisted(scope, node);
-  } else if (ts.isCaseBlock(node)) {
-    for (const clause of node.clauses)
-      for (const statement of clause.statements) declareStatement(scope, statement);
-  } else if (ts.isForStatement(node) || ts.isForOfStatement(node) || ts.isForInStatement(node)) {
-    if (node.initializer) declareStatement(scope, node.initializer);
-  } else if (ts.isCatchClause(node)) {
-    if (node.variableDeclaration) declare(scope, node.variableDeclaration);
-  } else {
-    for (const parameter of (node as ts.SignatureDeclaration).typeParameters ?? []) declare(scope, parameter);
-    if (ts.isFunctionLike(node)) {
-      for (const parameter of node.parameters) declare(scope, parameter);
-      declareHoisted(scope, node);
-    }
-    if (ts.isFunctionExpression(node) || ts.isClassExpression(node)) declare(scope, node);
-  }
-  return scope;
-});
-
 const Kind = ts.SyntaxKind;
-const SCOPE_KINDS = new Set([
-  ...[Kind.SourceFile, Kind.Block, Kind.ModuleBlock, Kind.CaseBlock, Kind.CatchClause],
-  ...[Kind.ForStatement, Kind.ForOfStatement, Kind.ForInStatement],
-  ...[Kind.FunctionDeclaration, Kind.FunctionExpression, Kind.ArrowFunction, Kind.MethodDeclaration],
-  ...[Kind.Constructor, Kind.GetAccessor, Kind.SetAccessor, Kind.ClassDeclaration, Kind.ClassExpression],
-  ...[Kind.InterfaceDeclaration, Kind.TypeAliasDeclaration, Kind.FunctionType, Kind.MethodSignature],
-]);
+
+interface Binding {
+  readonly declaration: ts.Node;
+  readonly scope: ts.Node;
+}
+
+function isBlockScope(node: ts.Node): boolean {
+  return (
+    ts.isBlock(node) ||
+    ts.isSourceFile(node) ||
+    ts.isModuleBlock(node) ||
+    ts.isCaseBlock(node) ||
+    ts.isIterationStatement(node, false)
+  );
+}
+
+/** The code in which a declaration's name can be used, or `undefined` if the node declares no such name. */
+function scopeOf(node: ts.Node): ts.Node | undefined {
+  switch (node.kind) {
+    case Kind.BindingElement:
+      return scopeOf(node.parent.parent);
+    case Kind.VariableDeclaration:
+      if (ts.isCatchClause(node.parent)) return node.parent;
+      // `var` reaches the whole function, from whatever block declares it.
+      if (node.parent.flags & ts.NodeFlags.BlockScoped) return ts.findAncestor(node, isBlockScope);
+      return ts.findAncestor(
+        node,
+        (outer) => isFunction(outer) || ts.isModuleBlock(outer) || ts.isSourceFile(outer),
+      );
+    case Kind.Parameter:
+    case Kind.TypeParameter:
+      return node.parent;
+    case Kind.FunctionExpression:
+    case Kind.ClassExpression:
+      return node;
+    case Kind.FunctionDeclaration:
+      return isFunction(node) ? ts.findAncestor(node, isBlockScope) : undefined;
+    case Kind.ImportClause:
+    case Kind.ImportSpecifier:
+    case Kind.NamespaceImport:
+    case Kind.ImportEqualsDeclaration:
+    case Kind.ClassDeclaration:
+    case Kind.InterfaceDeclaration:
+    case Kind.TypeAliasDeclaration:
+    case Kind.EnumDeclaration:
+    case Kind.ModuleDeclaration:
+      return ts.findAncestor(node, isBlockScope);
+    default:
+      return undefined;
+  }
+}
+
+const bindingsByName = cachedOnNode<ts.SourceFile, Map<string, Binding[]>>(() => new Map());
+
+/** A file's declarations of one name. Of those around any one place, the innermost comes first. */
+function bindingsOf(tree: ts.SourceFile, name: string): readonly Binding[] {
+  const known = bindingsByName(tree);
+  let bindings = known.get(name);
+  if (!bindings) {
+    known.set(name, (bindings = []));
+    for (const identifier of outlineOf(tree).names.get(name) ?? []) {
+      const declaration = identifier.parent as ts.NamedDeclaration;
+      const scope = declaration.name === identifier && scopeOf(declaration);
+      if (scope) bindings.push({ declaration, scope });
+    }
+    bindings.sort((a, b) => a.scope.end - a.scope.pos - (b.scope.end - b.scope.pos));
+  }
+  return bindings;
+}
 
 export function hasMeaning(declaration: ts.Node, meaning: Meaning): boolean {
   switch (declaration.kind) {
@@ -91,12 +95,9 @@ export function hasMeaning(declaration: ts.Node, meaning: Meaning): boolean {
 
 /** The declaration that `name` refers to at `place`, in the same file. An import is a declaration. */
 export function lookUp(place: ts.Node, name: string, meaning: Meaning = 'value'): ts.Node | undefined {
-  for (let node: ts.Node | undefined = place; node; node = node.parent) {
-    if (!SCOPE_KINDS.has(node.kind)) continue;
-    const found = scopeOf(node)
-      .get(name)
-      ?.find((declaration) => hasMeaning(declaration, meaning));
-    if (found) return found;
+  for (const { declaration, scope } of bindingsOf(place.getSourceFile(), name)) {
+    if (scope.pos <= place.pos && place.end <= scope.end && hasMeaning(declaration, meaning))
+      return declaration;
   }
   return undefined;
 }

@@ -11,8 +11,12 @@ function summaryOf(fixture: string) {
     descriptors: descriptors.map((one) => `${one.name}: ${one.components.map(({ name }) => name).join(' ')}`),
     engines: engines.map((engine) => ({
       name: `${namespaceOf(workspace, engine.node).name}/${engine.name}`,
-      views: viewsOf(workspace, engine).map(({ terms }) => terms.map((term) => `${term.presence} ${term.component.name}`).join(', ')),
-      access: accessOf(workspace, engine).map(({ mode, component }) => `${mode} ${component.name}`).sort(),
+      views: viewsOf(workspace, engine).map(({ terms }) =>
+        terms.map((term) => `${term.presence} ${term.component.name}`).join(', '),
+      ),
+      access: accessOf(workspace, engine)
+        .map(({ mode, component }) => `${mode} ${component.name}`)
+        .sort(),
     })),
   };
 }
@@ -59,7 +63,13 @@ test('knows bitECS 0.4 components by their use, and sees writes in helpers', () 
       export function push(id) { Position.x[id] += Speed.x[id]; }`),
   ).toMatchObject({
     components: ['Position', 'Speed'],
-    engines: [{ name: '/moveSystem', views: ['required Position, required Speed'], access: ['read Speed', 'write Position'] }],
+    engines: [
+      {
+        name: '/moveSystem',
+        views: ['required Position, required Speed'],
+        access: ['read Speed', 'write Position'],
+      },
+    ],
   });
 });
 
@@ -100,5 +110,9 @@ test("learns a project's own base classes and wrappers from its config", () => {
         "baseClasses": { "engine": ["Behaviour"] },
         "wrappers": { "makePart": { "does": "component" }, "select": { "does": "query", "component": 1 }, "fetchPart": { "does": "get" } }
       }`),
-  ).toEqual({ components: ['Fuel'], descriptors: [], engines: [{ name: '/Burn', views: ['required Fuel'], access: ['write Fuel'] }] });
+  ).toEqual({
+    components: ['Fuel'],
+    descriptors: [],
+    engines: [{ name: '/Burn', views: ['required Fuel'], access: ['write Fuel'] }],
+  });
 });

@@ -13,24 +13,41 @@ test.each([
   ['big-endian UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le').swap16()],
 ])('reads comments and trailing commas in %s', (_, bytes) => {
   const root = normalizePath(projectOnDisk({ 'tenet.config.json': bytes }));
-  expect(configOf(new Workspace(diskHost), root)).toMatchObject({ config: { preset: 'strict' }, problems: [] });
+  expect(configOf(new Workspace(diskHost), root)).toMatchObject({
+    config: { preset: 'strict' },
+    problems: [],
+  });
 });
 
 test.each([
   ['{ "prest": "bugs" }', '"prest"', /^Unknown key "prest"\. Allowed: .*"preset"/],
   ['{ "preset": "all" }', '"all"', /^"preset" must be one of "bugs", "recommended", "strict"\.$/],
   ['{ "ignore": "dist" }', '"dist"', /^"ignore" must be a list\.$/],
-  ['{ "rules": { "ecs/nope": "off" } }', '"ecs/nope"', /^Unknown key "rules\.ecs\/nope"\. Allowed: "ecs\/component-data-only"/],
-  ['{ "rules": { "ecs/stateless-engine": ["warn", { "allowEngineState": 1 }] } }', '1', /allowEngineState" must be true or false\.$/],
+  [
+    '{ "rules": { "ecs/nope": "off" } }',
+    '"ecs/nope"',
+    /^Unknown key "rules\.ecs\/nope"\. Allowed: "ecs\/component-data-only"/,
+  ],
+  [
+    '{ "rules": { "ecs/stateless-engine": ["warn", { "allowEngineState": 1 }] } }',
+    '1',
+    /allowEngineState" must be true or false\.$/,
+  ],
   ['{ "layers": [{ "name": "core" }] }', '{ "name": "core" }', /^"layers\[0\]" needs the key "files"\.$/],
-  ['{ "wrappers": { "get": { "does": "get", "entity": -1 } } }', '-1', /must be a whole number from 0, or "this"\.$/],
+  [
+    '{ "wrappers": { "get": { "does": "get", "entity": -1 } } }',
+    '-1',
+    /must be a whole number from 0, or "this"\.$/,
+  ],
   ['{ "__proto__": {} }', '"__proto__"', /^Unknown key "__proto__"/],
   ['[]', '[]', /^The file must be an object\.$/],
   ['{ "preset" "bugs" }', '"bugs"', /^Not valid JSON: colon expected\.$/],
 ])('%s is refused, with the place and what is allowed', (text, place, message) => {
   const { config, problems } = load(text);
   expect(config).toEqual({});
-  expect(problems).toEqual([expect.objectContaining({ path: `${ROOT}/tenet.config.json`, message: expect.stringMatching(message) })]);
+  expect(problems).toEqual([
+    expect.objectContaining({ path: `${ROOT}/tenet.config.json`, message: expect.stringMatching(message) }),
+  ]);
   expect(text.slice(problems[0].start, problems[0].end)).toBe(place);
 });
 

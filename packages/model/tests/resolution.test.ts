@@ -5,36 +5,70 @@ import { catalogOfFile, diskHost, normalizePath, Workspace } from '../index.ts';
 import { filesOf, projectOf, projectOnDisk, ROOT } from './project.ts';
 
 const HEALTH = "import { trait } from 'koota'; export const Health = trait({ points: 0 });";
-const user = (imports: string, term = 'Health') => `import { createQuery } from 'koota'; ${imports}; createQuery(${term});`;
+const user = (imports: string, term = 'Health') =>
+  `import { createQuery } from 'koota'; ${imports}; createQuery(${term});`;
 
 /** The files that declare the terms of the first view in a file. */
 function homesOfTerms(workspace: Workspace, root: string, path: string) {
   const [view] = catalogOfFile(workspace, `${root}/${path}`).views;
-  return view.terms.map(({ component }) => (component.isForeign ? 'foreign' : component.node.getSourceFile().fileName.slice(root.length + 1)));
+  return view.terms.map(({ component }) =>
+    component.isForeign ? 'foreign' : component.node.getSourceFile().fileName.slice(root.length + 1),
+  );
 }
 
 function resolve(files: Record<string, string>, path = 'src/main.ts') {
   return homesOfTerms(projectOf(files).workspace, ROOT, path);
 }
 
-test.each(['ts', 'tsx', 'js', 'jsx', 'mts', 'mjs', 'cts', 'cjs'])('finds a .%s file, with or without its extension', (extension) => {
-  const home = `src/héalth 🙂.${extension}`;
-  for (const suffix of ['', `.${extension}`, `.${extension.replace('t', 'j')}`]) {
-    expect(resolve({ 'src/main.ts': user(`import { Health } from './héalth 🙂${suffix}'`), [home]: HEALTH })).toEqual([home]);
-  }
-});
+test.each(['ts', 'tsx', 'js', 'jsx', 'mts', 'mjs', 'cts', 'cjs'])(
+  'finds a .%s file, with or without its extension',
+  (extension) => {
+    const home = `src/héalth 🙂.${extension}`;
+    for (const suffix of ['', `.${extension}`, `.${extension.replace('t', 'j')}`]) {
+      expect(
+        resolve({ 'src/main.ts': user(`import { Health } from './héalth 🙂${suffix}'`), [home]: HEALTH }),
+      ).toEqual([home]);
+    }
+  },
+);
 
 test.each([
   ['a barrel', "import { Health } from './all'", 'Health', "export * from './health';"],
   ['a rename', "import { Life as Hp } from './all'", 'Hp', "export { Health as Life } from './health';"],
-  ['a namespace import', "import * as all from './all'", 'all.Health', "import { Health } from './health'; export { Health };"],
-  ['a namespace export', "import { parts } from './all'", 'parts.Health', "export * as parts from './health';"],
+  [
+    'a namespace import',
+    "import * as all from './all'",
+    'all.Health',
+    "import { Health } from './health'; export { Health };",
+  ],
+  [
+    'a namespace export',
+    "import { parts } from './all'",
+    'parts.Health',
+    "export * as parts from './health';",
+  ],
   ['a default export', "import Hp from './all'", 'Hp', "export { Health as default } from './health';"],
-  ['an object', "import parts from './all'; const { Health } = parts", 'Health', "import { Health } from './health'; export default { Health };"],
-  ['require', "const { Health } = require('./all')", 'Health', "module.exports = { ...require('./health') };"],
+  [
+    'an object',
+    "import parts from './all'; const { Health } = parts",
+    'Health',
+    "import { Health } from './health'; export default { Health };",
+  ],
+  [
+    'require',
+    "const { Health } = require('./all')",
+    'Health',
+    "module.exports = { ...require('./health') };",
+  ],
   ['exports', "const all = require('./all')", 'all.Life', "exports.Life = require('./health').Health;"],
 ])('follows %s', (_, imports, term, barrel) => {
-  expect(resolve({ 'src/main.ts': user(imports, term), 'src/all/index.ts': barrel.replace('./', '../'), 'src/health.ts': HEALTH })).toEqual(['src/health.ts']);
+  expect(
+    resolve({
+      'src/main.ts': user(imports, term),
+      'src/all/index.ts': barrel.replace('./', '../'),
+      'src/health.ts': HEALTH,
+    }),
+  ).toEqual(['src/health.ts']);
 });
 
 const PATHS = '{ // aliases\n "compilerOptions": { "paths": { "parts/*": ["./lib/*"], }, }, }';
@@ -44,10 +78,24 @@ test.each([
   ['a tsconfig with a byte-order mark', { 'tsconfig.json': `\uFEFF${PATHS}` }],
   ['a jsconfig', { 'jsconfig.json': PATHS }],
   ['an extended config', { 'tsconfig.json': '{ "extends": "./base" }', 'base.json': PATHS }],
-  ['a referenced config', { 'tsconfig.json': '{ "files": [], "references": [{ "path": "./app.json" }] }', 'app.json': PATHS }],
-  ['a config that extends itself', { 'tsconfig.json': PATHS.replace('{', '{ "extends": "./tsconfig.json", "references": [{ "path": "." }],') }],
+  [
+    'a referenced config',
+    { 'tsconfig.json': '{ "files": [], "references": [{ "path": "./app.json" }] }', 'app.json': PATHS },
+  ],
+  [
+    'a config that extends itself',
+    {
+      'tsconfig.json': PATHS.replace('{', '{ "extends": "./tsconfig.json", "references": [{ "path": "." }],'),
+    },
+  ],
 ])('follows the aliases of %s', (_, configs) => {
-  expect(resolve({ ...configs, 'src/main.ts': user("import { Health } from 'parts/health'"), 'lib/health.ts': HEALTH })).toEqual(['lib/health.ts']);
+  expect(
+    resolve({
+      ...configs,
+      'src/main.ts': user("import { Health } from 'parts/health'"),
+      'lib/health.ts': HEALTH,
+    }),
+  ).toEqual(['lib/health.ts']);
 });
 
 test('reads an installed package that has only .js and .d.ts', () => {
@@ -77,12 +125,17 @@ test.each([
   );
   mkdirSync(join(root, modules, '@game'), { recursive: true });
   symlinkSync(join(root, 'packages/parts'), join(root, modules, '@game/parts'), 'junction');
-  expect(homesOfTerms(new Workspace(diskHost), root, 'packages/game/main.ts')).toEqual(['packages/parts/src/index.ts']);
+  expect(homesOfTerms(new Workspace(diskHost), root, 'packages/game/main.ts')).toEqual([
+    'packages/parts/src/index.ts',
+  ]);
 });
 
 test('an import that does not resolve leaves the rest readable', () => {
   const main = user("import { Lost } from './lost'; import { Health } from './health'", 'Lost, Health');
-  expect(resolve({ 'src/main.ts': main, 'src/health.ts': `${HEALTH} class {{ (` })).toEqual(['foreign', 'src/health.ts']);
+  expect(resolve({ 'src/main.ts': main, 'src/health.ts': `${HEALTH} class {{ (` })).toEqual([
+    'foreign',
+    'src/health.ts',
+  ]);
 });
 
 test.each([

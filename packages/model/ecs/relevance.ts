@@ -1,0 +1,46 @@
+import { dialectOfModule, dialectsAt } from '../dialects/index.ts';
+import { memoized, type Question } from '../files/memo.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { resolveModule } from '../names/modules.ts';
+import { isInKindFolder } from './namespaces.ts';
+
+// Much of a real project is user interface and tooling. Its text and imports show that, without parsing it.
+
+const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+const PASSES_ON = /\bexport\s+(?:type\s+)?(?:\*|\{[^}]*\}\s*from\b)|\b__exportStar\b/;
+const PLAIN_ENGINE = /\bworld\b|\b(?:class|function|const|let|var)\s+\w*[sS]ystem\b/;
+
+/** Imports through which ECS values are looked for. A barrel at the last step counts as a find. */
+const MAX_IMPORT_STEPS = 4;
+
+const specifiersOf = memoized(
+  (workspace, path: string): readonly string[] =>
+    Array.from((workspace.text(path) ?? '').matchAll(SPECIFIER), (match) => match[1]!),
+  [],
+);
+
+function reachesLibraryWithin(steps: number): Question<string, boolean> {
+  const further = steps > 0 ? reachesLibraryWithin(steps - 1) : undefined;
+  return memoized((workspace, path: string): boolean => {
+    const specifiers = specifiersOf(workspace, path);
+    if (specifiers.some((specifier) => dialectOfModule(specifier))) return true;
+    if (!further) return PASSES_ON.test(workspace.text(path) ?? '');
+    return specifiers.some((specifier) => {
+      const imported = resolveModule(workspace, path, specifier);
+      return imported !== undefined && further(workspace, imported);
+    });
+  }, true);
+}
+
+const reachesLibrary = reachesLibraryWithin(MAX_IMPORT_STEPS);
+
+/** False for a file in which the model would find nothing. */
+export function mayHoldEcs(workspace: Workspace, path: string): boolean {
+  const facts = dialectsAt(workspace, path).map((dialect) => dialect.facts);
+  if (facts.length === 0) return false;
+  if (facts.some(({ hasUnmarkedComponents }) => hasUnmarkedComponents)) return true;
+  const hasPlainEngines = facts.some((one) => one.hasPlainEngines);
+  if (hasPlainEngines && (isInKindFolder(path, 'engines') || PLAIN_ENGINE.test(workspace.text(path) ?? '')))
+    return true;
+  return reachesLibrary(workspace, path);
+}
