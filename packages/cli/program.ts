@@ -1,10 +1,12 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { CheckOptions } from './check/command.ts';
-import { EXIT, Failure } from './failure.ts';
-import { paint, print, printable } from './terminal.ts';
+import { EXIT, Failure, type ExitCode } from './failure.ts';
+import { printError } from './terminal.ts';
 
 // Each command loads its code when it runs, so that help and usage errors do not wait for the compiler.
+
+type Finish = (code: ExitCode) => void;
 
 const PATHS = 'files, folders or globs (default: the current folder)';
 
@@ -25,7 +27,7 @@ function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 }
 
-function addCheck(program: Command): void {
+function addCheck(program: Command, finish: Finish): void {
   program
     .command('check')
     .summary('report ECS bugs and architecture violations')
@@ -62,39 +64,39 @@ function addCheck(program: Command): void {
     )
     .action(async (paths: string[], options: CheckOptions) => {
       const { check } = await import('./check/command.ts');
-      process.exitCode = await check(paths, options);
+      finish(await check(paths, options));
     });
 }
 
-function createProgram(): Command {
+function addLsp(program: Command): void {
+  program
+    .command('lsp')
+    .description('Run the language server, for editors.')
+    .summary('run the language server, for editors')
+    .option('--stdio', 'speak on standard input and output (the default, and the only way)')
+    // Clients add this. The protocol library reads it, and ends the server when that process is gone.
+    .addOption(new Option('--clientProcessId <pid>').hideHelp())
+    .action(async () => {
+      const { startLanguageServer } = await import('../language-server/index.ts');
+      startLanguageServer();
+    });
+}
+
+/** Runs the command that the arguments name. */
+export async function main(args: readonly string[]): Promise<ExitCode> {
+  let code: ExitCode = EXIT.clean;
   const program = new Command('tenet')
     .description('Checks the architecture of an Entity-Component-System project.')
     .version(manifest.version, '-v, --version')
     .exitOverride();
-  addCheck(program);
-  return program;
-}
-
-function explain(error: unknown): void {
-  const message =
-    error instanceof Failure
-      ? error.message.split('\n').map(printable).join('\n')
-      : `Tenet itself failed. Please report this:\n${error instanceof Error ? error.stack : String(error)}`;
-  print(`${paint('red', 'error:', process.stderr)} ${message}`, process.stderr);
-}
-
-export async function main(argv: readonly string[]): Promise<void> {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` has seen enough.
-    if (error.code === 'EPIPE') return;
-    explain(new Failure(`Cannot write the output: ${error.message}.`));
-    process.exit(EXIT.couldNotRun);
-  });
+  for (const add of [addCheck, addLsp]) add(program, (outcome) => (code = outcome));
   try {
-    await createProgram().parseAsync(argv);
+    await program.parseAsync(args, { from: 'user' });
+    return code;
   } catch (error) {
-    if (!(error instanceof CommanderError)) explain(error);
-    process.exitCode =
-      error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.couldNotRun;
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.couldNotRun;
+    const trace = error instanceof Error ? error.stack : String(error);
+    printError(error instanceof Failure ? error.message : `Tenet itself failed. Please report this:\n${trace}`);
+    return EXIT.couldNotRun;
   }
 }

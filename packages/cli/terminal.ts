@@ -34,6 +34,11 @@ export function warn(message: string): void {
   print(`${paint('yellow', 'warning:', process.stderr)} ${printable(message)}`, process.stderr);
 }
 
+export function printError(message: string): void {
+  const lines = message.split('\n').map(printable);
+  print(`${paint('red', 'error:', process.stderr)} ${lines.join('\n')}`, process.stderr);
+}
+
 /** Maps the items, showing on a terminal how far the work has come. */
 export function mapWithProgress<Item, Result>(
   activity: string,
