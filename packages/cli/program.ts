@@ -96,7 +96,9 @@ export async function main(args: readonly string[]): Promise<ExitCode> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.couldNotRun;
     const trace = error instanceof Error ? error.stack : String(error);
-    printError(error instanceof Failure ? error.message : `Tenet itself failed. Please report this:\n${trace}`);
+    printError(
+      error instanceof Failure ? error.message : `Tenet itself failed. Please report this:\n${trace}`,
+    );
     return EXIT.couldNotRun;
   }
 }

@@ -1,8 +1,16 @@
 import { keyOf, type Trait } from './fingerprint.ts';
 import type { Entry } from './format.ts';
 
-/** From the closest likeness to the loosest: untouched, on an edited line, in a renamed scope. */
-const LIKENESSES: readonly (readonly Trait[])[] = [['scope', 'code', 'context'], ['scope', 'code'], ['code']];
+/** From the closest likeness to the loosest. */
+const LIKENESSES: readonly (readonly Trait[])[] = [
+  ['scope', 'code', 'context'],
+  // The rest of the line was edited.
+  ['scope', 'code'],
+  // A later Tenet points at another part of the same line.
+  ['scope', 'context'],
+  // The class or function was renamed.
+  ['code'],
+];
 
 /**
  * Pairs current findings with stored ones. A stored finding accepts one current finding at most. It

@@ -21,7 +21,10 @@ test('a finding is shown with its place and rule, and exits with 1', async () =>
 });
 
 test('a clean project exits with 0, and one without ECS is warned', async () => {
-  expect(await tenet(projectOnDisk({ 'a.ts': impossible(0) }), 'check')).toMatchObject({ code: 0, stderr: '' });
+  expect(await tenet(projectOnDisk({ 'a.ts': impossible(0) }), 'check')).toMatchObject({
+    code: 0,
+    stderr: '',
+  });
   expect(await tenet(projectOnDisk({ 'a.ts': 'export {};' }), 'check')).toMatchObject({
     code: 0,
     stderr: expect.stringContaining('No components, engines or queries were recognised'),
@@ -49,7 +52,14 @@ test("--preset wins over the config's", async () => {
 });
 
 test('paths, globs, .gitignore and the config choose the files', async () => {
-  const names = ['src/a.ts', 'src/[id].ts', 'src/deep/b.js', 'out/c.js', 'vendor/d.js', 'node_modules/e/e.js'];
+  const names = [
+    'src/a.ts',
+    'src/[id].ts',
+    'src/deep/b.js',
+    'out/c.js',
+    'vendor/d.js',
+    'node_modules/e/e.js',
+  ];
   const root = projectOnDisk({
     ...Object.fromEntries(names.map((name) => [name, impossible()])),
     '.gitignore': 'out\r\n',
@@ -62,7 +72,11 @@ test('paths, globs, .gitignore and the config choose the files', async () => {
 });
 
 test('skipped files are named, and JSON stays pure', async () => {
-  const root = projectOnDisk({ 'a.ts': impossible(), 'big.js': '\n'.repeat(MAX_FILE_LENGTH + 1), 'b.md': '' });
+  const root = projectOnDisk({
+    'a.ts': impossible(),
+    'big.js': '\n'.repeat(MAX_FILE_LENGTH + 1),
+    'b.md': '',
+  });
   const { stdout, stderr } = await tenet(root, 'check', '.', 'b.md', '--format', 'json');
   expect(JSON.parse(stdout)).toHaveLength(1);
   expect(stderr).toContain('Tenet skipped big.js: it is longer than');
@@ -110,7 +124,11 @@ describe('bad input gives one message and exit code 2, and changes nothing', () 
     [['check', '--max-warnings', 'few'], {}, 'Give a whole number.'],
     [['check', '--fix', '--stdin-filename', 'a.ts'], {}, 'cannot be used with'],
     [['check', '--baseline', 'none.json'], {}, 'There is no baseline none.json.'],
-    [['check', '--update-baseline'], { 'tenet.config.json': '{ "preset": ' }, 'tenet.config.json:1:13: Not valid JSON'],
+    [
+      ['check', '--update-baseline'],
+      { 'tenet.config.json': '{ "preset": ' },
+      'tenet.config.json:1:13: Not valid JSON',
+    ],
     [['check', '--fix'], { 'tenet.config.json': '{ "preset": "lax" }' }, 'tenet.config.json:1:13: '],
     [['frobnicate'], {}, "unknown command 'frobnicate'"],
   ])('%j', async (args, files, message) => {

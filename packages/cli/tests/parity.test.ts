@@ -50,7 +50,8 @@ test('ESLint 9, ESLint 10, oxlint and `tenet check` report the same findings', a
     return JSON.parse(stdout);
   };
   const installed = (path) => join(PACKAGE, 'node_modules', path);
-  const majorOf = (name) => parseInt(JSON.parse(readFileSync(installed(`${name}/package.json`), 'utf8')).version);
+  const majorOf = (name) =>
+    parseInt(JSON.parse(readFileSync(installed(`${name}/package.json`), 'utf8')).version);
   expect([majorOf('eslint-9'), majorOf('eslint')]).toEqual([9, 10]);
   const [own, nine, ten, oxlint] = await Promise.all([
     run(BIN, 'check', '--preset', 'strict'),
@@ -86,7 +87,9 @@ test('ESLint 9, ESLint 10, oxlint and `tenet check` report the same findings', a
       )
       .sort(),
   ).toEqual(
-    findings.map((one) => [nameOf(one.filePath), one.line, byteColumn(one), one.ruleId, one.message].join(' ')).sort(),
+    findings
+      .map((one) => [nameOf(one.filePath), one.line, byteColumn(one), one.ruleId, one.message].join(' '))
+      .sort(),
   );
 
   const linesIn = (file) =>
