@@ -64,7 +64,7 @@ class LinkedIndex {
   constructor(link: Link, plan: IndexPlan) {
     this.#query = new ViewQuery(link, plan.view);
     if (!link.joined) link.views.push(plan.view);
-    link.whenJoined((state) => (this.#keys = state.resource(plan, () => new KeyTable(plan, state.storage))));
+    link.whenJoined((state) => (this.#keys = state.resource(plan, () => new KeyTable(plan, state))));
   }
 
   ids(key: unknown): readonly number[] {

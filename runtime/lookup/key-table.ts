@@ -6,7 +6,7 @@ import type { Storage } from '../storage/storage.ts';
 import type { Table } from '../storage/table.ts';
 import type { RawRow, RowClass } from '../view/row-class.ts';
 import type { View } from '../view/view.ts';
-import type { Resource } from '../world/state.ts';
+import type { Resource, WorldState } from '../world/state.ts';
 
 export interface IndexPlan {
   readonly name: string;
@@ -43,8 +43,11 @@ export class KeyTable implements Observer, Resource {
   readonly #clashes = new Set<Bucket>();
   readonly #rows: (RawRow | undefined)[] = [];
   readonly #place = new Place(0);
+  readonly #due: WorldState['due'];
+  #isDue = false;
 
-  constructor(plan: IndexPlan, storage: Storage) {
+  constructor(plan: IndexPlan, { storage, due }: WorldState) {
+    this.#due = due;
     this.view = plan.view;
     this.#plan = plan;
     this.#storage = storage;
@@ -58,10 +61,11 @@ export class KeyTable implements Observer, Resource {
 
   enter(id: number): void {
     this.#marked.add(id);
+    if (this.#plan.unique) this.#settleSoon();
   }
 
   touch(table: Table, row: number): void {
-    this.#marked.add(table.ids[row]!);
+    this.enter(table.ids[row]!);
   }
 
   leave(table: Table, row: number): void {
@@ -72,13 +76,23 @@ export class KeyTable implements Observer, Resource {
   }
 
   find(key: unknown): Bucket | undefined {
-    if (this.#marked.table.count) this.#refresh(this.#toMarkAgain);
+    if (this.#marked.table.count) {
+      if (this.#toMarkAgain) this.#settleSoon();
+      this.#refresh(this.#toMarkAgain);
+    }
     const bucket = this.#buckets.get(key);
     if (bucket && this.#clashes.size && this.#clashes.delete(bucket)) this.#report([bucket]);
     return bucket;
   }
 
-  settle(): void {
+  /** An index that nothing has concerned costs nothing at the end of a turn. */
+  #settleSoon(): void {
+    if (!this.#isDue) this.#due.push(this.#settle);
+    this.#isDue = true;
+  }
+
+  readonly #settle = (): void => {
+    this.#isDue = false;
     const again = this.#toMarkAgain?.table;
     while (again?.count) this.#marked.add(again.ids[--again.count]!);
     if (!this.#plan.unique) return;
@@ -87,7 +101,7 @@ export class KeyTable implements Observer, Resource {
     const clashes = [...this.#clashes];
     this.#clashes.clear();
     this.#report(clashes);
-  }
+  };
 
   reset(): void {
     this.#marked.table.clear();

@@ -48,6 +48,8 @@ export class WorldState {
   readonly resources = new Map<object, Resource>();
   /** The loops over queries that are open. */
   readonly loops: Cursor[] = [];
+  /** Checks to run once, when the current turn or batch is over. Unlike `settle`, they cost nothing until asked for. */
+  readonly due: (() => void)[] = [];
   /** Frames that have begun. */
   frame = 0;
   /** Seconds that fixed updates have yet to cover. */
@@ -119,7 +121,7 @@ export class WorldState {
   }
 
   #drain(errors: unknown[] | undefined): unknown[] | undefined {
-    const { commands, loops } = this;
+    const { commands, loops, due } = this;
     const settling = this.#settling;
     this.busy = true;
     do {
@@ -135,6 +137,13 @@ export class WorldState {
       for (let k = 0; k < settling.length; k++) {
         try {
           settling[k]!.settle!();
+        } catch (error) {
+          (errors ??= []).push(error);
+        }
+      }
+      while (due.length) {
+        try {
+          due.shift()!();
         } catch (error) {
           (errors ??= []).push(error);
         }
