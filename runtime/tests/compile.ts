@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 
@@ -5,6 +6,8 @@ const declarations = fileURLToPath(new URL('../../dist/runtime/index.d.ts', impo
 
 /** Compiles sources against the built declarations, as strictly as a user might, without DOM or Node types. */
 export function compile(sources: Record<string, string>) {
+  if (!existsSync(declarations))
+    throw new Error('These tests use the built package. Run npm run build first.');
   const options: ts.CompilerOptions = {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.Preserve,

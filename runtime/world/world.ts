@@ -13,6 +13,9 @@ import { type EntityView, viewOf } from '../view/view.ts';
 import { Schedule } from './schedule.ts';
 import { WorldState } from './state.ts';
 
+/** `Uint8Array<ArrayBuffer>`, in a spelling that TypeScript before 5.7 can read too. */
+type Bytes = ReturnType<typeof Uint8Array.of>;
+
 export interface WorldOptions {
   /** Engines and features, in the order in which they run. */
   readonly engines?: readonly (Engine | Feature)[];
@@ -97,7 +100,7 @@ export class World {
   }
 
   /** All of the world's data as bytes. Call it between frames. */
-  save(options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
+  save(options: SaveOptions = {}): Bytes {
     const state = this.#idleState('save');
     if (state.commands.length) state.apply();
     return save(state, options);
