@@ -2,7 +2,8 @@ import { defineConfig } from 'tsdown';
 
 export default defineConfig([
   {
-    entry: { index: 'runtime/index.ts' },
+    // Built together, so that the inspector shares the runtime's modules and holds no copy of them.
+    entry: { index: 'runtime/index.ts', inspector: 'packages/inspector/index.ts' },
     outDir: 'dist/runtime',
     format: 'esm',
     platform: 'neutral',
