@@ -24,3 +24,11 @@ export function afterChanges(
     timer = setTimeout(run, delayMs, ++changes).unref();
   });
 }
+
+/** Hints, lenses and the outline can wait for a pause in typing. */
+const PAUSE_MS = 300;
+
+/** Has the client ask again for something that other files bear on. Without an ECS it hears nothing. */
+export function refreshAfterChanges(session: Session, refresh: () => Promise<void>): void {
+  afterChanges(session, PAUSE_MS, () => (session.indexer.hasMetEcs ? refresh() : undefined));
+}

@@ -1,7 +1,14 @@
 import type { Connection, InitializeParams, InitializeResult } from 'vscode-languageserver';
 import manifest from '../../package.json' with { type: 'json' };
-import { isSourcePath, projectRootOf, type Host } from '../model/index.ts';
+import type { Host } from '../model/index.ts';
+import { provideActions } from './features/actions.ts';
+import { provideCommands } from './features/commands.ts';
+import { provideCompletions } from './features/completions.ts';
 import { provideDiagnostics } from './features/diagnostics.ts';
+import { provideHovers } from './features/hovers.ts';
+import { provideInlayHints } from './features/inlay-hints.ts';
+import { provideLenses } from './features/lenses.ts';
+import { provideOutline } from './features/outline.ts';
 import { Documents } from './files/documents.ts';
 import { Indexer } from './files/indexer.ts';
 import { pathsOf, syncFiles } from './files/sync.ts';
@@ -9,8 +16,18 @@ import { afterChanges } from './scheduling.ts';
 import type { Session } from './session.ts';
 import { DEFAULT_SETTINGS, withChanges } from './settings.ts';
 
-/** Each sets up its handlers and returns the capabilities that announce them. */
-const FEATURES = [syncFiles, provideDiagnostics];
+/** Each sets up its handlers and returns the capabilities that announce them. Commands come last: the others add them. */
+const FEATURES = [
+  syncFiles,
+  provideDiagnostics,
+  provideCompletions,
+  provideHovers,
+  provideInlayHints,
+  provideLenses,
+  provideActions,
+  provideOutline,
+  provideCommands,
+];
 
 /** Findings in the open files come before the rest of their projects. */
 const INDEXING_DELAY_MS = 50;
@@ -23,6 +40,7 @@ function sessionOf(connection: Connection, host: Host, params: InitializeParams)
     client: params.capabilities,
     documents,
     indexer: new Indexer(connection, documents),
+    commands: new Map(),
     settings: withChanges(DEFAULT_SETTINGS, params.initializationOptions),
   };
 }
@@ -37,9 +55,7 @@ export function serve(connection: Connection, host: Host): void {
       documents.touch();
     });
     afterChanges(session, INDEXING_DELAY_MS, () => {
-      for (const { path } of documents.opened) {
-        if (isSourcePath(path)) indexer.start(projectRootOf(documents.workspace, path));
-      }
+      for (const root of documents.openRoots) indexer.start(root);
     });
     return {
       capabilities: Object.assign({}, ...FEATURES.map((provide) => provide(session))),

@@ -9,5 +9,7 @@ export interface Session {
   readonly client: ClientCapabilities;
   readonly documents: Documents;
   readonly indexer: Indexer;
+  /** What `workspace/executeCommand` runs. Each feature adds its own. */
+  readonly commands: Map<string, (args: unknown[]) => Promise<void>>;
   settings: Settings;
 }

@@ -1,4 +1,4 @@
-/** Which features are on. The keys are those of the tsserver plugin, and `lenses`. */
+/** What the client wants. The tsserver plugin has the same keys for the features that it shares. */
 export type Settings = Readonly<Record<keyof typeof DEFAULT_SETTINGS, boolean>>;
 
 export const DEFAULT_SETTINGS = {
@@ -8,6 +8,8 @@ export const DEFAULT_SETTINGS = {
   codeActions: true,
   inlayHints: true,
   lenses: true,
+  /** A TypeScript server runs on the same files, so the completions that it offers are left out. */
+  besideTypeScript: false,
 };
 
 /** `settings` with the keys that `given` has as booleans. Clients send other servers' keys too. */

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type {
   ClientCapabilities,
@@ -6,6 +5,8 @@ import type {
   DocumentDiagnosticReport,
   ServerCapabilities,
 } from 'vscode-languageserver';
+import { baseName, CONFIG_FILE } from '../../model/index.ts';
+import { digestOf } from '../digest.ts';
 import { stopIfCancelled } from '../failures.ts';
 import type { Source } from '../files/source.ts';
 import { afterChanges } from '../scheduling.ts';
@@ -21,10 +22,6 @@ function prefersPull({ textDocument, workspace }: ClientCapabilities): boolean {
   const losesNothing =
     workspace?.diagnostics?.refreshSupport && textDocument.diagnostic.relatedDocumentSupport;
   return losesNothing || !textDocument.publishDiagnostics;
-}
-
-function digestOf(diagnostics: readonly Diagnostic[]): string {
-  return createHash('sha256').update(JSON.stringify(diagnostics)).digest('base64');
 }
 
 const CLEAN = digestOf([]);
@@ -71,6 +68,13 @@ function answerPulls(session: Session): void {
     pulled.set(source.path, resultId);
     return { kind: 'full', resultId, items };
   };
+  /** Config files that were last reported broken. The client keeps that until it is told otherwise. */
+  const broken = (): Source[] =>
+    [...pulled].flatMap(([path, digest]) =>
+      digest !== CLEAN && baseName(path) === CONFIG_FILE ? documents.at(path) : [],
+    );
+  const relatedTo = (source: Source): Source[] =>
+    [...new Set([configSourceOf(session, source) ?? source, ...broken()])].filter((one) => one !== source);
 
   connection.languages.diagnostics.on(
     ({ textDocument, previousResultId }, token): DocumentDiagnosticReport => {
@@ -78,25 +82,23 @@ function answerPulls(session: Session): void {
       const source = documents.named(textDocument.uri);
       if (!source) return { kind: 'full', items: [] };
       const report = reportOf(source);
-      const config = configSourceOf(session, source);
-      const related = config && config !== source ? { [config.uri]: reportOf(config) } : undefined;
+      const related = relatedTo(source).map((config) => [config.uri, reportOf(config)] as const);
       const own =
         report.resultId === previousResultId
           ? { kind: 'unchanged' as const, resultId: report.resultId }
           : report;
-      return { ...own, relatedDocuments: related };
+      return related.length > 0 ? { ...own, relatedDocuments: Object.fromEntries(related) } : own;
     },
   );
 
   if (!client.workspace?.diagnostics?.refreshSupport) return;
   afterChanges(session, DELAY_MS, async (isOvertaken) => {
-    const sources = shownSources(session);
+    const sources = [...shownSources(session), ...broken()];
     const shown = new Set(sources.map(({ path }) => path));
     for (const path of pulled.keys()) if (!shown.has(path)) pulled.delete(path);
     for (const source of sources) {
       if (digestOf(diagnosticsOf(session, source)) !== (pulled.get(source.path) ?? CLEAN)) {
-        void connection.languages.diagnostics.refresh();
-        return;
+        return connection.languages.diagnostics.refresh();
       }
       await setImmediate();
       if (isOvertaken()) return;

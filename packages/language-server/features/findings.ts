@@ -14,7 +14,7 @@ import { attempt } from '../failures.ts';
 import type { Source } from '../files/source.ts';
 import type { Session } from '../session.ts';
 
-const SOURCE = 'tenet';
+export const SOURCE = 'tenet';
 
 /** Remembered, so that an edit costs a new check only in the files that depend on it. */
 const findingsOf = memoized((workspace, path: string): RatedFinding[] => checkFile(workspace, path), []);

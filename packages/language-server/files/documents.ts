@@ -5,8 +5,16 @@ import {
   type TextDocumentItem,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { isSourcePath, memoized, normalizePath, Workspace, type Host } from '../../model/index.ts';
-import { Source, type Span } from './source.ts';
+import type { Location as Place } from '../../assist/index.ts';
+import {
+  isSourcePath,
+  memoized,
+  normalizePath,
+  projectRootOf,
+  Workspace,
+  type Host,
+} from '../../model/index.ts';
+import { Source } from './source.ts';
 import { pathOfUntitled, pathOfUri, uriOfPath } from './uris.ts';
 
 const sourceOnDisk = memoized<string, Source | undefined>(
@@ -37,6 +45,12 @@ export class Documents {
   /** The open documents, the one edited last first. */
   get opened(): Source[] {
     return [...this.#open.values()].reverse();
+  }
+
+  /** The projects of the open files of code. */
+  get openRoots(): string[] {
+    const paths = [...this.#open.keys()].filter(isSourcePath);
+    return [...new Set(paths.map((path) => projectRootOf(this.#workspace, path)))];
   }
 
   open({ uri, languageId, version, text }: TextDocumentItem): void {
@@ -101,7 +115,7 @@ export class Documents {
     return source && isSourcePath(source.path) ? source : undefined;
   }
 
-  locationOf(place: Span & { readonly path: string }): Location {
+  locationOf(place: Place): Location {
     const source = this.at(place.path);
     return { uri: source.uri, range: source.rangeOf(place) };
   }

@@ -1,11 +1,23 @@
 import { setImmediate } from 'node:timers/promises';
 import type { CancellationToken, Connection, WorkDoneProgressReporter } from 'vscode-languageserver';
-import { baseName, catalogOfFile, dialectsOfProject, sourcePathsOf } from '../../model/index.ts';
+import {
+  accessOf,
+  baseName,
+  catalogOfFile,
+  dialectsOfProject,
+  sourcePathsOf,
+  type Workspace,
+} from '../../model/index.ts';
 import { attempt, stopIfCancelled } from '../failures.ts';
 import type { Documents } from './documents.ts';
 
 /** How long a request can wait behind indexing, apart from the one file that is being read. */
 const SLICE_MS = 8;
+
+/** Has the model work out a file's share of what hovers, lenses and the outline say. */
+function read(workspace: Workspace, path: string): void {
+  for (const engine of catalogOfFile(workspace, path).engines) accessOf(workspace, engine);
+}
 
 /**
  * Reads whole projects in short slices, with requests answered in between. The model works on
@@ -19,6 +31,10 @@ export class Indexer {
     private readonly connection: Connection,
     private readonly documents: Documents,
   ) {}
+
+  get hasMetEcs(): boolean {
+    return this.#started.size > 0;
+  }
 
   /** Indexes a project in the background, the first time that it is named. */
   start(root: string): void {
@@ -53,7 +69,7 @@ export class Indexer {
     let percentage = 0;
     let sliceEnd = performance.now() + SLICE_MS;
     for (const [done, path] of paths.entries()) {
-      attempt(connection, `indexing ${path}`, () => catalogOfFile(documents.workspace, path));
+      attempt(connection, `indexing ${path}`, () => read(documents.workspace, path));
       if (performance.now() < sliceEnd) continue;
       const reached = Math.floor((100 * done) / paths.length);
       if (reached > percentage) progress?.report((percentage = reached), `${done} of ${paths.length} files`);

@@ -1,10 +1,6 @@
 import type { Position, Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Span } from '../../assist/index.ts';
 
 /** One file under both of its names. It translates between the client's positions and the model's offsets. */
 export class Source {

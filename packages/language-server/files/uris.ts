@@ -1,17 +1,6 @@
 import { URI } from 'vscode-uri';
 import { baseName, joinPath, normalizePath } from '../../model/index.ts';
-
-const EXTENSIONS = new Map([
-  ['typescript', 'ts'],
-  ['typescriptreact', 'tsx'],
-  ['javascript', 'js'],
-  ['javascriptreact', 'jsx'],
-  ['vue', 'vue'],
-  ['svelte', 'svelte'],
-]);
-
-/** The languages whose files the server reads, by the protocol's ids. */
-export const LANGUAGE_IDS = [...EXTENSIONS.keys()];
+import { LANGUAGES } from '../protocol.ts';
 
 /** The model's path for a `file:` URI. Other schemes, such as a diff's old side, are not the project's files. */
 export function pathOfUri(uri: string): string | undefined {
@@ -26,6 +15,6 @@ export function uriOfPath(path: string): string {
 /** A buffer that was never saved stands in `folder`, so that its imports resolve. */
 export function pathOfUntitled(uri: string, languageId: string, folder: string): string | undefined {
   const { scheme, path } = URI.parse(uri);
-  const extension = EXTENSIONS.get(languageId);
+  const extension = LANGUAGES.get(languageId);
   return scheme === 'untitled' && extension ? joinPath(folder, `${baseName(path)}.${extension}`) : undefined;
 }

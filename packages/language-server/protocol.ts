@@ -1,0 +1,30 @@
+// What the server adds to the protocol. The VS Code extension imports this file, so it loads no other.
+
+import type { Location } from 'vscode-languageserver';
+
+/** The protocol's language ids for the files that the server reads, with a file extension for each. */
+export const LANGUAGES: ReadonlyMap<string, string> = new Map([
+  ['typescript', 'ts'],
+  ['typescriptreact', 'tsx'],
+  ['javascript', 'js'],
+  ['javascriptreact', 'jsx'],
+  ['vue', 'vue'],
+  ['svelte', 'svelte'],
+]);
+
+/** A lens's command. Its arguments are the lens's URI and position, and the locations that it leads to. */
+export const SHOW_LOCATIONS = 'tenet.showLocations';
+
+/** A request without parameters, answered with an `OutlineNode` for each ECS project. */
+export const OUTLINE = 'tenet/outline';
+
+/** Tells a client with the capability `experimental.tenetOutline` to ask again. Never sent without an ECS. */
+export const OUTLINE_CHANGED = 'tenet/outlineChanged';
+
+export interface OutlineNode {
+  readonly kind: 'project' | 'namespace' | 'engine' | 'view' | 'component' | 'descriptor';
+  readonly name: string;
+  readonly detail?: string;
+  readonly location?: Location;
+  readonly children?: readonly OutlineNode[];
+}

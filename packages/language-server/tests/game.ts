@@ -1,0 +1,44 @@
+import { memoryHost, ROOT } from '../../model/tests/project.ts';
+import { connect } from './client.ts';
+
+export const COMPONENTS = 'src/motion/components.ts';
+export const VIEWS = 'src/motion/views.ts';
+export const ENGINE = 'src/motion/movement-engine.ts';
+
+/** A game whose one finding is in `ENGINE`, and depends on `VIEWS`. */
+export const GAME = {
+  [COMPONENTS]: `import { component, f32 } from 'tenet-ecs';
+
+export const Position = component('Position', { x: f32 });
+export const Velocity = component('Velocity', { x: f32 });
+export const Health = component('Health', { points: f32 });
+`,
+  [VIEWS]: `import { entityView, optional, write } from 'tenet-ecs';
+import { Position, Velocity } from './components.ts';
+
+export const MoverView = entityView({ position: write(Position), velocity: optional(Velocity) });
+`,
+  [ENGINE]: `import { Engine } from 'tenet-ecs';
+import { MoverView } from './views.ts';
+
+export class MovementEngine extends Engine {
+  readonly #movers = this.query(MoverView);
+
+  override update(dt: number): void {
+    for (const row of this.#movers) {
+      row.position.x += row.velocity!.x * dt;
+    }
+  }
+}
+`,
+};
+
+export const FINDING = 'ecs/no-unguaranteed-access: row.velocity';
+
+/** `GAME` and more files in memory, with a server on them. */
+export async function gameWith(more: Record<string, string> = {}, params = {}) {
+  const all = Object.entries({ 'package.json': '{}', ...GAME, ...more });
+  const files = new Map(all.map(([path, text]) => [`${ROOT}/${path}`, text]));
+  const host = memoryHost(files);
+  return { files, host, client: await connect(host, ROOT, `file://${ROOT}`, params) };
+}
