@@ -11,7 +11,12 @@ export const VIEWS = [
 export const DEFAULTS = { A: { n: 1 }, B: { n: 2 }, Crown: { n: 3 } };
 export const DESCRIPTORS = [[], ['A'], ['A', 'B'], ['B', 'Tag']];
 
-const shown = (view) => [...view.terms, ...(view.optional ?? [])];
+for (const view of VIEWS) {
+  view.shown = [...view.terms, ...(view.optional ?? [])];
+  view.required = [...view.terms, ...(view.with ?? [])];
+}
+
+const without = (entity, name) => Object.fromEntries(Object.entries(entity).filter(([key]) => key !== name));
 const emptyNotes = () => ({
   added: new Set(),
   removed: [],
@@ -21,16 +26,16 @@ const emptyNotes = () => ({
 });
 
 export const rowOf = (view, id, entity) =>
-  JSON.stringify([id, ...shown(view).map((name) => entity[name] && (entity[name].n ?? true))]);
+  `${id}:${view.shown.map((name) => entity[name] && (entity[name].n ?? true))}`;
 
 export function matches(view, entity) {
   const has = (name) => name in entity;
   return (
     !!entity &&
-    [...view.terms, ...(view.with ?? [])].every(has) &&
+    view.required.every(has) &&
     !view.without?.some(has) &&
     (view.anyOf?.some(has) ?? true) &&
-    (!has('Disabled') || shown(view).includes('Disabled'))
+    (!has('Disabled') || view.shown.includes('Disabled'))
   );
 }
 
@@ -62,21 +67,17 @@ export class Reference {
     if (this.get(id)[name]) return value && this.write(id, name, value);
     if (name === 'Crown') this.#uncrown();
     const entity = { ...this.get(id), [name]: value ?? DEFAULTS[name] ?? {} };
-    delete entity[{ Red: 'Blue', Blue: 'Red' }[name]];
-    this.#become(id, entity);
+    this.#become(id, without(entity, { Red: 'Blue', Blue: 'Red' }[name]));
   }
 
   remove(id, name) {
-    if (!this.get(id)) return;
-    const entity = { ...this.get(id) };
-    delete entity[name];
-    this.#become(id, entity);
+    if (this.get(id)) this.#become(id, without(this.get(id), name));
   }
 
   write(id, name, value) {
     const entity = this.get(id);
     this.#eachNotes((view, notes) => {
-      if (!matches(view, entity) || !shown(view).includes(name)) return;
+      if (!matches(view, entity) || !view.shown.includes(name)) return;
       notes.written.add(id);
       if (!notes.before.has(id)) notes.before.set(id, rowOf(view, id, entity));
     });
@@ -132,7 +133,7 @@ export class Reference {
     this.#eachNotes((view, notes) => {
       const [was, is] = [matches(view, old), matches(view, entity)];
       if (is && !was) notes.added.add(id);
-      if (is && was && shown(view).some((name) => !old[name] !== !entity[name])) notes.forced.add(id);
+      if (is && was && view.shown.some((name) => !old[name] !== !entity[name])) notes.forced.add(id);
       if (is || !was) return;
       notes.removed.push(rowOf(view, id, old));
       for (const list of [notes.added, notes.before, notes.forced, notes.written]) list.delete(id);

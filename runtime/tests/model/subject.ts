@@ -35,11 +35,7 @@ export function defineSubject(ecs) {
   const BySum = ecs.index(views[2], ({ A, B }) => B.n + (A?.n ?? 0));
   const ByIdAndA = ecs.uniqueIndex(views[1], ({ id, A }) => id * 10 + A.n);
 
-  const show = (row, k) =>
-    JSON.stringify([
-      row.id,
-      ...Object.keys(views[k].terms).map((name) => row[name] && (row[name].n ?? true)),
-    ]);
+  const show = (row, k) => `${row.id}:${VIEWS[k].shown.map((name) => row[name] && (row[name].n ?? true))}`;
   const showAll = (rows, k) => Array.from(rows, (row) => show(row, k)).sort();
 
   class Actor extends ecs.Engine {

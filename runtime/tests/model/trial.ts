@@ -1,4 +1,4 @@
-import { deepStrictEqual, equal, ok } from 'node:assert/strict';
+import { equal, ok } from 'node:assert/strict';
 import { DEFAULTS, DESCRIPTORS, matches, Reference, rowOf, VIEWS } from './reference.ts';
 
 function codeOf(work) {
@@ -126,12 +126,16 @@ export class Trial {
     VIEWS.forEach((view, k) => {
       const query = world.query(subject.views[k]);
       const rows = model.rows(view).map(([id, entity]) => rowOf(view, id, entity));
-      deepStrictEqual([query.count, subject.showAll(query, k)], [rows.length, rows.sort()]);
+      equal(query.count, rows.length);
+      equal(subject.showAll(query, k).join(), rows.sort().join());
       for (const id of model.state.ids) equal(!!query.get(id), matches(view, model.get(id)));
     });
+    const parents = new Map(
+      [...model.state.children].flatMap(([id, all]) => all.map((child) => [child, id])),
+    );
     for (const id of model.state.ids) {
       equal(world.entities.isAlive(id), !!model.get(id));
-      equal(tree.parentOf(id), model.parentOf(id));
+      equal(tree.parentOf(id), parents.get(id));
       equal(String(tree.childrenOf(id)), String(model.childrenOf(id)));
     }
     for (const { task, id } of this.tasks) equal(task.state, model.get(id) ? 'running' : 'stopped');
@@ -170,7 +174,7 @@ export class Trial {
     const looking = secondLooks ? watchers : watchers.slice(0, 1);
     for (const watcher of looking) watcher.looking = true;
     world.update(1);
-    looking.forEach(({ seen }, k) => deepStrictEqual(seen, this.model.react(k)));
+    looking.forEach(({ seen }, k) => equal(JSON.stringify(seen), JSON.stringify(this.model.react(k))));
     equal(actor.tally.n, this.model.state.tally);
   }
 }
