@@ -65,3 +65,18 @@ export { loopChangesIn } from './analyses/loop-changes.ts';
 export { queryLeaksIn } from './analyses/query-leaks.ts';
 export { staleUsesIn } from './analyses/stale-uses.ts';
 export { unguaranteedUsesIn } from './analyses/unguaranteed.ts';
+
+export { isNeverRegistered, isNeverUsed, missingEndOf } from './discipline/dead-code.ts';
+export { baseEngineOf, distinctViewsOf } from './discipline/distinct-views.ts';
+export { excessTermsIn } from './discipline/excess-terms.ts';
+export { handedWorldsIn } from './discipline/handed-worlds.ts';
+export { implementorLogicIn } from './discipline/implementors.ts';
+export { upwardImportsIn } from './discipline/layers.ts';
+export { makePrivate } from './discipline/make-private.ts';
+export { dropWrite, moveTermToFilter, removeTerm } from './discipline/narrow-view.ts';
+export { outsideSourcesOf } from './discipline/outside-sources.ts';
+export { outsideWritesIn } from './discipline/outside-writes.ts';
+export { publicMembersOf } from './discipline/public-members.ts';
+export { strayConstructionsIn } from './discipline/stray-constructions.ts';
+export { fieldNamesOf, lookAlikeOf, namesakeOf, publicNameOf } from './discipline/twins.ts';
+export { mismatchOf } from './discipline/unmatched-views.ts';

@@ -1,0 +1,61 @@
+import ts from 'typescript';
+import { libraryCallAt } from '../dialects/library.ts';
+import { engineOfValue } from '../ecs/engines.ts';
+import { worldsMadeIn } from '../ecs/services.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { referencesTo } from '../names/scopes.ts';
+import { isThisAccess } from '../syntax/members.ts';
+import { accessOn, bindingOf, callOf, callTaking, isAssignment, isFunction, lastName, receiverOf, wrapped, type Call } from '../syntax/nodes.ts';
+import { namesWithin, within } from '../syntax/outline.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { calleeOf } from '../flow/callers.ts';
+
+/** A call that makes one of the things that a composition root wires together. */
+export interface Construction {
+  readonly kind: 'world' | 'engine' | 'sequencer';
+  /** What the code calls: a class or a factory. */
+  readonly name: string;
+  readonly node: Call;
+}
+
+function kindMadeBy(workspace: Workspace, call: Call): Construction['kind'] | undefined {
+  if (!ts.isNewExpression(call) && receiverOf(call) && !/sequencer|system$/i.test(lastName(call.expression) ?? '')) return undefined;
+  const callee = valueOf(workspace, call.expression);
+  if (callee?.kind === 'library') return libraryCallAt(workspace, call)?.name === 'sequencer' ? 'sequencer' : undefined;
+  if (callee?.kind !== 'class' && callee?.kind !== 'function') return undefined;
+  const engine = engineOfValue(workspace, callee);
+  const isMade = ts.isNewExpression(call) || (engine && engineOfValue(workspace, valueOf(workspace, call))?.id === engine.id);
+  return engine && isMade ? 'engine' : undefined;
+}
+
+export function constructionsIn(workspace: Workspace, tree: ts.SourceFile): Construction[] {
+  // The project's own `createWorld()` is answered for where it makes the world.
+  const worlds = worldsMadeIn(workspace, tree).filter((call) => ts.isNewExpression(call) || !calleeOf(workspace, call as Call));
+  return within(tree, 'calls').flatMap((node) => {
+    const kind = worlds.includes(node) ? 'world' : kindMadeBy(workspace, node);
+    return kind ? [{ kind, name: lastName(node.expression) ?? kind, node }] : [];
+  });
+}
+
+const MAX_HOPS = 4;
+
+/** Whether what an expression gives is listed, passed or returned, as code does that wires it into a world. */
+export function isHandedOn(node: ts.Node, hops = 0): boolean {
+  const { parent } = wrapped(node);
+  if (hops > MAX_HOPS || callTaking(node) || isFunction(parent)) return true;
+  if (ts.isConditionalExpression(parent)) return isHandedOn(parent, hops + 1);
+  const method = accessOn(node);
+  // A builder's methods give the builder back.
+  const chained = method && hops === 0 && !ts.isNewExpression(node) ? callOf(method) : undefined;
+  if (chained) return isHandedOn(chained);
+  if (method) return false;
+  const binding = bindingOf(node);
+  if (!binding) return !ts.isExpressionStatement(parent) && !callOf(node) && !isAssignment(parent);
+  if (ts.isPropertyAssignment(binding)) return true;
+  if (ts.isExportAssignment(binding)) return false;
+  const name = isAssignment(binding) ? lastName(binding.left) : (binding as ts.NamedDeclaration).name?.getText();
+  const uses = ts.isVariableDeclaration(binding)
+    ? referencesTo(binding).filter((use) => !ts.isExportSpecifier(use.parent))
+    : namesWithin(node.getSourceFile(), name ?? '').flatMap((one) => (isThisAccess(one.parent) ? [one.parent] : isAssignment(binding) && ts.isIdentifier(binding.left) && one.pos > binding.pos ? [one] : []));
+  return uses.some((use) => isHandedOn(use, hops + 1));
+}

@@ -1,0 +1,124 @@
+import ts from 'typescript';
+import { engineAround, engineOfValue } from '../ecs/engines.ts';
+import { worldsMadeIn } from '../ecs/services.ts';
+import { isTestFile } from '../files/project.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { loopsIn } from '../flow/loops.ts';
+import { runAround } from '../flow/order.ts';
+import { declarationOf } from '../names/scopes.ts';
+import { declarationFor } from '../names/usages.ts';
+import { argumentsOf, callOf, callTaking, declaredName, isAssignment, lastName, pathOf, wrapped, type FunctionNode } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { extendedBy } from '../values/classes.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { holderOf, memberOrigin } from '../values/members.ts';
+import { hasUnseenUsers, isPublished } from './exposure.ts';
+import { accessesNamed, eachUsageOf, isInType } from './witnesses.ts';
+
+/** What makes a piece of code run. `engine` also stands for whatever could be one. */
+type Driver = 'engine' | 'set-up' | 'outside';
+
+/** Calls whose callback the host runs, at a time of its own. */
+const HOST_CALLBACK = /^(?:addEventListener|setTimeout|useEffect|useLayoutEffect|onMounted|onMount)$/;
+/** Calls whose callback belongs to whoever made the call. */
+const CONTINUATION = /^(?:then|catch|finally)$/;
+const MAX_FUNCTIONS = 40;
+
+/** Whether a function, or a mention of one, is handed to the UI or a timer. */
+function isGivenToHost(node: ts.Node): boolean {
+  const { parent } = wrapped(node);
+  if (ts.isJsxExpression(parent)) return ts.isJsxAttribute(parent.parent) && /^on[A-Z]/.test(parent.parent.name.getText());
+  if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) return true;
+  if (isAssignment(parent)) return /^on[a-z]+$/.test(lastName(parent.left) ?? '');
+  const call = callTaking(ts.isArrayLiteralExpression(parent) ? parent : node);
+  return call !== undefined && HOST_CALLBACK.test(lastName(call.expression) ?? '');
+}
+
+class Search {
+  readonly #seen = new Set<FunctionNode>();
+
+  constructor(readonly workspace: Workspace) {}
+
+  /** The drivers of the code at `place`, found from caller to caller. */
+  *driversAt(place: ts.Node): Generator<Driver> {
+    const fn = runAround(place);
+    if (engineAround(this.workspace, place) || this.#seen.size > MAX_FUNCTIONS) yield 'engine';
+    else if (!fn) yield ts.findAncestor(place, ts.isClassElement) ? 'engine' : 'set-up';
+    else if (!this.#seen.has(fn)) {
+      this.#seen.add(fn);
+      yield* this.#driversOf(fn);
+    }
+  }
+
+  *#driversOf(fn: FunctionNode): Generator<Driver> {
+    const { workspace } = this;
+    if (this.#runsEngines(fn)) return yield 'engine';
+    if (ts.isConstructorDeclaration(fn) || worldsMadeIn(workspace, fn).length > 0) return yield 'set-up';
+    const memoizer = callTaking(fn);
+    const form = memoizer && lastName(memoizer.expression) === 'useCallback' ? memoizer : fn;
+    const declaration = declarationFor(form);
+    const isMethod = (ts.isMethodDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) && ts.isClassLike(declaration.parent);
+    if (!isMethod && !ts.isFunctionDeclaration(declaration) && !ts.isVariableDeclaration(declaration)) return yield* this.#driversThrough(form);
+    if (isPublished(workspace, isMethod ? declaration.parent : declaration)) return yield 'engine';
+
+    let isMentioned = false;
+    for (const mention of isMethod ? this.#mentionsOfMethod(declaration) : eachUsageOf(workspace, declaration)) {
+      if (isTestFile(workspace, pathOf(mention)) || isInType(mention)) continue;
+      isMentioned = true;
+      yield* this.#driversThrough(mention);
+    }
+    // A framework may call a subclass's methods, and a function that loops over a query is an engine in waiting.
+    const isHook = isMethod && extendedBy(declaration.parent as ts.ClassLikeDeclaration) !== undefined;
+    const isEngineLike = loopsIn(workspace, fn).some(({ query }) => query.dialect.facts.hasPlainEngines);
+    if (!isMentioned) yield isHook || isEngineLike ? 'engine' : 'outside';
+    if (!isMethod && hasUnseenUsers(workspace, declaration)) yield 'engine';
+  }
+
+  *#driversThrough(mention: ts.Node): Generator<Driver> {
+    const { workspace } = this;
+    const call = callOf(mention);
+    const isNew = (argument: ts.Node): boolean => {
+      const value = valueOf(workspace, argument);
+      return value?.kind === 'entity' && value.isOwned === true && isMadeHere(argument);
+    };
+    if (engineAround(workspace, mention)) yield 'engine';
+    else if (call && argumentsOf(call).some(isNew)) yield 'set-up';
+    else if (call || CONTINUATION.test(lastName(callTaking(mention)?.expression ?? mention) ?? '')) yield* this.driversAt(mention);
+    else yield isGivenToHost(mention) ? 'outside' : 'engine';
+  }
+
+  /** A receiver of unknown type, or of an interface's, could be this class. */
+  *#mentionsOfMethod(method: ts.Node): Generator<ts.Node> {
+    const name = declaredName(method) ?? '';
+    for (const access of accessesNamed(this.workspace, method, name)) {
+      const holder = valueOf(this.workspace, holderOf(access));
+      const origin = memberOrigin(this.workspace, holder, name);
+      const isInherited = holder?.kind === 'instance' && origin && extendedBy(method.parent as ts.ClassLikeDeclaration);
+      if (!holder || holder.kind === 'shape' || holder.kind === 'data' || origin === method || isInherited) yield access;
+    }
+  }
+
+  /** The game loop, and all that it calls, is a part of the frame. */
+  #runsEngines(fn: FunctionNode): boolean {
+    return within(fn, 'calls').some((call) => {
+      const callee = runAround(call) === fn && ts.isIdentifier(call.expression) ? valueOf(this.workspace, call.expression) : undefined;
+      return callee?.kind === 'function' && engineOfValue(this.workspace, callee) !== undefined;
+    });
+  }
+}
+
+/** Whether an expression, or the variable that it names, gets its value in the same run of code. */
+export function isMadeHere(node: ts.Node): boolean {
+  const declaration = ts.isIdentifier(node) ? declarationOf(node) : node;
+  return declaration !== undefined && !ts.isPropertyAccessExpression(declaration) && runAround(declaration) === runAround(node);
+}
+
+/** Whether the code at `place` is run by the UI, a timer or nothing at all, and certainly by no engine. */
+export function runsOutsideEngines(workspace: Workspace, place: ts.Node): boolean {
+  let isOutside = false;
+  for (const driver of new Search(workspace).driversAt(place)) {
+    if (driver === 'engine') return false;
+    isOutside ||= driver === 'outside';
+  }
+  return isOutside;
+}

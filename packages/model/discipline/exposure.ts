@@ -1,0 +1,128 @@
+import ts from 'typescript';
+import { findPackage, manifestIn } from '../files/manifest.ts';
+import { memoized } from '../files/memo.ts';
+import { ancestorsOf, directoryOf, joinPath } from '../files/paths.ts';
+import { isTestFile, projectRootOf } from '../files/project.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { exportsOf } from '../names/exports.ts';
+import { isForeign, originOf } from '../names/imports.ts';
+import { resolveModule } from '../names/modules.ts';
+import { referencesTo } from '../names/scopes.ts';
+import { exportedNamesOf } from '../names/usages.ts';
+import { accessOn, declaredName, pathOf, textOf } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { treeOf } from '../syntax/parse.ts';
+
+// The ways in which code that the model cannot see may reach a declaration.
+
+/** The declarations that a module gives to whoever imports it, through barrels and namespaces. */
+const exportedBy = memoized((workspace, path: string): ReadonlySet<ts.Node> => {
+  const found = new Set<ts.Node>();
+  const modules = new Set<ts.SourceFile | ts.ModuleBlock | undefined>([treeOf(workspace, path)]);
+  for (const module of modules) {
+    if (!module) continue;
+    const { named, forwarded } = exportsOf(module);
+    for (const specifier of forwarded) {
+      const next = resolveModule(workspace, pathOf(module), specifier);
+      modules.add(next === undefined ? undefined : treeOf(workspace, next));
+    }
+    for (const target of [...named.values()].flat()) {
+      const origin = originOf(workspace, target);
+      if (!origin || isForeign(origin)) continue;
+      const body = ts.isModuleDeclaration(origin) ? origin.body : origin;
+      if (body && (ts.isSourceFile(body) || ts.isModuleBlock(body))) modules.add(body);
+      else found.add(origin);
+    }
+  }
+  return found;
+}, new Set());
+
+function scriptsIn(target: unknown): string[] {
+  if (typeof target === 'string') return /\.(?:json|css|d\.[cm]?ts)$/.test(target) ? [] : [target];
+  return Object.values(target ?? {}).flatMap(scriptsIn);
+}
+
+const MAKES_WORLD = /\bnew\s+(?:\w+\.)?World\b|\b(?:createWorld|World\.create|createECS)\b/;
+
+/** The sources of a package's entry points: none for an application, `undefined` where they cannot be told. */
+const entriesOf = memoized((workspace, directory: string): readonly string[] | undefined => {
+  const { name, exports, source, module, main } = manifestIn(workspace, directory) ?? {};
+  const declared = scriptsIn([exports, source, module, main]);
+  if (declared.length === 0) {
+    // The other packages of a monorepo can import any file of this one.
+    const isShared = typeof name === 'string' && findPackage(workspace, directory, name) === directory;
+    return isShared && workspace.textIndex(directory).matching(MAKES_WORLD).size === 0 ? undefined : [];
+  }
+  const sources = declared.map((entry) => {
+    const unbuilt = entry.replace(/^(?:\.\/)?(?:dist|build|lib|out|es)\/(?:(?:esm?|cjs)\/)?/, 'src/');
+    return resolveModule(workspace, joinPath(directory, 'package.json'), `./${unbuilt.replace(/\.[cm]?js$/, '')}`);
+  });
+  if (sources.every((path) => path !== undefined)) return sources;
+  // `npm init` writes this into every package, whether or not there is such a file.
+  return declared.length === 1 && main === 'index.js' ? [] : undefined;
+}, undefined);
+
+function entriesAround(workspace: Workspace, path: string): readonly string[] | undefined {
+  const directory = [...ancestorsOf(directoryOf(path))].find((one) => manifestIn(workspace, one));
+  return directory === undefined ? [] : entriesOf(workspace, directory);
+}
+
+/** Whether a file's package offers anything to others. */
+export function isLibrary(workspace: Workspace, path: string): boolean {
+  return entriesAround(workspace, path)?.some((entry) => exportedBy(workspace, entry).size > 0) ?? true;
+}
+
+/** Whether the declaration is a part of what its package offers to others. */
+export function isPublished(workspace: Workspace, declaration: ts.Node): boolean {
+  if (exportedNamesOf(declaration).length === 0) return false;
+  const entries = entriesAround(workspace, pathOf(declaration));
+  return entries?.some((entry) => exportedBy(workspace, entry).has(declaration)) ?? true;
+}
+
+const TAKES_MODULES = /\*\s*as\s+\w+\s+from\s*['"][.@~#/]|\b(?:import|require)\s*\(/;
+const LOADS_BY_PATTERN = /\bimport\.meta\.glob|\brequire\.context\b|\bimport\s*\(\s*`\.[^`]*\$\{/;
+
+/** The modules that a file takes as one object: `import('./a')`, or `Object.values(a)` after `import * as a`. */
+const takenWholeBy = memoized((workspace, path: string): readonly string[] => {
+  const tree = isTestFile(workspace, path) ? undefined : treeOf(workspace, path);
+  if (!tree) return [];
+  const loaded = within(tree, 'calls').filter((call) => /^(?:import|require)$/.test(call.expression.getText()));
+  const spread = tree.statements.filter(ts.isImportDeclaration).filter(({ importClause }) => {
+    const binding = importClause?.namedBindings;
+    const isWhole = (name: ts.Node): boolean => accessOn(name)?.kind !== ts.SyntaxKind.PropertyAccessExpression;
+    return binding && ts.isNamespaceImport(binding) && referencesTo(binding).some(isWhole);
+  });
+  return [...loaded.map((call) => call.arguments?.[0]), ...spread.map((one) => one.moduleSpecifier)].flatMap(
+    (specifier) => resolveModule(workspace, path, textOf(specifier) ?? '.') ?? [],
+  );
+}, []);
+
+/** Whether a pattern such as `./systems/*.ts`, given to a bundler in the file at `from`, could cover `path`. */
+function loadsByPattern(workspace: Workspace, from: string, path: string): boolean {
+  const patterns = (workspace.text(from) ?? '').matchAll(
+    /\b(?:glob\w*(?:<.*?>)?|context|import(?=\s*\(\s*`))\s*\(\s*\[?\s*['"`]([^'"`*{$]*)[^'"`]*?(\.\w+)?['"`]/g,
+  );
+  return [...patterns].some(
+    ([, start = '', extension]) =>
+      (!extension || /[jt]sx?$/.test(extension)) &&
+      (!start.startsWith('.') || path.startsWith(joinPath(directoryOf(from), start))),
+  );
+}
+
+/** Whether it may have users that no search finds: other packages, templates, or code that takes its whole module. */
+export function hasUnseenUsers(workspace: Workspace, declaration: ts.Node): boolean {
+  const path = pathOf(declaration);
+  const isMarkup = (file: string): boolean => /\.(?:vue|svelte)$/.test(file);
+  // A classic script shares its top level with every other script of the page.
+  if (isMarkup(path) || !/\b(?:import|exports?|require)\b/.test(declaration.getSourceFile().text)) return true;
+  if (exportedNamesOf(declaration).length === 0) return false;
+  const index = workspace.textIndex(projectRootOf(workspace, path));
+  return (
+    isPublished(workspace, declaration) ||
+    index.mentioning(declaredName(declaration) ?? '').some(isMarkup) ||
+    [...index.matching(LOADS_BY_PATTERN)].some((from) => loadsByPattern(workspace, from, path)) ||
+    [...index.matching(TAKES_MODULES)].some((from) =>
+      takenWholeBy(workspace, from).some((module) => exportedBy(workspace, module).has(declaration)),
+    )
+  );
+}

@@ -1,0 +1,88 @@
+import ts from 'typescript';
+import type { Workspace } from '../files/workspace.ts';
+import { calleeOf } from '../flow/callers.ts';
+import { declarationOf, referencesTo } from '../names/scopes.ts';
+import { exportedNamesOf, usagesOf } from '../names/usages.ts';
+import { isThisAccess } from '../syntax/members.ts';
+import { argumentsOf, assignmentTo, bindingOf, callTaking, declaredName, hasModifier, isAssignment, lastName, receiverOf, wrapped } from '../syntax/nodes.ts';
+import { namesWithin } from '../syntax/outline.ts';
+import { hasUnseenUsers } from './exposure.ts';
+import { accessesNamed, isInType } from './witnesses.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { holderOf, ownersOf } from '../values/members.ts';
+
+// Where a value goes next, for analyses that must account for every use of it.
+
+const CHOOSING = /^(?:&&|\|\||\?\?|,)$/;
+
+/** Whether code only tests the value, compares it or computes with it, and keeps no hold on it. */
+export function isOnlyInspected(node: ts.Node): boolean {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (ts.isBinaryExpression(parent)) {
+    if (isAssignment(parent)) return parent.left === outer || /^[-+*/%]/.test(parent.operatorToken.getText());
+    const operator = parent.operatorToken.getText();
+    return !CHOOSING.test(operator) || (operator === '&&' && parent.left === outer);
+  }
+  const call = callTaking(node);
+  return (
+    isInType(node) ||
+    (call !== undefined && lastName(receiverOf(call) ?? call) === 'Math') ||
+    (ts.isConditionalExpression(parent) && parent.condition === outer) ||
+    (ts.isElementAccessExpression(parent) && parent.argumentExpression === outer) ||
+    [ts.isIfStatement, ts.isWhileStatement, ts.isSwitchStatement, ts.isExpressionStatement, ts.isPrefixUnaryExpression, ts.isTypeOfExpression, ts.isTemplateSpan].some((is) => is(parent))
+  );
+}
+
+function usesOfField(workspace: Workspace, field: ts.Node, name: string): ts.Node[] | undefined {
+  const owner = ts.findAncestor(field, ts.isClassLike);
+  if (!owner) return undefined;
+  if (name.startsWith('#') || hasModifier(field, ts.SyntaxKind.PrivateKeyword)) {
+    const mentions = namesWithin(owner, name).map(({ parent }) => parent);
+    return mentions.filter((one) => (ts.isPropertyAccessExpression(one) && one.name.text === name) || (ts.isBindingElement(one) && (one.parent.parent as ts.VariableDeclaration).initializer?.kind === ts.SyntaxKind.ThisKeyword));
+  }
+  if (hasUnseenUsers(workspace, owner)) return undefined;
+  return [...accessesNamed(workspace, field, name)].filter((access) => {
+    const holder = valueOf(workspace, holderOf(access));
+    return !holder || holder.kind === 'shape' || ownersOf(workspace, holder).includes(owner);
+  });
+}
+
+function usesOfDeclaration(workspace: Workspace, declaration: ts.Node): readonly ts.Node[] | undefined {
+  const { name, dotDotDotToken } = declaration as ts.ParameterDeclaration;
+  if (!name || dotDotDotToken) return undefined;
+  if (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)) return [name];
+  const text = declaredName(declaration) ?? '';
+  if (ts.isPropertyDeclaration(declaration)) return usesOfField(workspace, declaration, text);
+  if (ts.isParameterPropertyDeclaration(declaration, declaration.parent)) {
+    const asField = usesOfField(workspace, declaration, text);
+    return asField && [...asField, ...referencesTo(declaration)];
+  }
+  if (exportedNamesOf(declaration).length === 0) return referencesTo(declaration);
+  return hasUnseenUsers(workspace, declaration) ? undefined : usagesOf(workspace, declaration);
+}
+
+/**
+ * The declarations and expressions that get the value of an expression or a declaration.
+ * `undefined` if it goes somewhere that cannot be followed.
+ */
+export function nextHoldersOf(workspace: Workspace, node: ts.Node): readonly ts.Node[] | undefined {
+  if (!ts.isExpression(node)) return usesOfDeclaration(workspace, node);
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (ts.isConditionalExpression(parent) || (ts.isBinaryExpression(parent) && !isAssignment(parent))) return [parent];
+  const binding = bindingOf(node);
+  if (binding && isAssignment(binding)) {
+    const { left } = binding;
+    if (isThisAccess(left)) return usesOfField(workspace, left, left.name.text)?.filter((use) => !assignmentTo(use));
+    const variable = ts.isIdentifier(left) ? declarationOf(left) : undefined;
+    return variable && [variable, binding];
+  }
+  if (binding) return ts.isVariableDeclaration(binding) || ts.isPropertyDeclaration(binding) ? [binding] : undefined;
+  const call = callTaking(node);
+  const callee = call && calleeOf(workspace, call);
+  // A subclass can override a method with one that does more.
+  const isOverridable = callee && hasModifier(callee, ts.SyntaxKind.ProtectedKeyword);
+  const parameter = callee && !isOverridable ? callee.parameters[argumentsOf(call).indexOf(outer as ts.Expression)] : undefined;
+  return parameter && [parameter];
+}

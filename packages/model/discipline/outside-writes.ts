@@ -1,0 +1,58 @@
+import type ts from 'typescript';
+import { grantsIn } from '../ecs/access.ts';
+import { operationsIn } from '../ecs/operations.ts';
+import type { Component, Operation } from '../ecs/vocabulary.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { enginesOwning } from '../flow/engine-code.ts';
+import { runAround } from '../flow/order.ts';
+import { subjectKey } from '../flow/subjects.ts';
+import { writesThrough } from '../flow/writes.ts';
+import { dialectsAround } from '../dialects/library.ts';
+import { idOf, isCall } from '../syntax/nodes.ts';
+import { valueOf } from '../values/evaluate.ts';
+import { isMadeHere, runsOutsideEngines } from './drivers.ts';
+
+export interface OutsideWrite {
+  readonly component: Component;
+  readonly node: ts.Node;
+}
+
+/** To fill in a new entity, or a component that the same code adds, is to build it. */
+function isInitialising(workspace: Workspace, { entity, node }: Operation, component: Component): boolean {
+  const owner = valueOf(workspace, entity);
+  if (owner?.kind === 'entity' && owner.isOwned && isMadeHere(entity)) return true;
+  const run = runAround(node);
+  return operationsIn(workspace, run ?? node.getSourceFile()).some(
+    (other) =>
+      other.kind === 'add' &&
+      runAround(other.node) === run &&
+      other.components.some((added) => added.component.id === component.id) &&
+      subjectKey(workspace, other.entity) === subjectKey(workspace, entity),
+  );
+}
+
+function singletonWritesIn(workspace: Workspace, tree: ts.SourceFile): OutsideWrite[] {
+  if (!dialectsAround(workspace, tree).some(({ grants }) => grants)) return [];
+  return grantsIn(workspace, tree).flatMap(({ component, mode, node: mention }) => {
+    const node = mention.parent.parent;
+    if (mode !== 'write' || !isCall(node)) return [];
+    return writesThrough(workspace, { kind: 'get', node } as Operation).map((write) => ({ component, node: write }));
+  });
+}
+
+/** The first write to each component in each function of a file that no engine calls. */
+export function outsideWritesIn(workspace: Workspace, tree: ts.SourceFile): OutsideWrite[] {
+  const writes = operationsIn(workspace, tree).flatMap((operation) => {
+    const component = operation.components[0]?.component;
+    const nodes = component ? writesThrough(workspace, operation) : [];
+    return component && nodes.length > 0 && !isInitialising(workspace, operation, component)
+      ? nodes.map((node) => ({ component, node }))
+      : [];
+  });
+  const seen = new Set<string>();
+  return [...writes, ...singletonWritesIn(workspace, tree)].filter(({ component, node }) => {
+    const key = `${component.id} ${idOf(runAround(node) ?? tree)}`;
+    if (seen.size === seen.add(key).size) return false;
+    return enginesOwning(workspace, node).length === 0 && runsOutsideEngines(workspace, node);
+  });
+}

@@ -1,0 +1,29 @@
+import type ts from 'typescript';
+import { configAt } from '../config/load.ts';
+import { engineAround } from '../ecs/engines.ts';
+import { isListedRoot } from '../ecs/services.ts';
+import type { Engine } from '../ecs/vocabulary.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { enginesOwning } from '../flow/engine-code.ts';
+import { constructionsIn, isHandedOn, type Construction } from './constructions.ts';
+
+export interface StrayConstruction extends Construction {
+  /** The engine whose code it is in. */
+  readonly owner: Engine | undefined;
+}
+
+/**
+ * What a file constructs though it is no composition root. Where the config lists none, a root is
+ * known by what it does: it makes a world or several engines, or hands on the one that it makes.
+ */
+export function strayConstructionsIn(workspace: Workspace, tree: ts.SourceFile): StrayConstruction[] {
+  if (isListedRoot(workspace, tree.fileName)) return [];
+  const all = constructionsIn(workspace, tree).map((made) => ({
+    ...made,
+    owner: engineAround(workspace, made.node) ?? enginesOwning(workspace, made.node)[0],
+  }));
+  if (configAt(workspace, tree.fileName).compositionRoots?.length) return all;
+  const free = all.filter(({ owner }) => !owner);
+  const isRoot = free.some(({ kind }) => kind === 'world') || new Set(free.map(({ name }) => name)).size > 1;
+  return all.filter(({ owner, node }) => owner !== undefined || (!isRoot && !isHandedOn(node)));
+}

@@ -1,0 +1,64 @@
+import ts from 'typescript';
+import { projectRootOf } from '../files/project.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { isReference } from '../names/scopes.ts';
+import { exportedNamesOf, usagesOf } from '../names/usages.ts';
+import { declaredName, pathOf } from '../syntax/nodes.ts';
+import { namesWithin } from '../syntax/outline.ts';
+import { treeOf } from '../syntax/parse.ts';
+import { originOfName } from '../values/evaluate.ts';
+
+// Searches that parse a file only when they get to it, for questions that one witness settles.
+
+/** The files of the project that hold a word, starting with that of `place`. */
+export function* treesMentioning(workspace: Workspace, place: ts.Node, word: string): Generator<ts.SourceFile> {
+  const home = place.getSourceFile();
+  yield home;
+  for (const path of workspace.textIndex(projectRootOf(workspace, home.fileName)).mentioning(word)) {
+    const tree = path === home.fileName ? undefined : treeOf(workspace, path);
+    if (tree) yield tree;
+  }
+}
+
+/** What `usagesOf` gives, with those under the declared name first. */
+export function* eachUsageOf(workspace: Workspace, declaration: ts.Node): Generator<ts.Node> {
+  const seen = new Set<ts.Node>(usagesOf(workspace, declaration, 'file'));
+  yield* seen;
+  const [word] = exportedNamesOf(declaration).length > 0 ? [declaredName(declaration)] : [];
+  for (const tree of word === undefined ? [] : treesMentioning(workspace, declaration, word)) {
+    if (tree.fileName === pathOf(declaration)) continue;
+    for (const name of namesWithin(tree, word!).filter(isReference)) {
+      const isPassedOn = ts.isExportSpecifier(name.parent) || ts.isExportAssignment(name.parent);
+      if (isPassedOn || originOfName(workspace, name) !== declaration) continue;
+      seen.add(name);
+      yield name;
+    }
+  }
+  yield* usagesOf(workspace, declaration).filter((usage) => !seen.has(usage));
+}
+
+/** Each `something.name` and `{ name } = something` in the project, whatever that something is. */
+export function* accessesNamed(
+  workspace: Workspace,
+  place: ts.Node,
+  name: string,
+): Generator<ts.PropertyAccessExpression | ts.BindingElement> {
+  for (const tree of treesMentioning(workspace, place, name)) {
+    for (const mention of namesWithin(tree, name)) {
+      const { parent } = mention;
+      if (ts.isPropertyAccessExpression(parent) && parent.name === mention) yield parent;
+      else if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention) yield parent;
+    }
+  }
+}
+
+export function some<Item>(items: Iterable<Item>, isWitness: (item: Item) => boolean): boolean {
+  for (const item of items) if (isWitness(item)) return true;
+  return false;
+}
+
+/** Whether a mention is gone when the code runs. `extends` is not. */
+export function isInType(node: ts.Node): boolean {
+  const type = ts.findAncestor(node, (outer) => (ts.isStatement(outer) ? 'quit' : ts.isTypeNode(outer)));
+  return type !== undefined && ts.isPartOfTypeNode(type);
+}
