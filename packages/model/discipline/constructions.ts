@@ -3,9 +3,9 @@ import { libraryCallAt } from '../dialects/library.ts';
 import { engineOfValue } from '../ecs/engines.ts';
 import { worldsMadeIn } from '../ecs/services.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { referencesTo } from '../names/scopes.ts';
+import { declarationOf, referencesTo } from '../names/scopes.ts';
 import { isThisAccess } from '../syntax/members.ts';
-import { accessOn, bindingOf, callOf, callTaking, isAssignment, isFunction, lastName, receiverOf, wrapped, type Call } from '../syntax/nodes.ts';
+import { accessOn, bindingOf, callOf, callTaking, declaredName, isAssignment, isFunction, lastName, receiverOf, wrapped, type Call } from '../syntax/nodes.ts';
 import { namesWithin, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { calleeOf } from '../flow/callers.ts';
@@ -53,9 +53,14 @@ export function isHandedOn(node: ts.Node, hops = 0): boolean {
   if (!binding) return !ts.isExpressionStatement(parent) && !callOf(node) && !isAssignment(parent);
   if (ts.isPropertyAssignment(binding)) return true;
   if (ts.isExportAssignment(binding)) return false;
-  const name = isAssignment(binding) ? lastName(binding.left) : (binding as ts.NamedDeclaration).name?.getText();
-  const uses = ts.isVariableDeclaration(binding)
-    ? referencesTo(binding).filter((use) => !ts.isExportSpecifier(use.parent))
-    : namesWithin(node.getSourceFile(), name ?? '').flatMap((one) => (isThisAccess(one.parent) ? [one.parent] : isAssignment(binding) && ts.isIdentifier(binding.left) && one.pos > binding.pos ? [one] : []));
-  return uses.some((use) => isHandedOn(use, hops + 1));
+  return usesOf(binding).some((use) => isHandedOn(use, hops + 1));
+}
+
+/** The mentions, in the same file, of a variable, a field or the target of an assignment. */
+function usesOf(binding: ts.Node): ts.Node[] {
+  const target = isAssignment(binding) ? binding.left : binding;
+  const variable = ts.isIdentifier(target) ? declarationOf(target) : target;
+  if (variable && ts.isVariableDeclaration(variable)) return referencesTo(variable).filter((use) => !ts.isExportSpecifier(use.parent) && !ts.isExportAssignment(use.parent));
+  const name = lastName(target) ?? declaredName(target) ?? '';
+  return namesWithin(binding.getSourceFile(), name).map(({ parent }) => parent).filter(isThisAccess);
 }

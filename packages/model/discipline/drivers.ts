@@ -5,9 +5,9 @@ import { isTestFile } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { loopsIn } from '../flow/loops.ts';
 import { runAround } from '../flow/order.ts';
-import { declarationOf } from '../names/scopes.ts';
+import { aliasedBy, subjectOf } from '../flow/subjects.ts';
 import { declarationFor } from '../names/usages.ts';
-import { argumentsOf, callOf, callTaking, declaredName, isAssignment, lastName, pathOf, wrapped, type FunctionNode } from '../syntax/nodes.ts';
+import { argumentsOf, callOf, callTaking, declaredName, isAssignment, isCall, lastName, pathOf, wrapped, type FunctionNode } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { extendedBy } from '../values/classes.ts';
 import { valueOf } from '../values/evaluate.ts';
@@ -77,12 +77,8 @@ class Search {
   *#driversThrough(mention: ts.Node): Generator<Driver> {
     const { workspace } = this;
     const call = callOf(mention);
-    const isNew = (argument: ts.Node): boolean => {
-      const value = valueOf(workspace, argument);
-      return value?.kind === 'entity' && value.isOwned === true && isMadeHere(argument);
-    };
     if (engineAround(workspace, mention)) yield 'engine';
-    else if (call && argumentsOf(call).some(isNew)) yield 'set-up';
+    else if (call && argumentsOf(call).some((one) => isNewEntity(workspace, one))) yield 'set-up';
     else if (call || CONTINUATION.test(lastName(callTaking(mention)?.expression ?? mention) ?? '')) yield* this.driversAt(mention);
     else yield isGivenToHost(mention) ? 'outside' : 'engine';
   }
@@ -107,10 +103,15 @@ class Search {
   }
 }
 
-/** Whether an expression, or the variable that it names, gets its value in the same run of code. */
-export function isMadeHere(node: ts.Node): boolean {
-  const declaration = ts.isIdentifier(node) ? declarationOf(node) : node;
-  return declaration !== undefined && !ts.isPropertyAccessExpression(declaration) && runAround(declaration) === runAround(node);
+const FACTORY = /^(?:spawn|create|build|make|instantiate)/;
+
+/** Whether an entity was made in the same run of code, by the library or by a function that says so in its name. */
+export function isNewEntity(workspace: Workspace, node: ts.Node): boolean {
+  const source = subjectOf(workspace, node);
+  const made = aliasedBy(source) ?? source;
+  if (!isCall(made) || runAround(made) !== runAround(node)) return false;
+  const value = valueOf(workspace, made);
+  return (value?.kind === 'entity' && value.isOwned === true) || FACTORY.test(lastName(made.expression) ?? '');
 }
 
 /** Whether the code at `place` is run by the UI, a timer or nothing at all, and certainly by no engine. */

@@ -35,7 +35,7 @@ const exportedBy = memoized((workspace, path: string): ReadonlySet<ts.Node> => {
     }
   }
   return found;
-}, new Set());
+}, new Set<ts.Node>());
 
 function scriptsIn(target: unknown): string[] {
   if (typeof target === 'string') return /\.(?:json|css|d\.[cm]?ts)$/.test(target) ? [] : [target];
@@ -46,11 +46,11 @@ const MAKES_WORLD = /\bnew\s+(?:\w+\.)?World\b|\b(?:createWorld|World\.create|cr
 
 /** The sources of a package's entry points: none for an application, `undefined` where they cannot be told. */
 const entriesOf = memoized((workspace, directory: string): readonly string[] | undefined => {
-  const { name, exports, source, module, main } = manifestIn(workspace, directory) ?? {};
+  const { name, exports, source, module, main, private: isPrivate } = manifestIn(workspace, directory) ?? {};
+  const isShared = typeof name === 'string' && findPackage(workspace, directory, name) === directory;
   const declared = scriptsIn([exports, source, module, main]);
   if (declared.length === 0) {
     // The other packages of a monorepo can import any file of this one.
-    const isShared = typeof name === 'string' && findPackage(workspace, directory, name) === directory;
     return isShared && workspace.textIndex(directory).matching(MAKES_WORLD).size === 0 ? undefined : [];
   }
   const sources = declared.map((entry) => {
@@ -58,6 +58,7 @@ const entriesOf = memoized((workspace, directory: string): readonly string[] | u
     return resolveModule(workspace, joinPath(directory, 'package.json'), `./${unbuilt.replace(/\.[cm]?js$/, '')}`);
   });
   if (sources.every((path) => path !== undefined)) return sources;
+  if (isPrivate === true && !isShared) return sources.filter((path) => path !== undefined);
   // `npm init` writes this into every package, whether or not there is such a file.
   return declared.length === 1 && main === 'index.js' ? [] : undefined;
 }, undefined);

@@ -13,16 +13,15 @@ import { holderOf, ownersOf } from '../values/members.ts';
 
 // Where a value goes next, for analyses that must account for every use of it.
 
-const CHOOSING = /^(?:&&|\|\||\?\?|,)$/;
+const PASSES_ON = /^(?:(?:&&|\|\||\?\?)=?|,|=)$/;
 
 /** Whether code only tests the value, compares it or computes with it, and keeps no hold on it. */
 export function isOnlyInspected(node: ts.Node): boolean {
   const outer = wrapped(node);
   const { parent } = outer;
   if (ts.isBinaryExpression(parent)) {
-    if (isAssignment(parent)) return parent.left === outer || /^[-+*/%]/.test(parent.operatorToken.getText());
     const operator = parent.operatorToken.getText();
-    return !CHOOSING.test(operator) || (operator === '&&' && parent.left === outer);
+    return !PASSES_ON.test(operator) || (parent.left === outer && /^&&$|=$/.test(operator));
   }
   const call = callTaking(node);
   return (

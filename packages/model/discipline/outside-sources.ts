@@ -6,7 +6,7 @@ import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { calleeOf } from '../flow/callers.ts';
 import { ownCodeOf } from '../flow/engine-code.ts';
-import { runsDuring } from '../flow/order.ts';
+import { runAround, runsDuring } from '../flow/order.ts';
 import { declarationOf } from '../names/scopes.ts';
 import { callOf, callTaking, contains, lastName, pathOf, receiverOf, wrapped, type Call, type FunctionNode } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
@@ -40,7 +40,7 @@ function sourceAt(workspace: Workspace, node: ts.Node): OutsideSource | undefine
   if (value?.kind !== 'foreign') return undefined;
   const module = value.specifier.replace(/^node:/, '');
   if (RANDOM_PACKAGES.some(([from, name]) => from.test(module) && name.test(value.name)))
-    return { kind: 'random', name: value.name, node };
+    return { kind: 'random', name: module === 'three' ? value.name : `${module}.${value.name}`, node };
   if (!/^(?:|crypto|process|perf_hooks|timers(?:\/promises)?)$/.test(module)) return undefined;
   const name = /^(?:crypto|process)$/.test(module) ? `${module}.${value.name}` : value.name;
   const kind = (['random', 'clock', 'timer'] as const).find((one) => STANDARD[one].test(name));
@@ -97,7 +97,7 @@ function runningCodeOf(workspace: Workspace, engine: Engine): ts.Node[] {
   return ownCodeOf(workspace, engine).filter((scope) => scope === engine.node || isFreeFunction(scope));
 }
 
-/** The sources in an engine's code, and its first call to each function elsewhere that uses one. */
+/** The first use of each source in each of an engine's functions, and its first call to each function elsewhere that uses one. */
 export function outsideSourcesOf(workspace: Workspace, engine: Engine): OutsideSource[] {
   const code = runningCodeOf(workspace, engine);
   const helpers = new Set<FunctionNode>();
@@ -107,5 +107,10 @@ export function outsideSourcesOf(workspace: Workspace, engine: Engine): OutsideS
     helpers.add(helper);
     return sourcesBehind(workspace, helper).map((source) => ({ ...source, node: call.expression, through: lastName(call.expression) }));
   });
-  return [...code.flatMap((scope) => sourcesIn(workspace, scope)), ...indirect];
+  const seen = new Set<string>();
+  const direct = code.flatMap((scope) => sourcesIn(workspace, scope)).filter(({ name, node }) => {
+    const key = `${name} ${runAround(node)?.pos}`;
+    return seen.size < seen.add(key).size;
+  });
+  return [...direct, ...indirect];
 }

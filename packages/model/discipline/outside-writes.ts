@@ -1,16 +1,15 @@
 import type ts from 'typescript';
 import { grantsIn } from '../ecs/access.ts';
-import { operationsIn } from '../ecs/operations.ts';
+import { operationAt, operationsIn } from '../ecs/operations.ts';
 import type { Component, Operation } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { enginesOwning } from '../flow/engine-code.ts';
 import { runAround } from '../flow/order.ts';
-import { subjectKey } from '../flow/subjects.ts';
+import { aliasedBy, subjectKey, subjectOf } from '../flow/subjects.ts';
 import { writesThrough } from '../flow/writes.ts';
 import { dialectsAround } from '../dialects/library.ts';
-import { idOf, isCall } from '../syntax/nodes.ts';
-import { valueOf } from '../values/evaluate.ts';
-import { isMadeHere, runsOutsideEngines } from './drivers.ts';
+import { idOf, isCall, unwrap } from '../syntax/nodes.ts';
+import { isNewEntity, runsOutsideEngines } from './drivers.ts';
 
 export interface OutsideWrite {
   readonly component: Component;
@@ -19,15 +18,18 @@ export interface OutsideWrite {
 
 /** To fill in a new entity, or a component that the same code adds, is to build it. */
 function isInitialising(workspace: Workspace, { entity, node }: Operation, component: Component): boolean {
-  const owner = valueOf(workspace, entity);
-  if (owner?.kind === 'entity' && owner.isOwned && isMadeHere(entity)) return true;
+  // `query.get(id)` is the row of `id`.
+  const row = aliasedBy(subjectOf(workspace, entity)) ?? unwrap(entity);
+  const lookedUp = operationAt(workspace, row);
+  const subject = lookedUp?.kind === 'alive' ? lookedUp.entity : entity;
+  if (isNewEntity(workspace, subject)) return true;
   const run = runAround(node);
   return operationsIn(workspace, run ?? node.getSourceFile()).some(
     (other) =>
       other.kind === 'add' &&
       runAround(other.node) === run &&
       other.components.some((added) => added.component.id === component.id) &&
-      subjectKey(workspace, other.entity) === subjectKey(workspace, entity),
+      subjectKey(workspace, other.entity) === subjectKey(workspace, subject),
   );
 }
 
@@ -36,7 +38,8 @@ function singletonWritesIn(workspace: Workspace, tree: ts.SourceFile): OutsideWr
   return grantsIn(workspace, tree).flatMap(({ component, mode, node: mention }) => {
     const node = mention.parent.parent;
     if (mode !== 'write' || !isCall(node)) return [];
-    return writesThrough(workspace, { kind: 'get', node } as Operation).map((write) => ({ component, node: write }));
+    const reach: Pick<Operation, 'kind' | 'node'> = { kind: 'get', node };
+    return writesThrough(workspace, reach as Operation).map((write) => ({ component, node: write }));
   });
 }
 

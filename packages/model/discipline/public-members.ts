@@ -3,6 +3,7 @@ import { HAND_ROLLED_BASE, handRolled } from '../dialects/hand-rolled.ts';
 import { staticViewsOf } from '../ecs/views.ts';
 import type { Engine } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { declarationFor } from '../names/usages.ts';
 import { membersIn, type Member } from '../syntax/members.ts';
 import { contains, hasModifier, isAssignment, isFunction, lastName } from '../syntax/nodes.ts';
 import { namesWithin } from '../syntax/outline.ts';
@@ -10,6 +11,7 @@ import { extendedBy, heritageOf, lineageOf } from '../values/classes.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { membersOf, valueOfOwnMember } from '../values/members.ts';
 import { valueOfType } from '../values/types.ts';
+import { isPublished } from './exposure.ts';
 
 const Kind = ts.SyntaxKind;
 const NOT_ITS_OWN_OFFER = [Kind.PrivateKeyword, Kind.ProtectedKeyword, Kind.OverrideKeyword, Kind.DeclareKeyword];
@@ -62,6 +64,7 @@ function offeredByObject(workspace: Workspace, node: ts.ObjectLiteralExpression)
 /** The members that an engine offers to other code, beyond those that its library or game loop calls. */
 export function publicMembersOf(workspace: Workspace, engine: Engine): Member[] {
   if (engine.isBase && engine.dialect.facts.hasPlainEngines) return [];
+  if (isPublished(workspace, declarationFor(engine.node))) return [];
   const [frame] = engine.frames;
   const made = frame && (ts.isPropertyAssignment(frame.parent) ? frame.parent.parent : frame.parent);
   const owner = isFunction(engine.node) ? made : engine.node;
