@@ -51,13 +51,13 @@ ${wired('a = this.sender(A); b = this.on(B, f); d = this.on(D, f);', "sequencer(
 const parts = `${TENET} const A = component('A'); const B = component('B');`;
 
 test('reports the first view that waits for a component that nothing adds', () => {
-  const { messages } = check(`${parts} descriptor('One', [A]); const First = entityView({ a: A, b: write(«B») }); entityView({}, { with: [B] });
+  const { messages } = check(`${parts} descriptor('One', [A]); const First = entityView({ a: A, b: write(«B») }); const Second = entityView({}, { with: [B] });
 ${wired('update() { if (this.entities.has(id, B)) this.entities.remove(id, B); }')}`);
   expect(messages[0]).toMatch(/^`First` needs `B`, which nothing ever puts on an entity/);
 });
 
 test('reports a view whose components never meet', () => {
-  check(`${parts} descriptor('One', [A]); descriptor('Two', [B]); entityView({ a: A, b: «B» });`);
+  check(`${parts} descriptor('One', [A]); descriptor('Two', [B]); world.query(entityView({ a: A, b: «B» }));`);
 });
 
 test.each([

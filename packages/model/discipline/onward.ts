@@ -4,7 +4,7 @@ import { calleeOf } from '../flow/callers.ts';
 import { declarationOf, referencesTo } from '../names/scopes.ts';
 import { exportedNamesOf, usagesOf } from '../names/usages.ts';
 import { isThisAccess } from '../syntax/members.ts';
-import { argumentsOf, assignmentTo, bindingOf, callTaking, declaredName, hasModifier, isAssignment, lastName, receiverOf, wrapped } from '../syntax/nodes.ts';
+import { argumentsOf, assignmentTo, bindingOf, callTaking, declaredName, hasModifier, isAssignment, isStepped, lastName, receiverOf, wrapped } from '../syntax/nodes.ts';
 import { namesWithin } from '../syntax/outline.ts';
 import { hasUnseenUsers } from './exposure.ts';
 import { accessesNamed, isInType } from './witnesses.ts';
@@ -31,6 +31,13 @@ export function isOnlyInspected(node: ts.Node): boolean {
     (ts.isElementAccessExpression(parent) && parent.argumentExpression === outer) ||
     [ts.isIfStatement, ts.isWhileStatement, ts.isSwitchStatement, ts.isExpressionStatement, ts.isPrefixUnaryExpression, ts.isTypeOfExpression, ts.isTemplateSpan].some((is) => is(parent))
   );
+}
+
+/** Whether an expression is assigned, stepped or deleted, as a part of a pattern too. */
+export function isChanged(node: ts.Node): boolean {
+  const { parent } = wrapped(node);
+  const isInPattern = [ts.isArrayLiteralExpression, ts.isObjectLiteralExpression, ts.isPropertyAssignment, ts.isSpreadElement].some((is) => is(parent));
+  return isInPattern ? isChanged(parent) : assignmentTo(node) !== undefined || isStepped(node) || ts.isDeleteExpression(parent);
 }
 
 function usesOfField(workspace: Workspace, field: ts.Node, name: string): ts.Node[] | undefined {

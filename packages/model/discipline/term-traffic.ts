@@ -3,9 +3,9 @@ import { libraryCallAt } from '../dialects/library.ts';
 import { fieldsOf } from '../ecs/fields.ts';
 import type { Component, View } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { accessOn, argumentsOf, assignmentTo, callOf, callTaking, idOf, isCall, isFunction, isStepped, lastName, textOf, wrapped } from '../syntax/nodes.ts';
+import { accessOn, argumentsOf, callOf, callTaking, idOf, isCall, isFunction, lastName, textOf, wrapped } from '../syntax/nodes.ts';
 import { valueOf } from '../values/evaluate.ts';
-import { isOnlyInspected, nextHoldersOf } from './onward.ts';
+import { isChanged, isOnlyInspected, nextHoldersOf } from './onward.ts';
 
 /** What an expression holds, on the way from a view to the data of its terms. */
 type Held =
@@ -60,10 +60,9 @@ export class Traffic {
   }
 
   #member(node: ts.Node, name: string | undefined, held: Held): void {
-    const isChanged = assignmentTo(node) ?? (isStepped(node) || ts.isDeleteExpression(wrapped(node).parent));
     if ('component' in held) {
       const { component } = held;
-      if (isChanged || callOf(node)) this.#lose(held);
+      if (isChanged(node) || callOf(node)) this.#lose(held);
       else if (held.stage === 'part' || !this.#isScalar(component, name)) this.follow(node, { stage: 'part', component });
     } else if (name === undefined || (held.stage !== 'row' && held.stage !== 'chunk')) this.#lose(held);
     else {
