@@ -14,9 +14,12 @@ export const deterministicEngine = defineRule({
     },
   },
   messages: {
-    random: '`{{engine}}` draws random numbers from {{source}}, so no test or replay can repeat a run. Pass it a service that can be seeded.',
-    clock: '`{{engine}}` reads the real time from {{source}}, which neither pauses with the game nor repeats in a test. Use the time step of the frame, or pass it a clock service.',
-    timer: '`{{engine}}` starts a timer with {{source}}, which fires between frames and does not pause with the game. Count the time down in a component.',
+    random:
+      '`{{engine}}` draws random numbers from {{source}}, so no test or replay can repeat a run. Pass it a service that can be seeded.',
+    clock:
+      '`{{engine}}` reads the real time from {{source}}, which neither pauses with the game nor repeats in a test. Use the time step of the frame, or pass it a clock service.',
+    timer:
+      '`{{engine}}` starts a timer with {{source}}, which fires between frames and does not pause with the game. Count the time down in a component.',
   },
   *check({ workspace, tree, options: { allow } }) {
     if (isTestFile(workspace, tree.fileName)) return;

@@ -6,7 +6,8 @@ export const layerDirection = defineRule({
   group: 'discipline',
   description: 'A generic layer does not import from a more specialised one.',
   messages: {
-    upward: 'The layer `{{from}}` imports from the more specialised `{{to}}`, so it can no longer be used or tested without it. Move what both need down into `{{from}}`, or this code up into `{{to}}`.',
+    upward:
+      'The layer `{{from}}` imports from the more specialised `{{to}}`, so it can no longer be used or tested without it. Move what both need down into `{{from}}`, or this code up into `{{to}}`.',
   },
   *check({ workspace, tree }) {
     if (isTestFile(workspace, tree.fileName) || isListedRoot(workspace, tree.fileName)) return;

@@ -9,7 +9,8 @@ export const maxViewsPerEngine = defineRule({
     max: { type: 'integer', minimum: 1, default: 4, description: 'The most views that one engine may use.' },
   },
   messages: {
-    tooMany: '`{{engine}}` uses {{count}} views, and the limit is {{max}}. That is a sign of a second job. Split it into engines that each do one thing.',
+    tooMany:
+      '`{{engine}}` uses {{count}} views, and the limit is {{max}}. That is a sign of a second job. Split it into engines that each do one thing.',
   },
   *check({ workspace, tree, options: { max } }) {
     if (isTestFile(workspace, tree.fileName)) return;

@@ -1,4 +1,10 @@
-import { dropWrite, excessTermsIn, isTestFile, moveTermToFilter, removeTerm } from '../packages/model/index.ts';
+import {
+  dropWrite,
+  excessTermsIn,
+  isTestFile,
+  moveTermToFilter,
+  removeTerm,
+} from '../packages/model/index.ts';
 import { defineRule } from './runner/rule.ts';
 
 export const minimalView = defineRule({
@@ -7,8 +13,10 @@ export const minimalView = defineRule({
   description: 'A view asks for no more access than its engines use.',
   hasSuggestions: true,
   messages: {
-    unused: '{{view}} gives access to `{{component}}`, which no engine uses through it. That hides what really depends on `{{component}}`. {{cure}}',
-    unwritten: '{{view}} asks to write `{{component}}`, and nothing writes through it. That hides which engines really change `{{component}}`. Make it read-only.',
+    unused:
+      '{{view}} gives access to `{{component}}`, which no engine uses through it. That hides what really depends on `{{component}}`. {{cure}}',
+    unwritten:
+      '{{view}} asks to write `{{component}}`, and nothing writes through it. That hides which engines really change `{{component}}`. Make it read-only.',
     filter: 'Keep `{{component}}` only as a filter',
     remove: 'Remove `{{component}}` from the view',
     readOnly: 'Make `{{component}}` read-only',

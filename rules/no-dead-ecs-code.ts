@@ -1,4 +1,13 @@
-import { catalogOfFile, contains, isNeverRegistered, isNeverUsed, isTestFile, mismatchOf, missingEndOf, nameNodeOf } from '../packages/model/index.ts';
+import {
+  catalogOfFile,
+  contains,
+  isNeverRegistered,
+  isNeverUsed,
+  isTestFile,
+  mismatchOf,
+  missingEndOf,
+  nameNodeOf,
+} from '../packages/model/index.ts';
 import { defineRule } from './runner/rule.ts';
 
 export const noDeadEcsCode = defineRule({
@@ -6,19 +15,23 @@ export const noDeadEcsCode = defineRule({
   group: 'discipline',
   description: 'Every engine, view, event and component takes part in the game.',
   messages: {
-    engine: 'The {{what}} `{{name}}` is never registered, so it never runs. Add it in the composition root, or delete it.',
+    engine:
+      'The {{what}} `{{name}}` is never registered, so it never runs. Add it in the composition root, or delete it.',
     unused: 'The {{what}} `{{name}}` is never used, so it only misleads readers. Use it, or delete it.',
     send: '`{{name}}` is handled but never sent, so its handlers never run. Send it, or delete it with them.',
     handle: '`{{name}}` is sent but never handled, so sending it does nothing. Handle it, or delete it.',
-    neverAdded: '{{name}} needs {{what}}, which nothing ever puts on an entity, so it never matches. Add the component somewhere, or delete the code that waits for it.',
-    neverTogether: '{{name}} needs {{what}}, which no descriptor brings together and nothing adds later, so it never matches. Complete a descriptor, or drop a term.',
+    neverAdded:
+      '{{name}} needs {{what}}, which nothing ever puts on an entity, so it never matches. Add the component somewhere, or delete the code that waits for it.',
+    neverTogether:
+      '{{name}} needs {{what}}, which no descriptor brings together and nothing adds later, so it never matches. Complete a descriptor, or drop a term.',
   },
   *check({ workspace, tree }) {
     if (isTestFile(workspace, tree.fileName)) return;
     const { engines, components, views } = catalogOfFile(workspace, tree.fileName);
 
     for (const engine of engines) {
-      if (isNeverRegistered(workspace, engine)) yield { at: engine.nameNode, messageId: 'engine', data: { name: engine.name, what: 'engine' } };
+      if (isNeverRegistered(workspace, engine))
+        yield { at: engine.nameNode, messageId: 'engine', data: { name: engine.name, what: 'engine' } };
     }
     for (const component of components) {
       const { name, kind, node } = component;

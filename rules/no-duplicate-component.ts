@@ -1,4 +1,15 @@
-import { catalogOfFile, fieldNamesOf, isTestFile, lookAlikeOf, nameNodeOf, namesakeOf, pathOf, projectRootOf, publicNameOf, relativePath } from '../packages/model/index.ts';
+import {
+  catalogOfFile,
+  fieldNamesOf,
+  isTestFile,
+  lookAlikeOf,
+  nameNodeOf,
+  namesakeOf,
+  pathOf,
+  projectRootOf,
+  publicNameOf,
+  relativePath,
+} from '../packages/model/index.ts';
 import { defineRule } from './runner/rule.ts';
 
 export const noDuplicateComponent = defineRule({
@@ -6,11 +17,17 @@ export const noDuplicateComponent = defineRule({
   group: 'discipline',
   description: 'No two components have one name.',
   options: {
-    lookAlikes: { type: 'boolean', default: false, description: 'Also report components with the same distinctive fields.' },
+    lookAlikes: {
+      type: 'boolean',
+      default: false,
+      description: 'Also report components with the same distinctive fields.',
+    },
   },
   messages: {
-    namesake: 'The {{kind}} `{{name}}` has the same name as one in {{file}}. Code that imports the wrong one silently finds nothing, and saves and tools cannot tell them apart. Share one, or rename this one.',
-    lookAlike: '`{{name}}` has the same fields ({{fields}}) as `{{other}}` in {{file}}. Engines written for one cannot serve the other. Share one, with a tag to tell the entities apart.',
+    namesake:
+      'The {{kind}} `{{name}}` has the same name as one in {{file}}. Code that imports the wrong one silently finds nothing, and saves and tools cannot tell them apart. Share one, or rename this one.',
+    lookAlike:
+      '`{{name}}` has the same fields ({{fields}}) as `{{other}}` in {{file}}. Engines written for one cannot serve the other. Share one, with a tag to tell the entities apart.',
   },
   *check({ workspace, tree, options }) {
     if (isTestFile(workspace, tree.fileName)) return;

@@ -13,7 +13,8 @@ export const noLogicInImplementor = defineRule({
   group: 'discipline',
   description: 'An implementor only forwards data.',
   messages: {
-    logic: 'The implementor `{{implementor}}` {{deed}} in `{{member}}`. That logic runs outside the order of the frame, and cannot be tested without the host object. Forward the data, and move the rest into an engine.',
+    logic:
+      'The implementor `{{implementor}}` {{deed}} in `{{member}}`. That logic runs outside the order of the frame, and cannot be tested without the host object. Forward the data, and move the rest into an engine.',
   },
   *check({ workspace, tree }) {
     if (isTestFile(workspace, tree.fileName)) return;

@@ -7,7 +7,8 @@ export const noPublicEngineMembers = defineRule({
   description: 'An engine has nothing public beyond its lifecycle.',
   hasSuggestions: true,
   messages: {
-    public: '`{{name}}` is public on the engine `{{engine}}`. That invites other code to depend on the engine, past its components and events. Make it private, or move what others need into a component or a service.',
+    public:
+      '`{{name}}` is public on the engine `{{engine}}`. That invites other code to depend on the engine, past its components and events. Make it private, or move what others need into a component or a service.',
     makePrivate: 'Make `{{name}}` private',
   },
   *check({ workspace, tree }) {

@@ -6,7 +6,8 @@ export const noWriteOutsideEngine = defineRule({
   group: 'discipline',
   description: 'Only engines, and code that they call, write component data.',
   messages: {
-    outside: '`{{component}}` is written here, in code that no engine calls. The change has no place in the order of the frame, and a replay misses it. Send an event or record the input in a service, and let an engine make the change.',
+    outside:
+      '`{{component}}` is written here, in code that no engine calls. The change has no place in the order of the frame, and a replay misses it. Send an event or record the input in a service, and let an engine make the change.',
   },
   *check({ workspace, tree }) {
     if (isTestFile(workspace, tree.fileName)) return;

@@ -31,15 +31,22 @@ test.each([
   "export const combat = «sequencer»('Combat').after(A, B);",
 ])('with no config, reports %s', (code) => void check(`${imports} ${code}${engine}`));
 
-test('reports a world that an engine makes', () => void check(tenetEngine('start() { const inner = new «World»(); inner.update(1); }')));
+test('reports a world that an engine makes', () =>
+  void check(tenetEngine('start() { const inner = new «World»(); inner.update(1); }')));
 
 test.each([
-  [tenetEngine('constructor(private game: «World») { super(); } update() { this.game.update(1); }'), 'new MoveEngine(world)'],
+  [
+    tenetEngine('constructor(private game: «World») { super(); } update() { this.game.update(1); }'),
+    'new MoveEngine(world)',
+  ],
   [tenetEngine('update() { «world».query(MoverView); world.update(1); }'), ''],
   [tenetEngine('constructor(game) { super(); }'), 'new MoveEngine(«world»)'],
   [tenetEngine('constructor(options) { super(); }'), 'new MoveEngine({ game: «world» })'],
   [tenetEngine('constructor(game) { super(); }'), 'new MoveEngine(() => «world»)'],
-])('reports a world handed to an engine, once (%#)', (declaration, use) => void check(`${declaration} const world = new World(); ${use};`));
+])(
+  'reports a world handed to an engine, once (%#)',
+  (declaration, use) => void check(`${declaration} const world = new World(); ${use};`),
+);
 
 test("does not take a physics world for the game's", () => {
   check(`import * as physics from 'cannon-es';
@@ -53,5 +60,8 @@ test('leaves the world to engines of libraries that need it', () => {
 
 test.each([
   ['koota', `${KOOTA} import { createWorld } from 'koota'; export const world = «createWorld»();`],
-  ['a factory', `${BITECS} export const createMoveSystem = () => (world) => { query(world, [Position]); }; export const move = «createMoveSystem»(); move(world);`],
+  [
+    'a factory',
+    `${BITECS} export const createMoveSystem = () => (world) => { query(world, [Position]); }; export const move = «createMoveSystem»(); move(world);`,
+  ],
 ])('works on %s', (_, code) => void check(`// file: src/level.ts\n${code}${listed}`));

@@ -29,7 +29,9 @@ ${tenetEngine(`constructor(private dice: Dice, private random = Math.random, pri
 new MoveEngine(new Dice(), () => Math.random());`);
 });
 
-const helped = (call: string) => `import { between } from './dice'; ${updating(`${call}(1, 2); between(3, 4);`)}
+const helped = (
+  call: string,
+) => `import { between } from './dice'; ${updating(`${call}(1, 2); between(3, 4);`)}
 // file: src/dice.ts
 const unit = () => Math.random(); export const between = (low, high) => low + unit() * (high - low);`;
 
@@ -43,8 +45,14 @@ test('takes `allow`', () => {
 });
 
 test.each([
-  ['bitECS', `${BITECS} const jitter = () => «Math.random»(); export function moveSystem(world) { for (const id of query(world, [Position])) Position.x[id] = jitter(); }`],
-  ['a frame hook', `${KOOTA} export function Mover({ world }) { useEffect(() => setTimeout(hide, 1)); useFrame(() => { world.query(Position); «Date.now»(); }); }`],
+  [
+    'bitECS',
+    `${BITECS} const jitter = () => «Math.random»(); export function moveSystem(world) { for (const id of query(world, [Position])) Position.x[id] = jitter(); }`,
+  ],
+  [
+    'a frame hook',
+    `${KOOTA} export function Mover({ world }) { useEffect(() => setTimeout(hide, 1)); useFrame(() => { world.query(Position); «Date.now»(); }); }`,
+  ],
   ['becsy', becsyEngine('execute() { «Date.now»(); }')],
   ['ecsy', ecsyEngine('execute() { «setInterval»(fire, 1); }')],
   ['a test', `// file: src/a.test.ts\n${updating('Math.random();')}`],

@@ -25,14 +25,19 @@ test.each([
   "import { Position, «Ship», type Missing } from '../all';",
   "import type { «Hull» } from '../all';",
 ])('reports %s', (code) => {
-  expect(check(project(code)).messages[0]).toMatch(/^The layer `core` imports from the more specialised `game`/);
+  expect(check(project(code)).messages[0]).toMatch(
+    /^The layer `core` imports from the more specialised `game`/,
+  );
 });
 
 test('leaves its own layer, packages and missing files alone', () => {
   check(project("import './b'; import 'three'; import '../game/missing';"));
 });
 
-test.each(['src/core/a.test.ts', 'src/core/main.ts', 'src/tools/a.ts'])('leaves %s alone', (path) => void check(project("import '../game/ship';", path)));
+test.each(['src/core/a.test.ts', 'src/core/main.ts', 'src/tools/a.ts'])(
+  'leaves %s alone',
+  (path) => void check(project("import '../game/ship';", path)),
+);
 
 test('puts a file in the layer that names it most exactly', () => {
   check(project("import './b'; import «'../game/ship'»;", 'src/core/a.ts', 'src/**'));

@@ -20,16 +20,30 @@ test('counts a view once, however it is used', () => {
 });
 
 test('counts inherited views, and reports a crowded base once', () => {
-  check(`${views} abstract class Base extends Engine { ${four} } class «Five» extends Base { e = this.query(MoverView); } class Six extends Five {}`);
+  check(
+    `${views} abstract class Base extends Engine { ${four} } class «Five» extends Base { e = this.query(MoverView); } class Six extends Five {}`,
+  );
 });
 
 test.each([
-  ['koota', `${KOOTA} export function «moveSystem»(world: World) { world.query(Position); world.query(Health); }
-    export function hurtSystem(world: World) { world.query(Health, Position); world.query(Position, Health); }`],
-  ['bitECS', `${BITECS_3} const entered = enterQuery(movers); const living = defineQuery([Health]);
+  [
+    'koota',
+    `${KOOTA} export function «moveSystem»(world: World) { world.query(Position); world.query(Health); }
+    export function hurtSystem(world: World) { world.query(Health, Position); world.query(Position, Health); }`,
+  ],
+  [
+    'bitECS',
+    `${BITECS_3} const entered = enterQuery(movers); const living = defineQuery([Health]);
     export function moveSystem(world) { movers(world); entered(world); }
-    export function «hurtSystem»(world) { movers(world); living(world); }`],
-  ['becsy', `${BECSY} class Move extends System { a = this.query((q) => q.current.with(Position)); b = this.query((q) => q.using(Health).write); }
-    class «Hurt» extends System { a = this.query((q) => q.current.with(Position)); b = this.query((q) => q.added.with(Health)); }`],
-  ['ecsy', `${ECSY} class «Move» extends System { static queries = { a: { components: [Position] }, b: { components: [Health] } }; }`],
+    export function «hurtSystem»(world) { movers(world); living(world); }`,
+  ],
+  [
+    'becsy',
+    `${BECSY} class Move extends System { a = this.query((q) => q.current.with(Position)); b = this.query((q) => q.using(Health).write); }
+    class «Hurt» extends System { a = this.query((q) => q.current.with(Position)); b = this.query((q) => q.added.with(Health)); }`,
+  ],
+  [
+    'ecsy',
+    `${ECSY} class «Move» extends System { static queries = { a: { components: [Position] }, b: { components: [Health] } }; }`,
+  ],
 ])('takes `max`, on %s', (_, fixture) => void check(fixture, { max: 1 }));

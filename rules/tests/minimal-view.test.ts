@@ -12,8 +12,14 @@ const readX = eachRow('show(row.position.x);');
 
 test.each([
   ['{ position: Position, health: «Health» }', '{ position: Position }, { with: [Health] }'],
-  ['{ health: write(«Health»), position: Position }, { without: [Frozen] }', '{ position: Position }, { without: [Frozen], with: [Health] }'],
-  ['{ position: Position, health: «Health» }, { with: [Frozen] }', '{ position: Position }, { with: [Frozen, Health] }'],
+  [
+    '{ health: write(«Health»), position: Position }, { without: [Frozen] }',
+    '{ position: Position }, { without: [Frozen], with: [Health] }',
+  ],
+  [
+    '{ position: Position, health: «Health» }, { with: [Frozen] }',
+    '{ position: Position }, { with: [Frozen, Health] }',
+  ],
 ])('offers to keep an unused term as a filter: %s', (view, cured) => {
   expect(check(game(view, readX)).suggested('filter')).toContain(`entityView(${cured})`);
 });
@@ -32,7 +38,9 @@ test.each([
   `const read = (place) => place.x; ${eachRow('read(row.position);')}`,
   'for (const { position, count } of this.#rows.chunks()) total += position.x[count - 1];',
 ])('reports `write` on a term that is only read: %s', (body) => {
-  expect(check(game('{ position: write(«Position») }', body)).suggested('readOnly')).toContain('entityView({ position: Position })');
+  expect(check(game('{ position: write(«Position») }', body)).suggested('readOnly')).toContain(
+    'entityView({ position: Position })',
+  );
 });
 
 test.each([
@@ -58,7 +66,9 @@ test.each(['row.path.points[0] = 1;', 'row.path.marks.push(1);', 'smooth(row.pat
 test('leaves filters alone', () => {
   check(game('{ position: Position, frozen: Frozen }, { with: [Health] }', readX));
   check(game('{ position: Position }', 'show(this.#rows.count, this.#rows.ids());'));
-  check(`${BITECS} export function moveSystem(world) { for (const id of query(world, [Position, Health])) Position.x[id]++; }`);
+  check(
+    `${BITECS} export function moveSystem(world) { for (const id of query(world, [Position, Health])) Position.x[id]++; }`,
+  );
 });
 
 test.each([
@@ -69,10 +79,19 @@ test.each([
   'inspector.watch(View);',
   "\n// file: src/hud.ts\nimport { View as Shown } from './main'; show(world.query(Shown).first().health);",
   '\n// file: package.json\n{ "exports": "./src/main.ts" }',
-])('counts every other user: %s', (rest) => void check(game('{ position: Position, health: Health }', readX, rest)));
+])(
+  'counts every other user: %s',
+  (rest) => void check(game('{ position: Position, health: Health }', readX, rest)),
+);
 
 test('does not take a descriptor or a type for a use', () => {
-  check(game('{ position: Position, health: «Health» }', readX, "descriptor('Ship', [View]); type Shown = Row<typeof View>;"));
+  check(
+    game(
+      '{ position: Position, health: «Health» }',
+      readX,
+      "descriptor('Ship', [View]); type Shown = Row<typeof View>;",
+    ),
+  );
 });
 
 test('reports `write` on a singleton that is only read', () => {
@@ -86,11 +105,16 @@ const becsy = (terms: string, body: string) =>
   `${BECSY} class Move extends System { rows = this.query((q) => q.current.${terms}); execute() { for (const entity of this.rows.current) { ${body} } } }`;
 
 test("checks becsy's entitlements", () => {
-  const { suggested } = check(becsy('with(«Position»).write.and.using(«Health»).read', 'Math.abs(entity.read(Position).x);'));
+  const { suggested } = check(
+    becsy('with(«Position»).write.and.using(«Health»).read', 'Math.abs(entity.read(Position).x);'),
+  );
   expect(suggested('readOnly')).toContain('with(Position).read.and');
 });
 
-test.each(['entity.write(Position).x = 1;', 'entity.remove(Position);', 'entity.delete();', 'this.commands.flush();', 'this.createEntity(Position);'])(
-  'leaves an entitlement alone after %s',
-  (body) => void check(becsy('with(Position).write', body)),
-);
+test.each([
+  'entity.write(Position).x = 1;',
+  'entity.remove(Position);',
+  'entity.delete();',
+  'this.commands.flush();',
+  'this.createEntity(Position);',
+])('leaves an entitlement alone after %s', (body) => void check(becsy('with(Position).write', body)));

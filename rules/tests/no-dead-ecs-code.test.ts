@@ -3,8 +3,10 @@ import { checkerOf } from './check.ts';
 import { BITECS_3, ECSY, KOOTA } from './preludes.ts';
 
 const check = checkerOf('no-dead-ecs-code');
-const TENET = "import { component, descriptor, Engine, entityView, event, sequencer, singleton, step, World, write } from 'tenet-ecs';";
-const idle = (name: string) => `\n// file: src/engines/idle.ts\n${TENET} export class ${name} extends Engine {}`;
+const TENET =
+  "import { component, descriptor, Engine, entityView, event, sequencer, singleton, step, World, write } from 'tenet-ecs';";
+const idle = (name: string) =>
+  `\n// file: src/engines/idle.ts\n${TENET} export class ${name} extends Engine {}`;
 
 test.each([
   '',
@@ -27,20 +29,29 @@ test.each([
 ])('leaves an engine alone after %s', (user) => void check(user + idle('Idle')));
 
 test('reports what a library keeps to itself', () => {
-  check(`${TENET} export const Shared = component('Shared');${idle('«Idle»')}\n// file: package.json\n{ "main": "dist/main.js" }`);
+  check(
+    `${TENET} export const Shared = component('Shared');${idle('«Idle»')}\n// file: package.json\n{ "main": "dist/main.js" }`,
+  );
 });
 
 test('reports a component, singleton or event that nothing mentions', () => {
-  const { messages } = check(`${TENET} export const «A» = component('A'); const «B» = singleton('B', {}); export const «C» = event('C');`);
+  const { messages } = check(
+    `${TENET} export const «A» = component('A'); const «B» = singleton('B', {}); export const «C» = event('C');`,
+  );
   expect(messages[1]).toMatch(/^The singleton `B` is never used/);
 });
 
-const wired = (members: string, rest = '') => `class E extends Engine { ${members} } new World({ engines: [new E()] }); ${rest}`;
+const wired = (members: string, rest = '') =>
+  `class E extends Engine { ${members} } new World({ engines: [new E()] }); ${rest}`;
 
 test('reports an event with one end', () => {
-  const { messages } = check(`${TENET} const «Hit» = event('Hit'); const «Won» = event('Won'); const Lost = event('Lost'); const Paused = event('Paused');
+  const { messages } =
+    check(`${TENET} const «Hit» = event('Hit'); const «Won» = event('Won'); const Lost = event('Lost'); const Paused = event('Paused');
 ${wired('a = this.sender(Hit); b = this.on(Won, f); c = this.on(Lost, f); d = this.sender(Paused);', 'new World().use(Lost); log(Paused);')}`);
-  expect(messages).toEqual([expect.stringContaining('sent but never handled'), expect.stringContaining('handled but never sent')]);
+  expect(messages).toEqual([
+    expect.stringContaining('sent but never handled'),
+    expect.stringContaining('handled but never sent'),
+  ]);
 });
 
 test('follows a sequence', () => {
@@ -51,13 +62,16 @@ ${wired('a = this.sender(A); b = this.on(B, f); d = this.on(D, f);', "sequencer(
 const parts = `${TENET} const A = component('A'); const B = component('B');`;
 
 test('reports the first view that waits for a component that nothing adds', () => {
-  const { messages } = check(`${parts} descriptor('One', [A]); const First = entityView({ a: A, b: write(«B») }); const Second = entityView({}, { with: [B] });
+  const { messages } =
+    check(`${parts} descriptor('One', [A]); const First = entityView({ a: A, b: write(«B») }); const Second = entityView({}, { with: [B] });
 ${wired('update() { if (this.entities.has(id, B)) this.entities.remove(id, B); }')}`);
   expect(messages[0]).toMatch(/^`First` needs `B`, which nothing ever puts on an entity/);
 });
 
 test('reports a view whose components never meet', () => {
-  check(`${parts} descriptor('One', [A]); descriptor('Two', [B]); world.query(entityView({ a: A, b: «B» }));`);
+  check(
+    `${parts} descriptor('One', [A]); descriptor('Two', [B]); world.query(entityView({ a: A, b: «B» }));`,
+  );
 });
 
 test.each([
@@ -67,14 +81,29 @@ test.each([
   "descriptor('One', [A]); world.entities.build(One, B());",
   "const parts = [A, B]; descriptor('Both', [...parts]);",
   "descriptor('One', [A]); const Part = entityView({ b: B }); descriptor('Both', [Part, A]);",
-])('leaves a view alone after %s', (code) => void check(`${parts} const View = entityView({ a: A, b: B }); ${code}`));
+])(
+  'leaves a view alone after %s',
+  (code) => void check(`${parts} const View = entityView({ a: A, b: B }); ${code}`),
+);
 
 test.each([
-  ['bitECS', `${BITECS_3.replace('[Position]', '[«Position»]').replace('Health', '«Health»')} export function «moveSystem»(world) { for (const id of movers(world)) Position.x[id]++; }`],
+  [
+    'bitECS',
+    `${BITECS_3.replace('[Position]', '[«Position»]').replace('Health', '«Health»')} export function «moveSystem»(world) { for (const id of movers(world)) Position.x[id]++; }`,
+  ],
   ['koota', `${KOOTA.replace('Frozen', '«Frozen»')} world.spawn(Position); world.query(Position, «Health»);`],
-  ['ecsy', `${ECSY.replace('Frozen', '«Frozen»')} class «Move» extends System {} Move.queries = { all: { components: [Position, «Health»] } };
-    world.registerComponent(Health); entity.addComponent(Position);`],
-  ['miniplex', `import { World } from 'miniplex'; type Entity = { position?: number; health?: number; «frozen»?: true };
-    const world = new World<Entity>(); world.add({ position: 1 }); for (const one of world.with('position', «'health'»)) show(one.health);`],
-  ['becsy', "import { system, System } from '@lastolivegames/becsy'; @system class Move extends System {} class «Idle» extends System {}"],
+  [
+    'ecsy',
+    `${ECSY.replace('Frozen', '«Frozen»')} class «Move» extends System {} Move.queries = { all: { components: [Position, «Health»] } };
+    world.registerComponent(Health); entity.addComponent(Position);`,
+  ],
+  [
+    'miniplex',
+    `import { World } from 'miniplex'; type Entity = { position?: number; health?: number; «frozen»?: true };
+    const world = new World<Entity>(); world.add({ position: 1 }); for (const one of world.with('position', «'health'»)) show(one.health);`,
+  ],
+  [
+    'becsy',
+    "import { system, System } from '@lastolivegames/becsy'; @system class Move extends System {} class «Idle» extends System {}",
+  ],
 ])('works on %s', (_, code) => void check(code));

@@ -1,6 +1,14 @@
 import { expect, test } from 'vitest';
 import { checkerOf } from './check.ts';
-import { becsyEngine, BITECS, ecsyEngine, elicsEngine, excaliburEngine, HAND_ROLLED, tenetEngine } from './preludes.ts';
+import {
+  becsyEngine,
+  BITECS,
+  ecsyEngine,
+  elicsEngine,
+  excaliburEngine,
+  HAND_ROLLED,
+  tenetEngine,
+} from './preludes.ts';
 
 const check = checkerOf('no-public-engine-members');
 
@@ -17,10 +25,12 @@ test.each([
 });
 
 test('leaves the lifecycle, hidden members and constants alone', () => {
-  check(tenetEngine(`
+  check(
+    tenetEngine(`
     static readonly LIMIT = 4; private a = 1; protected b() {} #c = 1; _d = 1; /** @internal */ e() {}
     constructor(clock: Clock, private audio: Audio) { super(); }
-    start() {} fixedUpdate() {} update() {} lateUpdate() {} stop() {}`));
+    start() {} fixedUpdate() {} update() {} lateUpdate() {} stop() {}`),
+  );
 });
 
 test.each([
@@ -35,16 +45,27 @@ test('offers a hash name in JavaScript', () => {
   const { suggested } = check(`// file: src/systems/move.js
 ${BITECS}
 export class MoveSystem { constructor() { this.«speed» = 1; } tick() { return this.speed; } }`);
-  expect(suggested('makePrivate')).toContain('{ #speed; constructor() { this.#speed = 1; } tick() { return this.#speed; } }');
+  expect(suggested('makePrivate')).toContain(
+    '{ #speed; constructor() { this.#speed = 1; } tick() { return this.#speed; } }',
+  );
 });
 
 test.each([
   ['becsy', becsyEngine('initialize() {} execute() {}').replace('movers', '«movers»')],
   ['ecsy', ecsyEngine('init() { this.enabled = false; } execute() {} «reset»() {}')],
   ['elics', elicsEngine('init() {} update() {} «reset»() {}')],
-  ['Excalibur', excaliburEngine('systemType = 1; static priority = 1; update() {}').replace('movers:', '«movers»:')],
-  ['a hand-rolled base', `${HAND_ROLLED} class MoveSystem extends System { getEntities() {} update() {} «reset»() {} }`],
-  ['a factory', `${BITECS} export const createMoveSystem = (world) => ({ update() { query(world, [Position]); this.step(); }, step() {}, «reset»() {} });`],
+  [
+    'Excalibur',
+    excaliburEngine('systemType = 1; static priority = 1; update() {}').replace('movers:', '«movers»:'),
+  ],
+  [
+    'a hand-rolled base',
+    `${HAND_ROLLED} class MoveSystem extends System { getEntities() {} update() {} «reset»() {} }`,
+  ],
+  [
+    'a factory',
+    `${BITECS} export const createMoveSystem = (world) => ({ update() { query(world, [Position]); this.step(); }, step() {}, «reset»() {} });`,
+  ],
 ])('works on %s', (_, fixture) => void check(fixture));
 
 test("leaves tests and a library's exports alone", () => {

@@ -21,11 +21,20 @@ test.each([
 test.each([
   ['reads', 'button.onclick = () => show(movers.first()?.position.x);'],
   ['set-up', `${quiet} push(1);`],
-  ['a new entity', 'button.onclick = () => { const id = world.entities.build(Ship); movers.get(id)!.position.x = 1; };'],
-  ['a helper that is given a new entity', `${quiet} button.onclick = () => push(world.entities.build(Ship));`],
+  [
+    'a new entity',
+    'button.onclick = () => { const id = world.entities.build(Ship); movers.get(id)!.position.x = 1; };',
+  ],
+  [
+    'a helper that is given a new entity',
+    `${quiet} button.onclick = () => push(world.entities.build(Ship));`,
+  ],
   ['a function handed to unknown code', `${quiet} button.onclick = () => push(1); commands.register(push);`],
   ['a function in a table', 'export const actions = { push(id) { movers.get(id)!.position.x = 1; } };'],
-  ['a method that an engine may call', `export class Pusher { ${quiet.slice(9)} } class E extends Engine { update() { this.pusher.push(1); } }`],
+  [
+    'a method that an engine may call',
+    `export class Pusher { ${quiet.slice(9)} } class E extends Engine { update() { this.pusher.push(1); } }`,
+  ],
 ])('leaves %s alone', (_, code) => void check(`${game} ${code}`));
 
 test('leaves alone what an engine calls, from any file', () => {
@@ -44,10 +53,22 @@ test("leaves tests and a library's exports alone", () => {
 });
 
 test.each([
-  ['koota in React', `${KOOTA} export const Card = ({ entity }: { entity: Entity }) => <a onClick={() => «entity.set(Position, { x: 0 })»} />;`],
-  ['a frame hook', `${KOOTA} export function Card({ entity }: { entity: Entity }) { useFrame(() => entity.set(Position, { x: 0 })); }`],
-  ["a project's own factory", `${KOOTA} export function Start() { useEffect(() => { const player = spawnPlayer(); player.set(Position, { x: 0 }); }); }`],
-  ['bitECS', `${BITECS_3} button.onclick = () => { «Position.x[player]» = 0; addComponent(world, Health, player); Health.points[player] = 1; };`],
+  [
+    'koota in React',
+    `${KOOTA} export const Card = ({ entity }: { entity: Entity }) => <a onClick={() => «entity.set(Position, { x: 0 })»} />;`,
+  ],
+  [
+    'a frame hook',
+    `${KOOTA} export function Card({ entity }: { entity: Entity }) { useFrame(() => entity.set(Position, { x: 0 })); }`,
+  ],
+  [
+    "a project's own factory",
+    `${KOOTA} export function Start() { useEffect(() => { const player = spawnPlayer(); player.set(Position, { x: 0 }); }); }`,
+  ],
+  [
+    'bitECS',
+    `${BITECS_3} button.onclick = () => { «Position.x[player]» = 0; addComponent(world, Health, player); Health.points[player] = 1; };`,
+  ],
   ['miniplex', `${MINIPLEX} button.onclick = () => { for (const mover of movers) «mover.position.x» = 0; };`],
   ['ecsy', `${ECSY} button.onclick = () => { «player.getMutableComponent(Health).points» = 0; };`],
 ])('works on %s', (_, code) => void check(`// file: src/ui.tsx\n${code}`));

@@ -5,7 +5,16 @@ import type { Component, Descriptor, View } from '../ecs/vocabulary.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor } from '../names/usages.ts';
-import { accessOn, assignmentTo, callOf, callTaking, contains, lastName, nodeAt, wrapped } from '../syntax/nodes.ts';
+import {
+  accessOn,
+  assignmentTo,
+  callOf,
+  callTaking,
+  contains,
+  lastName,
+  nodeAt,
+  wrapped,
+} from '../syntax/nodes.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { eachUsageOf, isInType, treesMentioning } from './witnesses.ts';
 
@@ -26,7 +35,8 @@ export function* mentionsOf(workspace: Workspace, { node, name }: Component): Ge
   for (const tree of treesMentioning(workspace, node, name)) {
     for (const { index } of tree.text.matchAll(word)) {
       const mention = nodeAt(tree, index + 1);
-      if (mention !== node.name && (ts.isIdentifier(mention) || ts.isStringLiteralLike(mention))) yield mention;
+      if (mention !== node.name && (ts.isIdentifier(mention) || ts.isStringLiteralLike(mention)))
+        yield mention;
     }
   }
 }

@@ -5,7 +5,19 @@ import { worldsMadeIn } from '../ecs/services.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf, referencesTo } from '../names/scopes.ts';
 import { isThisAccess } from '../syntax/members.ts';
-import { accessOn, bindingOf, callOf, callTaking, declaredName, isAssignment, isFunction, lastName, receiverOf, wrapped, type Call } from '../syntax/nodes.ts';
+import {
+  accessOn,
+  bindingOf,
+  callOf,
+  callTaking,
+  declaredName,
+  isAssignment,
+  isFunction,
+  lastName,
+  receiverOf,
+  wrapped,
+  type Call,
+} from '../syntax/nodes.ts';
 import { namesWithin, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { calleeOf } from '../flow/callers.ts';
@@ -19,18 +31,28 @@ export interface Construction {
 }
 
 function kindMadeBy(workspace: Workspace, call: Call): Construction['kind'] | undefined {
-  if (!ts.isNewExpression(call) && receiverOf(call) && !/sequencer|system$/i.test(lastName(call.expression) ?? '')) return undefined;
+  if (
+    !ts.isNewExpression(call) &&
+    receiverOf(call) &&
+    !/sequencer|system$/i.test(lastName(call.expression) ?? '')
+  )
+    return undefined;
   const callee = valueOf(workspace, call.expression);
-  if (callee?.kind === 'library') return libraryCallAt(workspace, call)?.name === 'sequencer' ? 'sequencer' : undefined;
+  if (callee?.kind === 'library')
+    return libraryCallAt(workspace, call)?.name === 'sequencer' ? 'sequencer' : undefined;
   if (callee?.kind !== 'class' && callee?.kind !== 'function') return undefined;
   const engine = engineOfValue(workspace, callee);
-  const isMade = ts.isNewExpression(call) || (engine && engineOfValue(workspace, valueOf(workspace, call))?.id === engine.id);
+  const isMade =
+    ts.isNewExpression(call) ||
+    (engine && engineOfValue(workspace, valueOf(workspace, call))?.id === engine.id);
   return engine && isMade ? 'engine' : undefined;
 }
 
 export function constructionsIn(workspace: Workspace, tree: ts.SourceFile): Construction[] {
   // The project's own `createWorld()` is answered for where it makes the world.
-  const worlds = worldsMadeIn(workspace, tree).filter((call) => ts.isNewExpression(call) || !calleeOf(workspace, call as Call));
+  const worlds = worldsMadeIn(workspace, tree).filter(
+    (call) => ts.isNewExpression(call) || !calleeOf(workspace, call as Call),
+  );
   return within(tree, 'calls').flatMap((node) => {
     const kind = worlds.includes(node) ? 'world' : kindMadeBy(workspace, node);
     return kind ? [{ kind, name: lastName(node.expression) ?? kind, node }] : [];
@@ -60,7 +82,12 @@ export function isHandedOn(node: ts.Node, hops = 0): boolean {
 function usesOf(binding: ts.Node): ts.Node[] {
   const target = isAssignment(binding) ? binding.left : binding;
   const variable = ts.isIdentifier(target) ? declarationOf(target) : target;
-  if (variable && ts.isVariableDeclaration(variable)) return referencesTo(variable).filter((use) => !ts.isExportSpecifier(use.parent) && !ts.isExportAssignment(use.parent));
+  if (variable && ts.isVariableDeclaration(variable))
+    return referencesTo(variable).filter(
+      (use) => !ts.isExportSpecifier(use.parent) && !ts.isExportAssignment(use.parent),
+    );
   const name = lastName(target) ?? declaredName(target) ?? '';
-  return namesWithin(binding.getSourceFile(), name).map(({ parent }) => parent).filter(isThisAccess);
+  return namesWithin(binding.getSourceFile(), name)
+    .map(({ parent }) => parent)
+    .filter(isThisAccess);
 }

@@ -5,15 +5,30 @@ import { isTestFile } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
 import { declarationFor, exportedNamesOf } from '../names/usages.ts';
-import { accessOn, assignmentTo, bindingOf, callOf, callTaking, contains, enclosingFunction, lastName, pathOf, wrapped } from '../syntax/nodes.ts';
+import {
+  accessOn,
+  assignmentTo,
+  bindingOf,
+  callOf,
+  callTaking,
+  contains,
+  enclosingFunction,
+  lastName,
+  pathOf,
+  wrapped,
+} from '../syntax/nodes.ts';
 import { mentionsOf } from './component-roles.ts';
 import { hasUnseenUsers, isLibrary } from './exposure.ts';
 import { eachUsageOf, isInType, some } from './witnesses.ts';
 
 /** The named, top-level declaration of a thing. Anything else can be reached in ways that no search finds. */
 function searchableDeclarationOf(node: ts.Node): ts.Node | undefined {
-  const declaration = declarationFor(ts.isExpression(node) ? (callTaking(node) ?? callOf(node) ?? node) : node);
-  const isNamed = ts.isVariableDeclaration(declaration) ? ts.isIdentifier(declaration.name) : ts.isClassDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
+  const declaration = declarationFor(
+    ts.isExpression(node) ? (callTaking(node) ?? callOf(node) ?? node) : node,
+  );
+  const isNamed = ts.isVariableDeclaration(declaration)
+    ? ts.isIdentifier(declaration.name)
+    : ts.isClassDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
   return isNamed && !enclosingFunction(declaration) ? declaration : undefined;
 }
 
@@ -23,7 +38,11 @@ function isDiscarded(usage: ts.Node): boolean {
   if (!made || !ts.isNewExpression(made) || made.arguments?.length) return false;
   const variable = bindingOf(made);
   if (!variable) return ts.isExpressionStatement(made.parent);
-  return ts.isVariableDeclaration(variable) && referencesTo(variable).length === 0 && exportedNamesOf(variable).length === 0;
+  return (
+    ts.isVariableDeclaration(variable) &&
+    referencesTo(variable).length === 0 &&
+    exportedNamesOf(variable).length === 0
+  );
 }
 
 /** Whether nothing but tests could ever run the engine. */
@@ -67,7 +86,13 @@ function endsAt(workspace: Workspace, usage: ts.Node): readonly End[] {
   const grant = call && entryOf(call.dialect.grants, call.name);
   if (grant) return [grant === 'handle' ? 'handle' : 'send'];
   // In a sequence, the step that comes after another is sent by it, and the earlier one has a follower.
-  const inner = ts.findAncestor(wrapped(usage), ({ parent }) => !ts.isArrayLiteralExpression(parent) && !ts.isObjectLiteralExpression(parent) && !ts.isPropertyAssignment(parent))!;
+  const inner = ts.findAncestor(
+    wrapped(usage),
+    ({ parent }) =>
+      !ts.isArrayLiteralExpression(parent) &&
+      !ts.isObjectLiteralExpression(parent) &&
+      !ts.isPropertyAssignment(parent),
+  )!;
   const link = callTaking(inner);
   if (!link || lastName(link.expression) !== 'after') return ['send', 'handle'];
   return [link.arguments?.[0] === inner ? 'handle' : 'send'];

@@ -17,7 +17,9 @@ function selectionOf({ terms, isComplete, node }: View): string {
  */
 export function distinctViewsOf(workspace: Workspace, engine: Engine): View[] {
   const lineage = ts.isClassLike(engine.node) ? lineageOf(workspace, engine.node).classes : [engine.node];
-  const views = lineage.flatMap((node) => engineAt(workspace, node) ?? []).flatMap((one) => viewsOf(workspace, one));
+  const views = lineage
+    .flatMap((node) => engineAt(workspace, node) ?? [])
+    .flatMap((one) => viewsOf(workspace, one));
   const bySelection = new Map(views.map((view) => [selectionOf(view), view]));
   bySelection.delete('');
   return [...bySelection.values()];

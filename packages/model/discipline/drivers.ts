@@ -7,7 +7,18 @@ import { loopsIn } from '../flow/loops.ts';
 import { runAround } from '../flow/order.ts';
 import { aliasedBy, subjectOf } from '../flow/subjects.ts';
 import { declarationFor } from '../names/usages.ts';
-import { argumentsOf, callOf, callTaking, declaredName, isAssignment, isCall, lastName, pathOf, wrapped, type FunctionNode } from '../syntax/nodes.ts';
+import {
+  argumentsOf,
+  callOf,
+  callTaking,
+  declaredName,
+  isAssignment,
+  isCall,
+  lastName,
+  pathOf,
+  wrapped,
+  type FunctionNode,
+} from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { extendedBy } from '../values/classes.ts';
 import { valueOf } from '../values/evaluate.ts';
@@ -27,7 +38,8 @@ const MAX_FUNCTIONS = 40;
 /** Whether a function, or a mention of one, is handed to the UI or a timer. */
 function isGivenToHost(node: ts.Node): boolean {
   const { parent } = wrapped(node);
-  if (ts.isJsxExpression(parent)) return ts.isJsxAttribute(parent.parent) && /^on[A-Z]/.test(parent.parent.name.getText());
+  if (ts.isJsxExpression(parent))
+    return ts.isJsxAttribute(parent.parent) && /^on[A-Z]/.test(parent.parent.name.getText());
   if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) return true;
   if (isAssignment(parent)) return /^on[a-z]+$/.test(lastName(parent.left) ?? '');
   const call = callTaking(ts.isArrayLiteralExpression(parent) ? parent : node);
@@ -57,12 +69,17 @@ class Search {
     const memoizer = callTaking(fn);
     const form = memoizer && lastName(memoizer.expression) === 'useCallback' ? memoizer : fn;
     const declaration = declarationFor(form);
-    const isMethod = (ts.isMethodDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) && ts.isClassLike(declaration.parent);
-    if (!isMethod && !ts.isFunctionDeclaration(declaration) && !ts.isVariableDeclaration(declaration)) return yield* this.#driversThrough(form);
+    const isMethod =
+      (ts.isMethodDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) &&
+      ts.isClassLike(declaration.parent);
+    if (!isMethod && !ts.isFunctionDeclaration(declaration) && !ts.isVariableDeclaration(declaration))
+      return yield* this.#driversThrough(form);
     if (isPublished(workspace, isMethod ? declaration.parent : declaration)) return yield 'engine';
 
     let isMentioned = false;
-    for (const mention of isMethod ? this.#mentionsOfMethod(declaration) : eachUsageOf(workspace, declaration)) {
+    for (const mention of isMethod
+      ? this.#mentionsOfMethod(declaration)
+      : eachUsageOf(workspace, declaration)) {
       if (isTestFile(workspace, pathOf(mention)) || isInType(mention)) continue;
       isMentioned = true;
       yield* this.#driversThrough(mention);
@@ -79,7 +96,8 @@ class Search {
     const call = callOf(mention);
     if (engineAround(workspace, mention)) yield 'engine';
     else if (call && argumentsOf(call).some((one) => isNewEntity(workspace, one))) yield 'set-up';
-    else if (call || CONTINUATION.test(lastName(callTaking(mention)?.expression ?? mention) ?? '')) yield* this.driversAt(mention);
+    else if (call || CONTINUATION.test(lastName(callTaking(mention)?.expression ?? mention) ?? ''))
+      yield* this.driversAt(mention);
     else yield isGivenToHost(mention) ? 'outside' : 'engine';
   }
 
@@ -89,15 +107,20 @@ class Search {
     for (const access of accessesNamed(this.workspace, method, name)) {
       const holder = valueOf(this.workspace, holderOf(access));
       const origin = memberOrigin(this.workspace, holder, name);
-      const isInherited = holder?.kind === 'instance' && origin && extendedBy(method.parent as ts.ClassLikeDeclaration);
-      if (!holder || holder.kind === 'shape' || holder.kind === 'data' || origin === method || isInherited) yield access;
+      const isInherited =
+        holder?.kind === 'instance' && origin && extendedBy(method.parent as ts.ClassLikeDeclaration);
+      if (!holder || holder.kind === 'shape' || holder.kind === 'data' || origin === method || isInherited)
+        yield access;
     }
   }
 
   /** The game loop, and all that it calls, is a part of the frame. */
   #runsEngines(fn: FunctionNode): boolean {
     return within(fn, 'calls').some((call) => {
-      const callee = runAround(call) === fn && ts.isIdentifier(call.expression) ? valueOf(this.workspace, call.expression) : undefined;
+      const callee =
+        runAround(call) === fn && ts.isIdentifier(call.expression)
+          ? valueOf(this.workspace, call.expression)
+          : undefined;
       return callee?.kind === 'function' && engineOfValue(this.workspace, callee) !== undefined;
     });
   }
@@ -111,7 +134,9 @@ export function isNewEntity(workspace: Workspace, node: ts.Node): boolean {
   const made = aliasedBy(source) ?? source;
   if (!isCall(made) || runAround(made) !== runAround(node)) return false;
   const value = valueOf(workspace, made);
-  return (value?.kind === 'entity' && value.isOwned === true) || FACTORY.test(lastName(made.expression) ?? '');
+  return (
+    (value?.kind === 'entity' && value.isOwned === true) || FACTORY.test(lastName(made.expression) ?? '')
+  );
 }
 
 /** Whether the code at `place` is run by the UI, a timer or nothing at all, and certainly by no engine. */

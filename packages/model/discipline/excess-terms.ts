@@ -28,9 +28,13 @@ function excessOfKeyedView(workspace: Workspace, view: View): ExcessTerm[] {
   return own.flatMap((term): ExcessTerm[] => {
     const { component, presence, access } = term;
     // A tag has nothing to read, and a view that gives only ids is all filter.
-    const filters = presence === 'required' && ((!component.schema && !component.isImplemented) || traffic.used.size === 0);
-    if (!traffic.used.has(component.id) && !traffic.isWatched && !filters) return [{ kind: 'unused', term, view }];
-    return access === 'write' && !traffic.written.has(component.id) ? [{ kind: 'unwritten', term, view }] : [];
+    const filters =
+      presence === 'required' && ((!component.schema && !component.isImplemented) || traffic.used.size === 0);
+    if (!traffic.used.has(component.id) && !traffic.isWatched && !filters)
+      return [{ kind: 'unused', term, view }];
+    return access === 'write' && !traffic.written.has(component.id)
+      ? [{ kind: 'unwritten', term, view }]
+      : [];
   });
 }
 
@@ -51,7 +55,9 @@ export function excessTermsIn(workspace: Workspace, tree: ts.SourceFile): Excess
   return [
     ...keyed.flatMap((view) => excessOfKeyedView(workspace, view)),
     ...enginesIn(workspace, tree).flatMap((engine) =>
-      engine.dialect.facts.hasKeyedTerms ? excessOfSingletons(workspace, engine.node) : excessEntitlementsOf(workspace, engine),
+      engine.dialect.facts.hasKeyedTerms
+        ? excessOfSingletons(workspace, engine.node)
+        : excessEntitlementsOf(workspace, engine),
     ),
   ];
 }

@@ -55,7 +55,11 @@ const entriesOf = memoized((workspace, directory: string): readonly string[] | u
   }
   const sources = declared.map((entry) => {
     const unbuilt = entry.replace(/^(?:\.\/)?(?:dist|build|lib|out|es)\/(?:(?:esm?|cjs)\/)?/, 'src/');
-    return resolveModule(workspace, joinPath(directory, 'package.json'), `./${unbuilt.replace(/\.[cm]?js$/, '')}`);
+    return resolveModule(
+      workspace,
+      joinPath(directory, 'package.json'),
+      `./${unbuilt.replace(/\.[cm]?js$/, '')}`,
+    );
   });
   if (sources.every((path) => path !== undefined)) return sources;
   if (isPrivate === true && !isShared) return sources.filter((path) => path !== undefined);
@@ -87,10 +91,13 @@ const LOADS_BY_PATTERN = /\bimport\.meta\.glob|\brequire\.context\b|\bimport\s*\
 const takenWholeBy = memoized((workspace, path: string): readonly string[] => {
   const tree = isTestFile(workspace, path) ? undefined : treeOf(workspace, path);
   if (!tree) return [];
-  const loaded = within(tree, 'calls').filter((call) => /^(?:import|require)$/.test(call.expression.getText()));
+  const loaded = within(tree, 'calls').filter((call) =>
+    /^(?:import|require)$/.test(call.expression.getText()),
+  );
   const spread = tree.statements.filter(ts.isImportDeclaration).filter(({ importClause }) => {
     const binding = importClause?.namedBindings;
-    const isWhole = (name: ts.Node): boolean => accessOn(name)?.kind !== ts.SyntaxKind.PropertyAccessExpression;
+    const isWhole = (name: ts.Node): boolean =>
+      accessOn(name)?.kind !== ts.SyntaxKind.PropertyAccessExpression;
     return binding && ts.isNamespaceImport(binding) && referencesTo(binding).some(isWhole);
   });
   return [...loaded.map((call) => call.arguments?.[0]), ...spread.map((one) => one.moduleSpecifier)].flatMap(
@@ -115,7 +122,8 @@ export function hasUnseenUsers(workspace: Workspace, declaration: ts.Node): bool
   const path = pathOf(declaration);
   const isMarkup = (file: string): boolean => /\.(?:vue|svelte)$/.test(file);
   // A classic script shares its top level with every other script of the page.
-  if (isMarkup(path) || !/\b(?:import|exports?|require)\b/.test(declaration.getSourceFile().text)) return true;
+  if (isMarkup(path) || !/\b(?:import|exports?|require)\b/.test(declaration.getSourceFile().text))
+    return true;
   if (exportedNamesOf(declaration).length === 0) return false;
   const index = workspace.textIndex(projectRootOf(workspace, path));
   return (

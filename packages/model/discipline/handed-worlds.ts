@@ -23,10 +23,15 @@ function needsNoWorld({ dialect }: Engine): boolean {
 
 /** The name `world` proves nothing here: physics libraries have one too. */
 function worldDeclarationOf(workspace: Workspace, name: ts.Node): ts.Node | undefined {
-  const origin = ts.isIdentifier(name) && valueOf(workspace, name)?.kind === 'world' ? originOfName(workspace, name) : undefined;
+  const origin =
+    ts.isIdentifier(name) && valueOf(workspace, name)?.kind === 'world'
+      ? originOfName(workspace, name)
+      : undefined;
   if (!origin || isForeign(origin)) return undefined;
   const written = ts.isVariableDeclaration(origin) ? [origin.initializer, ...reassignmentsOf(origin)] : [];
-  const isMade = written.some((one) => one && ts.isNewExpression(one) && valueOf(workspace, one)?.kind === 'world');
+  const isMade = written.some(
+    (one) => one && ts.isNewExpression(one) && valueOf(workspace, one)?.kind === 'world',
+  );
   return isMade || declaredTypeOf(workspace, origin)?.kind === 'world' ? origin : undefined;
 }
 
@@ -52,9 +57,13 @@ export function handedWorldsIn(workspace: Workspace, tree: ts.SourceFile): Hande
     .filter(needsNoWorld)
     .map((engine) => ({ engine, node: firstWorldIn(workspace, engine) }));
   const passed = within(tree, 'calls').flatMap((call) => {
-    const engine = ts.isNewExpression(call) ? engineOfValue(workspace, valueOf(workspace, call.expression)) : undefined;
+    const engine = ts.isNewExpression(call)
+      ? engineOfValue(workspace, valueOf(workspace, call.expression))
+      : undefined;
     if (!engine || !needsNoWorld(engine)) return [];
-    const node = argumentsOf(call).flatMap(partsOf).find((part) => worldDeclarationOf(workspace, part));
+    const node = argumentsOf(call)
+      .flatMap(partsOf)
+      .find((part) => worldDeclarationOf(workspace, part));
     return node && !firstWorldIn(workspace, engine) ? [{ engine, node }] : [];
   });
   return [...held, ...passed].filter((one): one is HandedWorld => one.node !== undefined);

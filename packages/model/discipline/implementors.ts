@@ -8,7 +8,18 @@ import { memoized } from '../files/memo.ts';
 import { isTestFile, projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor, usagesOf } from '../names/usages.ts';
-import { callOf, declaredName, isAssignment, isFunction, isStepped, nameNodeOf, pathOf, receiverOf, unwrap, type FunctionNode } from '../syntax/nodes.ts';
+import {
+  callOf,
+  declaredName,
+  isAssignment,
+  isFunction,
+  isStepped,
+  nameNodeOf,
+  pathOf,
+  receiverOf,
+  unwrap,
+  type FunctionNode,
+} from '../syntax/nodes.ts';
 import { isThisAccess } from '../syntax/members.ts';
 import { within } from '../syntax/outline.ts';
 import { heritageOf } from '../values/classes.ts';
@@ -29,11 +40,14 @@ export interface ImplementorLogic {
 
 const DEFINES_IMPLEMENTED = /\bimplemented\s*[<(]|\bimplemented as\b/;
 
-const implementedComponentsOf = memoized((workspace, root: string): readonly Component[] =>
-  [...workspace.textIndex(root).matching(DEFINES_IMPLEMENTED)]
-    .filter((path) => !isTestFile(workspace, path))
-    .flatMap((path) => catalogOfFile(workspace, path).components)
-    .filter(({ isImplemented }) => isImplemented), []);
+const implementedComponentsOf = memoized(
+  (workspace, root: string): readonly Component[] =>
+    [...workspace.textIndex(root).matching(DEFINES_IMPLEMENTED)]
+      .filter((path) => !isTestFile(workspace, path))
+      .flatMap((path) => catalogOfFile(workspace, path).components)
+      .filter(({ isImplemented }) => isImplemented),
+  [],
+);
 
 /** The classes and objects that are passed to an implemented component, and the interfaces that those name. */
 const implementorsOf = memoized((workspace, root: string): ReadonlyMap<ts.Node, Component> => {
@@ -44,7 +58,9 @@ const implementorsOf = memoized((workspace, root: string): ReadonlyMap<ts.Node, 
       .flatMap((usage) => callOf(usage)?.arguments?.[0] ?? [])
       .map((argument) => valueOf(workspace, argument));
     const declared = schema && ts.isTypeNode(schema) ? valueOfType(workspace, schema) : undefined;
-    return [declared, ...passed].flatMap((value) => ownersOf(workspace, value)).map((owner) => [owner, component] as const);
+    return [declared, ...passed]
+      .flatMap((value) => ownersOf(workspace, value))
+      .map((owner) => [owner, component] as const);
   });
   return new Map(pairs);
 }, new Map());
@@ -52,12 +68,19 @@ const implementorsOf = memoized((workspace, root: string): ReadonlyMap<ts.Node, 
 function componentBackedBy(workspace: Workspace, owner: Owner): Component | undefined {
   const known = implementorsOf(workspace, projectRootOf(workspace, pathOf(owner)));
   const promised = ts.isClassLike(owner) ? heritageOf(owner, ts.SyntaxKind.ImplementsKeyword) : [];
-  const interfaces = promised.flatMap((type) => ownersOf(workspace, valueOfType(workspace, type)).slice(0, 1));
+  const interfaces = promised.flatMap((type) =>
+    ownersOf(workspace, valueOfType(workspace, type)).slice(0, 1),
+  );
   return [owner, ...interfaces].map((node) => known.get(node)).find((component) => component !== undefined);
 }
 
 const Kind = ts.SyntaxKind;
-const ORDERINGS = [Kind.LessThanToken, Kind.LessThanEqualsToken, Kind.GreaterThanToken, Kind.GreaterThanEqualsToken];
+const ORDERINGS = [
+  Kind.LessThanToken,
+  Kind.LessThanEqualsToken,
+  Kind.GreaterThanToken,
+  Kind.GreaterThanEqualsToken,
+];
 
 /** A branch on how large something is. Tests for presence, for a flag or for a change only route data. */
 function decisionIn(node: ts.Node, isCondition = false): ts.Node | undefined {
@@ -65,7 +88,11 @@ function decisionIn(node: ts.Node, isCondition = false): ts.Node | undefined {
     const isBoundsCheck = /\.(?:length|size)\b|\bindexOf\(/.test(node.getText());
     if (!isBoundsCheck) return node;
   }
-  const condition = ts.isIfStatement(node) ? node.expression : ts.isConditionalExpression(node) ? node.condition : undefined;
+  const condition = ts.isIfStatement(node)
+    ? node.expression
+    : ts.isConditionalExpression(node)
+      ? node.condition
+      : undefined;
   return node.forEachChild((child) => decisionIn(child, isCondition || child === condition));
 }
 
@@ -78,7 +105,9 @@ function accumulationIn(fn: FunctionNode): ts.Node | undefined {
     if (!isAssignment(parent) || parent.left !== access) return [];
     const isCompound = /^[-+*/%]/.test(parent.operatorToken.getText());
     const isOperand = (old: ts.Node): boolean =>
-      old.getText() === access.getText() && ts.isBinaryExpression(old.parent) && /^[-+*/%]/.test(old.parent.operatorToken.getText());
+      old.getText() === access.getText() &&
+      ts.isBinaryExpression(old.parent) &&
+      /^[-+*/%]/.test(old.parent.operatorToken.getText());
     return isCompound || within(parent.right, 'accesses').some(isOperand) ? [parent] : [];
   })[0];
 }
@@ -87,7 +116,11 @@ function reachIn(workspace: Workspace, fn: FunctionNode): ts.Node | undefined {
   const direct = within(fn, 'calls').find((call) => {
     const receiver = receiverOf(call);
     const value = receiver && valueOf(workspace, receiver);
-    return value?.kind === 'query' || (value?.kind === 'library' && value.name === 'entities') || (value?.kind === 'instance' && engineOfValue(workspace, value));
+    return (
+      value?.kind === 'query' ||
+      (value?.kind === 'library' && value.name === 'entities') ||
+      (value?.kind === 'instance' && engineOfValue(workspace, value))
+    );
   });
   return direct ?? operationsIn(workspace, fn)[0]?.node;
 }
@@ -103,18 +136,25 @@ export function implementorLogicIn(workspace: Workspace, tree: ts.SourceFile): I
   return within(tree, 'functions').flatMap((fn): ImplementorLogic[] => {
     const member = ts.isExpression(fn) ? fn.parent : fn;
     const owner = member.parent as ts.Node | undefined;
-    if (!owner || (!ts.isClassLike(owner) && !ts.isObjectLiteralExpression(owner)) || functionOf(member) !== fn) return [];
+    if (
+      !owner ||
+      (!ts.isClassLike(owner) && !ts.isObjectLiteralExpression(owner)) ||
+      functionOf(member) !== fn
+    )
+      return [];
     const component = componentBackedBy(workspace, owner);
     if (!component) return [];
     // A constructor builds the host object, which can take sums and choices.
-    const isBuilding = (node: ts.Node | undefined): boolean => ts.isConstructorDeclaration(fn) && !!node && ts.findAncestor(node, isFunction) === fn;
+    const isBuilding = (node: ts.Node | undefined): boolean =>
+      ts.isConstructorDeclaration(fn) && !!node && ts.findAncestor(node, isFunction) === fn;
     const candidates = [
       ['entities', reachIn(workspace, fn)],
       ['accumulation', accumulationIn(fn)],
       ['decision', decisionIn(fn)],
       ['source', sourcesIn(workspace, fn).find(({ name }) => name !== 'requestAnimationFrame')?.node],
     ] as const;
-    const [kind, node] = candidates.find(([kind, node]) => node && (kind === 'entities' || !isBuilding(node))) ?? [];
+    const [kind, node] =
+      candidates.find(([kind, node]) => node && (kind === 'entities' || !isBuilding(node))) ?? [];
     const implementor = ts.isClassLike(owner) || nameNodeOf(owner) ? nameOf(owner) : component.name;
     return kind && node ? [{ kind, node, implementor, member: declaredName(member) ?? 'constructor' }] : [];
   });

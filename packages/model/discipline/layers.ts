@@ -22,21 +22,32 @@ const levelOf = memoized((workspace, path: string): number => {
   const layers = configAt(workspace, path).layers ?? [];
   const matching = layers.filter(({ files }) => matchesGlobs(workspace, path, files));
   const precisionOf = ({ files }: Layer): number =>
-    Math.max(...files.filter((glob) => matchesGlobs(workspace, path, [glob])).map((glob) => glob.replace(/^\.\/|\/?\*+/g, '').length));
+    Math.max(
+      ...files
+        .filter((glob) => matchesGlobs(workspace, path, [glob]))
+        .map((glob) => glob.replace(/^\.\/|\/?\*+/g, '').length),
+    );
   return layers.indexOf(matching.sort((a, b) => precisionOf(b) - precisionOf(a))[0]!);
 }, -1);
 
 function specifiersIn(tree: ts.SourceFile): ts.StringLiteralLike[] {
   const stated = tree.statements.map((statement) => {
-    if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) return statement.moduleSpecifier;
+    if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement))
+      return statement.moduleSpecifier;
     const reference = ts.isImportEqualsDeclaration(statement) ? statement.moduleReference : undefined;
     return reference && ts.isExternalModuleReference(reference) ? reference.expression : undefined;
   });
   const loaded = within(tree, 'calls')
-    .filter(({ expression }) => expression.kind === ts.SyntaxKind.ImportKeyword || (ts.isIdentifier(expression) && lastName(expression) === 'require'))
+    .filter(
+      ({ expression }) =>
+        expression.kind === ts.SyntaxKind.ImportKeyword ||
+        (ts.isIdentifier(expression) && lastName(expression) === 'require'),
+    )
     .map((call) => call.arguments?.[0]);
   const typed = within(tree, 'identifiers').map(({ parent }) =>
-    ts.isImportTypeNode(parent) && ts.isLiteralTypeNode(parent.argument) ? parent.argument.literal : undefined,
+    ts.isImportTypeNode(parent) && ts.isLiteralTypeNode(parent.argument)
+      ? parent.argument.literal
+      : undefined,
   );
   return [...stated, ...loaded, ...typed].filter((node) => node !== undefined).filter(ts.isStringLiteralLike);
 }
@@ -44,7 +55,9 @@ function specifiersIn(tree: ts.SourceFile): ts.StringLiteralLike[] {
 function namesImportedBy(statement: ts.Node): readonly ts.Node[] {
   const names = ts.isImportDeclaration(statement)
     ? statement.importClause?.namedBindings
-    : ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
+    : ts.isExportDeclaration(statement)
+      ? statement.exportClause
+      : undefined;
   return names && 'elements' in names ? names.elements : [];
 }
 
@@ -53,7 +66,8 @@ export function upwardImportsIn(workspace: Workspace, tree: ts.SourceFile): Upwa
   const own = levelOf(workspace, tree.fileName);
   if (own < 0) return [];
   const root = projectRootOf(workspace, tree.fileName);
-  const levelAt = (path: string): number => (projectRootOf(workspace, path) === root ? levelOf(workspace, path) : -1);
+  const levelAt = (path: string): number =>
+    projectRootOf(workspace, path) === root ? levelOf(workspace, path) : -1;
 
   const targets = specifiersIn(tree).flatMap((specifier): { node: ts.Node; level: number }[] => {
     const path = resolveModule(workspace, tree.fileName, specifier.text);
@@ -65,5 +79,7 @@ export function upwardImportsIn(workspace: Workspace, tree: ts.SourceFile): Upwa
       return origin && !isForeign(origin) ? [{ node, level: levelAt(pathOf(origin)) }] : [];
     });
   });
-  return targets.filter(({ level }) => level > own).map(({ node, level }) => ({ from: layers[own]!, to: layers[level]!, node }));
+  return targets
+    .filter(({ level }) => level > own)
+    .map(({ node, level }) => ({ from: layers[own]!, to: layers[level]!, node }));
 }

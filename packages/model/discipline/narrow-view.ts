@@ -3,7 +3,16 @@ import type { Term, View } from '../ecs/vocabulary.ts';
 import { appendItem, insertAt, removeItem, replaceNode, type Edit } from '../edits/edit.ts';
 import { termObjectOf } from '../edits/views.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { accessOn, argumentsOf, callTaking, contains, declaredName, isCall, lastName, unwrap } from '../syntax/nodes.ts';
+import {
+  accessOn,
+  argumentsOf,
+  callTaking,
+  contains,
+  declaredName,
+  isCall,
+  lastName,
+  unwrap,
+} from '../syntax/nodes.ts';
 import { valueOf } from '../values/evaluate.ts';
 
 /** The edits that take a term out of its view, where its form allows it. */
@@ -23,20 +32,25 @@ export function moveTermToFilter(view: View, term: Term): Edit[] | undefined {
   const name = term.node.getText();
   const [first, filters] = argumentsOf(view.node);
   if (!filters) return [...removal, insertAt(shape, first!.end, `, { with: [${name}] }`)];
-  if (!ts.isObjectLiteralExpression(filters) || filters.properties.some(ts.isSpreadAssignment)) return undefined;
+  if (!ts.isObjectLiteralExpression(filters) || filters.properties.some(ts.isSpreadAssignment))
+    return undefined;
   const known = filters.properties.find((one) => declaredName(one) === 'with');
   if (!known) return [...removal, appendItem(filters.properties, filters, `with: [${name}]`)];
   const list = ts.isPropertyAssignment(known) ? unwrap(known.initializer) : undefined;
-  return list && ts.isArrayLiteralExpression(list) ? [...removal, appendItem(list.elements, list, name)] : undefined;
+  return list && ts.isArrayLiteralExpression(list)
+    ? [...removal, appendItem(list.elements, list, name)]
+    : undefined;
 }
 
 /** The edits that make a term read-only: `write(A)` to `A`, or `with(A).write` to `with(A).read`. */
 export function dropWrite(workspace: Workspace, { node }: Term): Edit[] | undefined {
   for (let call = callTaking(node); call?.arguments?.length === 1; call = callTaking(call)) {
     const word = accessOn(call);
-    if (word && ts.isPropertyAccessExpression(word) && lastName(word) === 'write') return [replaceNode(word.name, 'read')];
+    if (word && ts.isPropertyAccessExpression(word) && lastName(word) === 'write')
+      return [replaceNode(word.name, 'read')];
     const callee = valueOf(workspace, call.expression);
-    if (callee?.kind === 'library' && callee.name === 'write') return [replaceNode(call, call.arguments[0]!.getText())];
+    if (callee?.kind === 'library' && callee.name === 'write')
+      return [replaceNode(call, call.arguments[0]!.getText())];
   }
   return undefined;
 }

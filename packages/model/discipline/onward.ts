@@ -4,7 +4,19 @@ import { calleeOf } from '../flow/callers.ts';
 import { declarationOf, referencesTo } from '../names/scopes.ts';
 import { exportedNamesOf, usagesOf } from '../names/usages.ts';
 import { isThisAccess } from '../syntax/members.ts';
-import { argumentsOf, assignmentTo, bindingOf, callTaking, declaredName, hasModifier, isAssignment, isStepped, lastName, receiverOf, wrapped } from '../syntax/nodes.ts';
+import {
+  argumentsOf,
+  assignmentTo,
+  bindingOf,
+  callTaking,
+  declaredName,
+  hasModifier,
+  isAssignment,
+  isStepped,
+  lastName,
+  receiverOf,
+  wrapped,
+} from '../syntax/nodes.ts';
 import { namesWithin } from '../syntax/outline.ts';
 import { hasUnseenUsers } from './exposure.ts';
 import { accessesNamed, isInType } from './witnesses.ts';
@@ -29,15 +41,30 @@ export function isOnlyInspected(node: ts.Node): boolean {
     (call !== undefined && lastName(receiverOf(call) ?? call) === 'Math') ||
     (ts.isConditionalExpression(parent) && parent.condition === outer) ||
     (ts.isElementAccessExpression(parent) && parent.argumentExpression === outer) ||
-    [ts.isIfStatement, ts.isWhileStatement, ts.isSwitchStatement, ts.isExpressionStatement, ts.isPrefixUnaryExpression, ts.isTypeOfExpression, ts.isTemplateSpan].some((is) => is(parent))
+    [
+      ts.isIfStatement,
+      ts.isWhileStatement,
+      ts.isSwitchStatement,
+      ts.isExpressionStatement,
+      ts.isPrefixUnaryExpression,
+      ts.isTypeOfExpression,
+      ts.isTemplateSpan,
+    ].some((is) => is(parent))
   );
 }
 
 /** Whether an expression is assigned, stepped or deleted, as a part of a pattern too. */
 export function isChanged(node: ts.Node): boolean {
   const { parent } = wrapped(node);
-  const isInPattern = [ts.isArrayLiteralExpression, ts.isObjectLiteralExpression, ts.isPropertyAssignment, ts.isSpreadElement].some((is) => is(parent));
-  return isInPattern ? isChanged(parent) : assignmentTo(node) !== undefined || isStepped(node) || ts.isDeleteExpression(parent);
+  const isInPattern = [
+    ts.isArrayLiteralExpression,
+    ts.isObjectLiteralExpression,
+    ts.isPropertyAssignment,
+    ts.isSpreadElement,
+  ].some((is) => is(parent));
+  return isInPattern
+    ? isChanged(parent)
+    : assignmentTo(node) !== undefined || isStepped(node) || ts.isDeleteExpression(parent);
 }
 
 function usesOfField(workspace: Workspace, field: ts.Node, name: string): ts.Node[] | undefined {
@@ -45,7 +72,12 @@ function usesOfField(workspace: Workspace, field: ts.Node, name: string): ts.Nod
   if (!owner) return undefined;
   if (name.startsWith('#') || hasModifier(field, ts.SyntaxKind.PrivateKeyword)) {
     const mentions = namesWithin(owner, name).map(({ parent }) => parent);
-    return mentions.filter((one) => (ts.isPropertyAccessExpression(one) && one.name.text === name) || (ts.isBindingElement(one) && (one.parent.parent as ts.VariableDeclaration).initializer?.kind === ts.SyntaxKind.ThisKeyword));
+    return mentions.filter(
+      (one) =>
+        (ts.isPropertyAccessExpression(one) && one.name.text === name) ||
+        (ts.isBindingElement(one) &&
+          (one.parent.parent as ts.VariableDeclaration).initializer?.kind === ts.SyntaxKind.ThisKeyword),
+    );
   }
   if (hasUnseenUsers(workspace, owner)) return undefined;
   return [...accessesNamed(workspace, field, name)].filter((access) => {
@@ -76,19 +108,25 @@ export function nextHoldersOf(workspace: Workspace, node: ts.Node): readonly ts.
   if (!ts.isExpression(node)) return usesOfDeclaration(workspace, node);
   const outer = wrapped(node);
   const { parent } = outer;
-  if (ts.isConditionalExpression(parent) || (ts.isBinaryExpression(parent) && !isAssignment(parent))) return [parent];
+  if (ts.isConditionalExpression(parent) || (ts.isBinaryExpression(parent) && !isAssignment(parent)))
+    return [parent];
   const binding = bindingOf(node);
   if (binding && isAssignment(binding)) {
     const { left } = binding;
-    if (isThisAccess(left)) return usesOfField(workspace, left, left.name.text)?.filter((use) => !assignmentTo(use));
+    if (isThisAccess(left))
+      return usesOfField(workspace, left, left.name.text)?.filter((use) => !assignmentTo(use));
     const variable = ts.isIdentifier(left) ? declarationOf(left) : undefined;
     return variable && [variable, binding];
   }
-  if (binding) return ts.isVariableDeclaration(binding) || ts.isPropertyDeclaration(binding) ? [binding] : undefined;
+  if (binding)
+    return ts.isVariableDeclaration(binding) || ts.isPropertyDeclaration(binding) ? [binding] : undefined;
   const call = callTaking(node);
   const callee = call && calleeOf(workspace, call);
   // A subclass can override a method with one that does more.
   const isOverridable = callee && hasModifier(callee, ts.SyntaxKind.ProtectedKeyword);
-  const parameter = callee && !isOverridable ? callee.parameters[argumentsOf(call).indexOf(outer as ts.Expression)] : undefined;
+  const parameter =
+    callee && !isOverridable
+      ? callee.parameters[argumentsOf(call).indexOf(outer as ts.Expression)]
+      : undefined;
   return parameter && [parameter];
 }

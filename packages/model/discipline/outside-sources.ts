@@ -8,7 +8,17 @@ import { calleeOf } from '../flow/callers.ts';
 import { ownCodeOf } from '../flow/engine-code.ts';
 import { runAround, runsDuring } from '../flow/order.ts';
 import { declarationOf } from '../names/scopes.ts';
-import { callOf, callTaking, contains, lastName, pathOf, receiverOf, wrapped, type Call, type FunctionNode } from '../syntax/nodes.ts';
+import {
+  callOf,
+  callTaking,
+  contains,
+  lastName,
+  pathOf,
+  receiverOf,
+  wrapped,
+  type Call,
+  type FunctionNode,
+} from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/evaluate.ts';
 
@@ -50,8 +60,11 @@ function sourceAt(workspace: Workspace, node: ts.Node): OutsideSource | undefine
 
 /** The sources that code in `scope` calls or hands to a call. A parameter's default is the caller's to replace. */
 export function sourcesIn(workspace: Workspace, scope: ts.Node): OutsideSource[] {
-  const isDefault = (node: ts.Node): boolean => ts.findAncestor(node, (outer) => (outer === scope ? 'quit' : ts.isParameter(outer))) !== undefined;
-  const handed = within(scope, 'accesses').filter((access) => /^(?:random|now)$/.test(lastName(access) ?? '') && callTaking(access));
+  const isDefault = (node: ts.Node): boolean =>
+    ts.findAncestor(node, (outer) => (outer === scope ? 'quit' : ts.isParameter(outer))) !== undefined;
+  const handed = within(scope, 'accesses').filter(
+    (access) => /^(?:random|now)$/.test(lastName(access) ?? '') && callTaking(access),
+  );
   return [...within(scope, 'calls').map((call) => call.expression), ...handed]
     .flatMap((node) => sourceAt(workspace, node) ?? [])
     .filter(({ node }) => !isDefault(node));
@@ -60,17 +73,24 @@ export function sourcesIn(workspace: Workspace, scope: ts.Node): OutsideSource[]
 /** Methods and what a services folder holds are services: that is where a clock belongs. */
 function isFreeFunction(fn: ts.Node): boolean {
   const { parent } = wrapped(fn);
-  const isMember = ts.isClassElement(fn) || ts.isObjectLiteralElement(fn) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
+  const isMember =
+    ts.isClassElement(fn) ||
+    ts.isObjectLiteralElement(fn) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isPropertyDeclaration(parent);
   return !isMember && !isInKindFolder(pathOf(fn), 'services');
 }
 
 /** The function that a call names directly. One that came as a parameter or a field was injected. */
 function helperCalledBy(workspace: Workspace, call: Call): FunctionNode | undefined {
   const receiver = receiverOf(call);
-  if (receiver && (!ts.isIdentifier(receiver) || valueOf(workspace, receiver)?.kind !== 'module')) return undefined;
+  if (receiver && (!ts.isIdentifier(receiver) || valueOf(workspace, receiver)?.kind !== 'module'))
+    return undefined;
   const fn = calleeOf(workspace, call);
   const isTopLevel = fn && !ts.findAncestor(fn.parent, ts.isFunctionLike);
-  return isTopLevel && isFreeFunction(fn) && !engineAround(workspace, fn) && !isInjected(call) ? fn : undefined;
+  return isTopLevel && isFreeFunction(fn) && !engineAround(workspace, fn) && !isInjected(call)
+    ? fn
+    : undefined;
 }
 
 function isInjected({ expression }: Call): boolean {
@@ -101,16 +121,24 @@ function runningCodeOf(workspace: Workspace, engine: Engine): ts.Node[] {
 export function outsideSourcesOf(workspace: Workspace, engine: Engine): OutsideSource[] {
   const code = runningCodeOf(workspace, engine);
   const helpers = new Set<FunctionNode>();
-  const indirect = code.flatMap((scope) => within(scope, 'calls')).flatMap((call) => {
-    const helper = helperCalledBy(workspace, call);
-    if (!helper || helpers.has(helper) || code.some((scope) => contains(scope, helper))) return [];
-    helpers.add(helper);
-    return sourcesBehind(workspace, helper).map((source) => ({ ...source, node: call.expression, through: lastName(call.expression) }));
-  });
+  const indirect = code
+    .flatMap((scope) => within(scope, 'calls'))
+    .flatMap((call) => {
+      const helper = helperCalledBy(workspace, call);
+      if (!helper || helpers.has(helper) || code.some((scope) => contains(scope, helper))) return [];
+      helpers.add(helper);
+      return sourcesBehind(workspace, helper).map((source) => ({
+        ...source,
+        node: call.expression,
+        through: lastName(call.expression),
+      }));
+    });
   const seen = new Set<string>();
-  const direct = code.flatMap((scope) => sourcesIn(workspace, scope)).filter(({ name, node }) => {
-    const key = `${name} ${runAround(node)?.pos}`;
-    return seen.size < seen.add(key).size;
-  });
+  const direct = code
+    .flatMap((scope) => sourcesIn(workspace, scope))
+    .filter(({ name, node }) => {
+      const key = `${name} ${runAround(node)?.pos}`;
+      return seen.size < seen.add(key).size;
+    });
   return [...direct, ...indirect];
 }

@@ -14,7 +14,12 @@ import { valueOfType } from '../values/types.ts';
 import { isPublished } from './exposure.ts';
 
 const Kind = ts.SyntaxKind;
-const NOT_ITS_OWN_OFFER = [Kind.PrivateKeyword, Kind.ProtectedKeyword, Kind.OverrideKeyword, Kind.DeclareKeyword];
+const NOT_ITS_OWN_OFFER = [
+  Kind.PrivateKeyword,
+  Kind.ProtectedKeyword,
+  Kind.OverrideKeyword,
+  Kind.DeclareKeyword,
+];
 
 function isHidden({ name, declaration }: Member): boolean {
   const comments = declaration.getSourceFile().text.slice(declaration.pos, declaration.getStart());
@@ -48,7 +53,9 @@ function offeredByClass(workspace: Workspace, node: ts.ClassLikeDeclaration): Me
     // `this.enabled = false` may set a field that the library declares.
     if (inherited.includes(name) || (hasUnseenBase && isAssignment(declaration))) return false;
     const isConstant =
-      isStatic && hasModifier(declaration, Kind.ReadonlyKeyword) && valueOf(workspace, declaration)?.kind === 'primitive';
+      isStatic &&
+      hasModifier(declaration, Kind.ReadonlyKeyword) &&
+      valueOf(workspace, declaration)?.kind === 'primitive';
     return !isConstant && !views.some((view) => contains(declaration, view.node));
   });
 }

@@ -3,7 +3,18 @@ import { libraryCallAt } from '../dialects/library.ts';
 import { fieldsOf } from '../ecs/fields.ts';
 import type { Component, View } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { accessOn, argumentsOf, callOf, callTaking, idOf, isCall, isFunction, lastName, textOf, wrapped } from '../syntax/nodes.ts';
+import {
+  accessOn,
+  argumentsOf,
+  callOf,
+  callTaking,
+  idOf,
+  isCall,
+  isFunction,
+  lastName,
+  textOf,
+  wrapped,
+} from '../syntax/nodes.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { isChanged, isOnlyInspected, nextHoldersOf } from './onward.ts';
 
@@ -15,8 +26,14 @@ type Held =
 
 /** What the methods of queries and look-ups give. Those that give only ids or numbers are `undefined`. */
 const RESULTS = new Map<string, 'row' | 'rows' | 'chunks' | undefined>([
-  ['get', 'row'], ['first', 'row'], ['rows', 'rows'], ['chunks', 'chunks'],
-  ['count', undefined], ['ids', undefined], ['id', undefined], ['has', undefined],
+  ['get', 'row'],
+  ['first', 'row'],
+  ['rows', 'rows'],
+  ['chunks', 'chunks'],
+  ['count', undefined],
+  ['ids', undefined],
+  ['id', undefined],
+  ['has', undefined],
 ]);
 
 /** Follows a view or a singleton to every use of its data. Whatever it cannot follow may do anything. */
@@ -54,7 +71,10 @@ export class Traffic {
 
   #takeApart(pattern: ts.BindingPattern, held: Held): void {
     for (const part of [...pattern.elements].filter(ts.isBindingElement)) {
-      const name = ts.isObjectBindingPattern(pattern) && !part.dotDotDotToken ? textOf(part.propertyName ?? part.name) : undefined;
+      const name =
+        ts.isObjectBindingPattern(pattern) && !part.dotDotDotToken
+          ? textOf(part.propertyName ?? part.name)
+          : undefined;
       this.#member(part, name, held);
     }
   }
@@ -63,7 +83,8 @@ export class Traffic {
     if ('component' in held) {
       const { component } = held;
       if (isChanged(node) || callOf(node)) this.#lose(held);
-      else if (held.stage === 'part' || !this.#isScalar(component, name)) this.follow(node, { stage: 'part', component });
+      else if (held.stage === 'part' || !this.#isScalar(component, name))
+        this.follow(node, { stage: 'part', component });
     } else if (name === undefined || (held.stage !== 'row' && held.stage !== 'chunk')) this.#lose(held);
     else {
       const component = this.view?.terms.find(({ key }) => key === name)?.component;

@@ -9,10 +9,12 @@ import type { Workspace } from '../files/workspace.ts';
 import { enclosingFunction, pathOf } from '../syntax/nodes.ts';
 
 /** Folders whose children are programs of their own, and folders of built or copied code. */
-const SEPARATE_PROGRAM = /^(?:.*\/)?(?:examples?|demos?|samples|apps|packages|templates|sandbox|benchmarks?)\/[^/]+|^(?:dist|build|out|vendor)\//;
+const SEPARATE_PROGRAM =
+  /^(?:.*\/)?(?:examples?|demos?|samples|apps|packages|templates|sandbox|benchmarks?)\/[^/]+|^(?:dist|build|out|vendor)\//;
 
 /** Fields that many unrelated components have. */
-const COMMON_FIELD = /^(?:[a-z]|[dv][xyz]|id|value|name|type|kind|width|height|depth|min|max|current|target|entity|enabled|active)$/i;
+const COMMON_FIELD =
+  /^(?:[a-z]|[dv][xyz]|id|value|name|type|kind|width|height|depth|min|max|current|target|entity|enabled|active)$/i;
 const MIN_DISTINCTIVE_FIELDS = 2;
 
 /** The name that saves and tools know a component by. */
@@ -35,11 +37,20 @@ function earlierLike(
   if (!isComparable(component)) return undefined;
   const home = pathOf(component.node);
   const root = projectRootOf(workspace, home);
-  const programOf = (path: string): string | undefined => SEPARATE_PROGRAM.exec(relativePath(root, path))?.[0];
-  const earlier = workspace.textIndex(root).mentioning(word).filter((path) => path < home);
+  const programOf = (path: string): string | undefined =>
+    SEPARATE_PROGRAM.exec(relativePath(root, path))?.[0];
+  const earlier = workspace
+    .textIndex(root)
+    .mentioning(word)
+    .filter((path) => path < home);
   for (const path of [...earlier, home]) {
     if (!mayDeclare(workspace.text(path) ?? '') || programOf(path) !== programOf(home)) continue;
-    if (isTestFile(workspace, path) || path.endsWith('.d.ts') || matchesGlobs(workspace, path, configAt(workspace, path).ignore)) continue;
+    if (
+      isTestFile(workspace, path) ||
+      path.endsWith('.d.ts') ||
+      matchesGlobs(workspace, path, configAt(workspace, path).ignore)
+    )
+      continue;
     const twin = catalogOfFile(workspace, path).components.find(
       (other) =>
         (path !== home || other.node.pos < component.node.pos) &&
@@ -60,13 +71,23 @@ export function namesakeOf(workspace: Workspace, component: Component): Componen
   if (word === undefined) return undefined;
   const literal = name.replace(/\W/g, '\\$&');
   const declaration = new RegExp(`(?:class|const|let|var)\\s+${literal}\\b|['"\`]${literal}['"\`]`);
-  return earlierLike(workspace, component, word, (text) => declaration.test(text), (other) => publicNameOf(other) === name);
+  return earlierLike(
+    workspace,
+    component,
+    word,
+    (text) => declaration.test(text),
+    (other) => publicNameOf(other) === name,
+  );
 }
 
 /** The names of a component's data fields, sorted. */
 export function fieldNamesOf(workspace: Workspace, component: Component): string[] {
   const fields = fieldsOf(workspace, component).filter(
-    ({ isWhole, isStatic, declaration }) => !isWhole && !isStatic && !ts.isFunctionLike(declaration) && pathOf(declaration) === pathOf(component.node),
+    ({ isWhole, isStatic, declaration }) =>
+      !isWhole &&
+      !isStatic &&
+      !ts.isFunctionLike(declaration) &&
+      pathOf(declaration) === pathOf(component.node),
   );
   return [...new Set(fields.map(({ name }) => name))].sort();
 }
@@ -79,6 +100,13 @@ export function lookAlikeOf(workspace: Workspace, component: Component): Compone
   // Fields that come from one shared schema or base class are alike on purpose.
   const declarations = new Set(fieldsOf(workspace, component).map(({ declaration }) => declaration));
   const isCopy = (other: Component): boolean =>
-    fieldNamesOf(workspace, other).join() === names.join() && !fieldsOf(workspace, other).some(({ declaration }) => declarations.has(declaration));
-  return earlierLike(workspace, component, distinctive[0]!, (text) => names.every((name) => text.includes(name)), isCopy);
+    fieldNamesOf(workspace, other).join() === names.join() &&
+    !fieldsOf(workspace, other).some(({ declaration }) => declarations.has(declaration));
+  return earlierLike(
+    workspace,
+    component,
+    distinctive[0]!,
+    (text) => names.every((name) => text.includes(name)),
+    isCopy,
+  );
 }

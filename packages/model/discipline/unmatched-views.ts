@@ -32,8 +32,14 @@ function requiredBy({ terms }: View): Term[] {
 /** `undefined` if code may add the component to any entity, or a descriptor has all that the view requires. */
 function originsOf(workspace: Workspace, component: Component, view: View): Origins | undefined {
   const { node, isForeign, isUniversal } = component;
-  if (isForeign || isUniversal || projectRootOf(workspace, pathOf(node)) !== projectRootOf(workspace, pathOf(view.node))) return undefined;
-  const suffices = (descriptor: Descriptor): boolean => requiredBy(view).every((term) => carries(descriptor, term));
+  if (
+    isForeign ||
+    isUniversal ||
+    projectRootOf(workspace, pathOf(node)) !== projectRootOf(workspace, pathOf(view.node))
+  )
+    return undefined;
+  const suffices = (descriptor: Descriptor): boolean =>
+    requiredBy(view).every((term) => carries(descriptor, term));
   const descriptors: Descriptor[] = [];
   const views: View[] = [];
   for (const mention of mentionsOf(workspace, component)) {
@@ -47,7 +53,9 @@ function originsOf(workspace: Workspace, component: Component, view: View): Orig
       descriptors.push(descriptor);
     }
   }
-  const isOpen = ts.isPropertySignature(node) ? isLibrary(workspace, pathOf(node)) : hasUnseenUsers(workspace, declarationFor(node));
+  const isOpen = ts.isPropertySignature(node)
+    ? isLibrary(workspace, pathOf(node))
+    : hasUnseenUsers(workspace, declarationFor(node));
   return isOpen ? undefined : { descriptors, views };
 }
 
@@ -69,6 +77,7 @@ export function mismatchOf(workspace: Workspace, view: View): Mismatch | undefin
     return first && { kind: 'neverAdded', terms: [first.term] };
   }
   const terms = bound.map(({ term }) => term);
-  const isMet = bound[0]?.descriptors.some((descriptor) => terms.every((term) => carries(descriptor, term))) ?? true;
+  const isMet =
+    bound[0]?.descriptors.some((descriptor) => terms.every((term) => carries(descriptor, term))) ?? true;
   return isMet ? undefined : { kind: 'neverTogether', terms };
 }

@@ -11,7 +11,11 @@ import { originOfName } from '../values/evaluate.ts';
 // Searches that parse a file only when they get to it, for questions that one witness settles.
 
 /** The files of the project that hold a word, starting with that of `place`. */
-export function* treesMentioning(workspace: Workspace, place: ts.Node, word: string): Generator<ts.SourceFile> {
+export function* treesMentioning(
+  workspace: Workspace,
+  place: ts.Node,
+  word: string,
+): Generator<ts.SourceFile> {
   const home = place.getSourceFile();
   yield home;
   for (const path of workspace.textIndex(projectRootOf(workspace, home.fileName)).mentioning(word)) {
