@@ -70,7 +70,7 @@ ${wired('update() { if (this.entities.has(id, B)) this.entities.remove(id, B); }
 
 test('reports a view whose components never meet', () => {
   check(
-    `${parts} descriptor('One', [A]); descriptor('Two', [B]); world.query(entityView({ a: A, b: «B» }));`,
+    `${parts} descriptor('One', [A]); descriptor('Two', [B]); new World().query(entityView({ a: A, b: «B» }));`,
   );
 });
 
