@@ -1,6 +1,8 @@
-// What the server adds to the protocol. The VS Code extension imports this file, so it loads no other.
+// What the server adds to the protocol. The VS Code extension imports this file, so it must not load the model.
 
 import type { Location } from 'vscode-languageserver';
+
+export { DEFAULT_SETTINGS, withChanges, type Settings } from './settings.ts';
 
 /** The protocol's language ids for the files that the server reads, with a file extension for each. */
 export const LANGUAGES: ReadonlyMap<string, string> = new Map([
@@ -11,6 +13,9 @@ export const LANGUAGES: ReadonlyMap<string, string> = new Map([
   ['vue', 'vue'],
   ['svelte', 'svelte'],
 ]);
+
+/** The `source` of the server's diagnostics. */
+export const SOURCE = 'tenet';
 
 /** A lens's command. Its arguments are the lens's URI and position, and the locations that it leads to. */
 export const SHOW_LOCATIONS = 'tenet.showLocations';

@@ -9,9 +9,9 @@ import { actionsAt, type Action, type Span } from '../../assist/index.ts';
 import type { Edit } from '../../model/index.ts';
 import { guarded } from '../failures.ts';
 import type { Source } from '../files/source.ts';
+import { SOURCE } from '../protocol.ts';
 import type { Session } from '../session.ts';
 import { workspaceEditOf } from './edits.ts';
-import { SOURCE } from './findings.ts';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.tenet`;
 

@@ -12,9 +12,8 @@ import {
 } from '../../model/index.ts';
 import { attempt } from '../failures.ts';
 import type { Source } from '../files/source.ts';
+import { SOURCE } from '../protocol.ts';
 import type { Session } from '../session.ts';
-
-export const SOURCE = 'tenet';
 
 /** Remembered, so that an edit costs a new check only in the files that depend on it. */
 const findingsOf = memoized((workspace, path: string): RatedFinding[] => checkFile(workspace, path), []);

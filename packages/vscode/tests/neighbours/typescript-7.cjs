@@ -1,0 +1,6 @@
+// Stands in for the TypeScript 7 extension, which npm does not have: a plain client for the real server.
+exports.run = ({ clientPath, tscPath }) => {
+  const { LanguageClient } = require(clientPath);
+  const server = { command: process.execPath, args: [tscPath, '--lsp', '--stdio'] };
+  return new LanguageClient('native', server, { documentSelector: ['typescript'] }).start();
+};
