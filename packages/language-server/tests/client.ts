@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import {
   createConnection,
@@ -10,12 +10,10 @@ import {
   type MessageConnection,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import manifest from '../../../package.json' with { type: 'json' };
 import type { Host } from '../../model/index.ts';
-import { projectOnDisk } from '../../model/tests/project.ts';
+import { memoryHost, projectOnDisk, ROOT } from '../../model/tests/project.ts';
 import { serve } from '../server.ts';
-
-export const BIN = fileURLToPath(new URL(`../../../${manifest.bin.tenet}`, import.meta.url));
+import { BIN, GAME } from './game.ts';
 
 /** Waits for the server to get there. The limit only guards against a hang. */
 export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 30_000, interval: 10 });
@@ -146,4 +144,12 @@ export function connect(host: Host, root: string, rootUri: string, params = {}) 
     (file) => host.readFile(`${root}/${file}`)!,
   );
   return client.initialize(params);
+}
+
+/** `GAME` and more files in memory, with a server on them. */
+export async function gameWith(more: Record<string, string> = {}, params = {}) {
+  const all = Object.entries({ 'package.json': '{}', ...GAME, ...more });
+  const files = new Map(all.map(([path, text]) => [`${ROOT}/${path}`, text]));
+  const host = memoryHost(files);
+  return { files, host, client: await connect(host, ROOT, `file://${ROOT}`, params) };
 }

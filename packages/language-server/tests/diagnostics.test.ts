@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MAX_FILE_LENGTH } from '../../model/index.ts';
-import { eventually } from './client.ts';
-import { ENGINE, FINDING, GAME, gameWith, VIEWS } from './game.ts';
+import { eventually, gameWith } from './client.ts';
+import { ENGINE, FINDING, GAME, VIEWS } from './game.ts';
 
 const CONFIG = 'tenet.config.json';
 

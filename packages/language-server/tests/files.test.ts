@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { memoryHost } from '../../model/tests/project.ts';
-import { connect, eventually } from './client.ts';
-import { ENGINE, FINDING, GAME, gameWith, VIEWS } from './game.ts';
+import { connect, eventually, gameWith } from './client.ts';
+import { ENGINE, FINDING, GAME, VIEWS } from './game.ts';
 
 const [CREATED, CHANGED, DELETED] = [1, 2, 3];
 const WATCHING = { capabilities: { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } } };

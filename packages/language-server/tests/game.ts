@@ -1,5 +1,7 @@
-import { memoryHost, ROOT } from '../../model/tests/project.ts';
-import { connect } from './client.ts';
+import { fileURLToPath } from 'node:url';
+import manifest from '../../../package.json' with { type: 'json' };
+
+export const BIN = fileURLToPath(new URL(`../../../${manifest.bin.tenet}`, import.meta.url));
 
 export const COMPONENTS = 'src/motion/components.ts';
 export const VIEWS = 'src/motion/views.ts';
@@ -34,11 +36,3 @@ export class MovementEngine extends Engine {
 };
 
 export const FINDING = 'ecs/no-unguaranteed-access: row.velocity';
-
-/** `GAME` and more files in memory, with a server on them. */
-export async function gameWith(more: Record<string, string> = {}, params = {}) {
-  const all = Object.entries({ 'package.json': '{}', ...GAME, ...more });
-  const files = new Map(all.map(([path, text]) => [`${ROOT}/${path}`, text]));
-  const host = memoryHost(files);
-  return { files, host, client: await connect(host, ROOT, `file://${ROOT}`, params) };
-}

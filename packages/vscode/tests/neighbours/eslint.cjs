@@ -1,4 +1,5 @@
 // Stands in for the ESLint extension, which npm does not have: a real ESLint, reported in the same form.
+/* eslint-disable @typescript-eslint/no-require-imports -- VS Code loads extensions as CommonJS. */
 const vscode = require('vscode');
 
 exports.run = ({ eslintPath }) => {

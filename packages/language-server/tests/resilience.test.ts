@@ -1,0 +1,100 @@
+import { expect, test, vi } from 'vitest';
+import { CancellationTokenSource } from 'vscode-languageserver';
+import { memoryHost } from '../../model/tests/project.ts';
+import { connect, eventually, gameWith } from './client.ts';
+import { COMPONENTS, ENGINE, FINDING, GAME, VIEWS } from './game.ts';
+
+const WHOLE = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
+
+const EAGER = {
+  window: { workDoneProgress: true },
+  workspace: { inlayHint: { refreshSupport: true }, codeLens: { refreshSupport: true } },
+  experimental: { tenetOutline: true },
+};
+
+test('a failure costs one answer, and the log says why', async () => {
+  const { client, host } = await gameWith();
+  const hover = () => client.request('textDocument/hover', client.after(ENGINE, 'query(M'));
+  const failing = vi.spyOn(host, 'readDirectory').mockImplementation(() => {
+    throw new Error('The disk is on fire.');
+  });
+  client.open(ENGINE);
+  expect(await hover()).toBeNull();
+  const log = () =>
+    client
+      .all('window/logMessage')
+      .map(({ message }) => message)
+      .join('\n');
+  await eventually(log).toMatch(/a hover: Error: The disk is on fire/);
+  await eventually(log).toMatch(/the check of .*movement-engine\.ts/);
+
+  failing.mockRestore();
+  client.replace(ENGINE, 'dt;', 'dt; ');
+  await eventually(() => client.marks(ENGINE)).toEqual([FINDING]);
+  expect(await hover()).not.toBeNull();
+});
+
+test('indexing shows progress, lets requests through, and outlasts a cancelled one', async () => {
+  const { client } = await gameWith({}, { capabilities: EAGER });
+  // Indexing waits for this answer, which holds it open for as long as the test needs.
+  let release;
+  client.connection.onRequest(
+    'window/workDoneProgress/create',
+    () => new Promise((done) => (release = done)),
+  );
+  client.open(ENGINE);
+  const cancellation = new CancellationTokenSource();
+  const cancelled = client.request('textDocument/codeLens', client.about(VIEWS), cancellation.token);
+  const patient = client.request('textDocument/codeLens', client.about(VIEWS));
+  expect(await client.request('textDocument/hover', client.after(ENGINE, 'query(M'))).not.toBeNull();
+  cancellation.cancel();
+  await expect(cancelled).rejects.toMatchObject({ code: -32800 });
+
+  release(null);
+  expect(await patient).toHaveLength(1);
+  const progress = client.all('$/progress').map(({ value }) => value);
+  expect(progress[0]).toMatchObject({ kind: 'begin', title: 'Tenet: indexing game' });
+  expect(progress.at(-1)).toEqual({ kind: 'end' });
+});
+
+test('without an ECS nothing is parsed and nothing is sent, until one arrives', async () => {
+  const files = new Map([
+    ['/app/package.json', '{}'],
+    ['/app/a.ts', "import { b } from './b';\nclass PhysicsEngine { update() { b.x; } }"],
+    ['/app/b.ts', 'export const b = { x: 1 };'],
+  ]);
+  const syntaxTree = vi.fn();
+  const client = await connect({ ...memoryHost(files), syntaxTree }, '/app', 'file:///app', {
+    capabilities: EAGER,
+  });
+  client.open('a.ts');
+  const params = { ...client.after('a.ts', '{ b.'), range: WHOLE, context: { diagnostics: [] } };
+  for (const method of ['completion', 'hover', 'inlayHint', 'codeLens', 'codeAction'])
+    expect((await client.request(`textDocument/${method}`, params)) ?? []).toEqual([]);
+  expect(await client.request('tenet/outline')).toEqual([]);
+  await new Promise((done) => setTimeout(done, 500));
+  expect(client.received).toEqual([]);
+  expect(syntaxTree).not.toHaveBeenCalled();
+
+  client.open('b.ts', GAME[COMPONENTS]);
+  await eventually(() => client.all('tenet/outlineChanged')).toHaveLength(1);
+  expect(syntaxTree).toHaveBeenCalled();
+});
+
+test('each request answers while an engine is typed key by key', async () => {
+  const { client } = await gameWith();
+  client.open(ENGINE, '▮');
+  let answers = 0;
+  for (const key of GAME[ENGINE]) {
+    client.replace(ENGINE, '▮', `${key}▮`);
+    const position = client.rangeOf(ENGINE, '▮').start;
+    const params = { ...client.about(ENGINE), position, range: WHOLE, context: { diagnostics: [] } };
+    const methods = ['completion', 'hover', 'inlayHint', 'codeLens', 'codeAction'];
+    const results = await Promise.all(
+      methods.map((method) => client.request(`textDocument/${method}`, params)),
+    );
+    answers += results.flat().filter(Boolean).length;
+  }
+  expect(answers).toBeGreaterThan(50);
+  expect(client.all('window/logMessage')).toEqual([]);
+});
