@@ -13,6 +13,7 @@ export const componentDataOnly = defineRule({
   messages: {
     method: `\`{{component}}\` has the method \`{{name}}\`. ${WHY} Move it into an engine or a plain function.`,
     function: `\`{{component}}\` holds a function in \`{{name}}\`. ${WHY} Store data that says what should happen, and let an engine do it.`,
+    object: `\`{{component}}\` holds an object with methods in \`{{name}}\`. ${WHY} Store plain data, and make the methods functions.`,
     constructorLogic: `The constructor of \`{{component}}\` does more than copy values. ${WHY} Work the values out where the entity is built.`,
     setter: `The setter \`{{name}}\` of \`{{component}}\` does more than store its value. ${WHY} Do that work in an engine.`,
     getter: `The getter \`{{name}}\` of \`{{component}}\` changes something, or reaches outside the component. ${WHY} Do that work in an engine.`,

@@ -1,7 +1,12 @@
 import { lastName, queryLeaksIn } from '../packages/model/index.ts';
 import { defineRule } from './runner/rule.ts';
 
-const WHEN = { frame: 'every frame', entity: 'for each entity', event: 'for each event' };
+const WHEN = {
+  frame: 'every frame',
+  entity: 'for each entity',
+  event: 'for each event',
+  render: 'for each render',
+};
 
 export const noQueryLeak = defineRule({
   name: 'no-query-leak',

@@ -11,7 +11,7 @@ export const noStaleEntity = defineRule({
       '`{{name}}` is used after `{{after}}` with no new check. The entity may have been destroyed meanwhile. Check that it is still alive.',
     row: "`{{name}}` is borrowed, and is used after `{{after}}`. By then it shows another entity's data, or none. Keep the entity's id, and look it up again.",
     destroyed:
-      '`{{name}}` is used after `{{after}}` has destroyed it. That throws, or reaches another entity. Destroy it last, or go on to the next entity.',
+      '`{{name}}` is used after `{{after}}` has destroyed it. That is lost, throws, or reaches another entity. Destroy it last, or go on to the next entity.',
     addGuard: 'Stop here if `{{name}}` is gone.',
   },
   *check({ workspace, tree }) {

@@ -111,3 +111,22 @@ test("leaves React's components alone, and the types of other packages", () => {
     // file: packages/gpu/src/index.ts
     export interface Device { submit(): void }`);
 });
+
+test("in Tenet, reports instances of the project's own classes with methods", () => {
+  check(`${TENET} import { Vector3 } from 'three'; class Bag { add() {} } class Size { w = 0; }
+    component('Gear', { «bag»: object(() => new Bag()), size: object(() => new Size()), at: object(() => new Vector3()) });`);
+});
+
+test('reads hand-rolled components that are interfaces', () => {
+  check(`export interface Component { type: string }
+    export interface Timer extends Component { left: number; «onDone»: () => void }
+    export interface Options { onDone: () => void }
+    export class TimerSystem { update(entities) { for (const e of entities) e.getComponent<Timer>('timer'); } }`);
+});
+
+test('reads what is attached after the declaration', () => {
+  check(`${ECSY} class Door extends Component {}
+    Door.schema = { «onOpen»: { type: Types.Ref, default: () => {} }, width: { type: Types.Number } };
+    Door.prototype.«open» = function () {};
+    Door.prototype.reset = function () {};`);
+});

@@ -19,6 +19,8 @@ test.each([
   ['a list of engines', 'constructor(«scores»: Score[]) { super(); }'],
   ['a destructured parameter', 'constructor({ «score» }: { score: Score }) { super(); }'],
   ['a setter method', '#score?: Score; connect(«score»: Score) { this.#score = score; }'],
+  ['a part of an engine', "constructor(«score»: Pick<Score, 'add'>) { super(); }"],
+  ['any engine at all', 'constructor(«next»: Engine) { super(); }'],
   ['a field', '«score»?: Score;'],
   ['a construction', 'score = «new Score()»;'],
   [

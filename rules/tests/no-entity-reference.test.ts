@@ -107,3 +107,9 @@ test.each([
   ],
   ['a hand-rolled ECS', `${HAND_ROLLED} class Aim extends Component { «target»: Entity | null = null; }`],
 ])('works on %s', (_, fixture) => void check(fixture));
+
+test("reads import types, and ecsy's schema after the class", () => {
+  check(`${ecsyEngine('execute() { for (const e of this.queries.movers.results) e.getComponent(Aim).at.getComponent(Position); }')}
+    class Aim extends Component { «owner»?: import('ecsy').Entity; }
+    Aim.schema = { «at»: { type: Types.Ref }, mesh: { type: Types.Ref } };`);
+});

@@ -11,6 +11,11 @@ test.each([
     'export const create = () => defineSystem((world) => «defineQuery([Health])»(world));',
   ],
   ['a listener', "store.addEventListener('change', () => «defineQuery([Health])»(world));"],
+  ["a scene's update", 'export class Level { update() { «defineQuery([Health])»(this.world); } }'],
+  [
+    'a React component',
+    'export function Hud() { const world = useWorld(); «defineQuery([Health])»(world); }',
+  ],
   ['an animation loop', 'function draw() { «defineQuery([Health])»(world); requestAnimationFrame(draw); }'],
   [
     'a field that is set anew',

@@ -101,3 +101,19 @@ test.each([
     ),
   ],
 ])('works on %s', (_, fixture) => void check(fixture));
+
+test('in Tenet, an add after a destroy is lost', () => {
+  check(
+    tenetEngine(
+      'update() { for (const row of this.#movers) { this.entities.destroy(row.id); use(row.position.x); this.entities.add(«row.id», Frozen); } }',
+    ),
+  );
+});
+
+test('in ecsy, a removed entity has no components to read', () => {
+  check(
+    ecsyEngine(
+      'execute() { for (const e of this.queries.movers.added) { e.remove(); «e».getComponent(Position).x; } }',
+    ),
+  );
+});

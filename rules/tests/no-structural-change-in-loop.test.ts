@@ -22,6 +22,7 @@ test.each([
   'for (const e of results) «e.remove()»;',
   'results.forEach((e) => { «e.removeComponent(Position)»; return; });',
   'for (let k = 0; k < results.length; k++) «results[k].addComponent(Frozen)»;',
+  'var k; for (k = 0; k < results.length; k++) «results[k].remove()»;',
   'for (const e of results) «this.drop(e)»;',
   'for (const e of results) for (const other of near) { «e.remove()»; break; }',
 ])('reports: %s', (body) => void check(ecsy(body)));
@@ -63,6 +64,7 @@ test('in miniplex 2, tells the query from its array, and this entity from anothe
   check(`${MINIPLEX}
     for (const e of movers) world.remove(e);
     for (const e of movers.entities) «world.removeComponent(e, 'position')»;
+    for (const e of world.entities) «world.remove(e)»;
     for (const a of movers) for (const b of [...movers]) «world.remove(b)»;`);
 });
 

@@ -177,3 +177,18 @@ test('adds the term and its import to a query in another file', () => {
     "import { Position, Health } from './components.js';\n    export const movers = defineQuery([Position, Health]);",
   );
 });
+
+test('reports a key that a Tenet view lacks, and offers to add it', () => {
+  const { suggested } = check(
+    tenetEngine('update() { for (const { position, «frozen» } of this.#movers) frozen.since = position.x; }'),
+  );
+  expect(suggested('addTerm')).toContain('health: optional(Health), frozen: Frozen }');
+});
+
+test('offers to require an optional term, or to check it', () => {
+  const { suggested } = check(
+    tenetEngine('update() { for (const row of this.#movers) { «row.health»!.points; } }'),
+  );
+  expect(suggested('addTerm')).toContain('position: write(Position), health: Health }');
+  expect(suggested('addGuard')).toContain('{ if (!row.health) continue; row.health!');
+});

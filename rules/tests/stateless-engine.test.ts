@@ -33,6 +33,19 @@ test.each([
     'a list cleared only sometimes',
     `«all» = []; update(dt) { if (dt > 1) this.all = []; for (const { id } of this.#movers) this.all.push(id); }`,
   ],
+  [
+    'a map behind an alias',
+    `«heat» = new Map(); update() { const { heat } = this; for (const { id } of this.#movers) heat.set(id, 1); }`,
+  ],
+  [
+    'a map that a helper fills',
+    `«heat» = new Map(); ${each('this.note(this.heat, row.id);')} note(map, id) { map.set(id, 1); }`,
+  ],
+  ['a typed array by id', `«heat» = new Float32Array(9); ${each('this.heat[row.id] -= dt;')}`],
+  [
+    "the last frame's ids",
+    '«before»: EntityId[] = []; update() { use(this.before); this.before = this.#movers.ids(); }',
+  ],
   ['a timer', '«#left» = 1; update(dt) { this.#left -= dt; if (this.#left > 0) return; this.#left = 1; }'],
   ['a counter in a handler', '«hits» = 0; constructor() { super(); this.on(Hit, () => this.hits++); }'],
   ['a counter that wraps', '«turn» = 0; update() { this.turn = (this.turn + 1) % 4; }'],
@@ -72,6 +85,18 @@ test.each([
   [
     'a stack that is drained',
     `#todo: EntityId[] = []; update() { for (const { id } of this.#movers) this.#todo.push(id); while (this.#todo.length > 0) visit(this.#todo.pop()); }`,
+  ],
+  [
+    'a set refilled through an alias',
+    'near = new Set<EntityId>(); update() { const near = this.near; near.clear(); for (const { id } of this.#movers) near.add(id); }',
+  ],
+  [
+    'a grid whose cells are emptied',
+    'grid = new Map<number, EntityId[]>(); update() { for (const cell of this.grid.values()) cell.length = 0; for (const { id } of this.#movers) this.grid.get(1)!.push(id); }',
+  ],
+  [
+    'a buffer filled from its start',
+    'ids: EntityId[] = []; update() { let n = 0; for (const { id } of this.#movers) this.ids[n++] = id; use(this.ids, n); }',
   ],
   [
     'a cache by name',

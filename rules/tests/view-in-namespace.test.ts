@@ -105,3 +105,8 @@ test.each([
     // file: src/player/queries.ts
     ${declarations}`);
 });
+
+test('reports a view that a function of another namespace makes', () => {
+  check(`${engineAt('src/hud/hud.ts', "import { makeView } from '@/player/views';", 'a = this.query(«makeView()»);')}${views}
+    export const makeView = () => entityView({ health: Health });`);
+});

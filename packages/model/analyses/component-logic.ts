@@ -5,13 +5,26 @@ import { serviceOfValue } from '../ecs/services.ts';
 import type { Component } from '../ecs/vocabulary.ts';
 import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { declaredName, isFunction, isStatic, pathOf } from '../syntax/nodes.ts';
+import { referencesTo } from '../names/scopes.ts';
+import { declarationFor } from '../names/usages.ts';
+import { valueOf } from '../values/evaluate.ts';
+import {
+  accessOn,
+  assignmentTo,
+  declaredName,
+  enclosingFunction,
+  isFunction,
+  isStatic,
+  lastName,
+  pathOf,
+} from '../syntax/nodes.ts';
 import { contentsOf } from '../values/contents.ts';
+import { membersOf } from '../values/members.ts';
 import type { Value } from '../values/value.ts';
 import { ownFieldsOf, placeOf, type MemberPlace } from './component-members.ts';
 import { isPure, onlyCopies } from './copying.ts';
 
-type Held = 'function' | 'service' | 'engine' | 'world';
+type Held = 'function' | 'service' | 'engine' | 'world' | 'object';
 
 /** Something in a component that is not data. */
 export interface Logic extends MemberPlace {
@@ -29,6 +42,13 @@ function kindOfHeld(workspace: Workspace, value: Value): Held | undefined {
   return value.kind === 'world' ? 'world' : undefined;
 }
 
+function hasMethods(workspace: Workspace, value: Value): boolean {
+  return (
+    value.kind === 'instance' &&
+    membersOf(workspace, value).some(({ declaration }) => ts.isMethodDeclaration(declaration))
+  );
+}
+
 function* logicOfField(workspace: Workspace, component: Component, field: Field): Generator<Logic> {
   const { declaration } = field;
   if (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)) {
@@ -39,9 +59,13 @@ function* logicOfField(workspace: Workspace, component: Component, field: Field)
   if (ts.isAccessor(declaration)) return;
   // Another package's types stand for its objects, as classes do.
   const root = projectRootOf(workspace, pathOf(component.node));
+  const isPlainOnly = component.dialect.facts.savesPlainData && !component.isImplemented;
   const closed: ts.Node[] = [];
   for (const { value, path } of contentsOf(workspace, field.value)) {
-    const kind = path.some((name) => closed.includes(name)) ? undefined : kindOfHeld(workspace, value);
+    const kind = path.some((name) => closed.includes(name))
+      ? undefined
+      : (kindOfHeld(workspace, value) ??
+        (isPlainOnly && hasMethods(workspace, value) ? 'object' : undefined));
     if (!kind || path.some((name) => projectRootOf(workspace, pathOf(name)) !== root)) continue;
     yield { kind, ...placeOf(component, field, path) };
     if (path.length === 0) return;
@@ -71,6 +95,23 @@ function* logicOfCode(workspace: Workspace, component: Component, owner: ts.Node
   }
 }
 
+/** `Timer.reset = …` and `Timer.prototype.tick = …`, after the declaration. */
+function* attachedLogicOf(workspace: Workspace, { node, dialect }: Component): Generator<Logic> {
+  for (const reference of referencesTo(declarationFor(node))) {
+    const outer = accessOn(reference);
+    const member = outer && lastName(outer) === 'prototype' ? accessOn(outer) : outer;
+    const assigned = member && !enclosingFunction(member) ? assignmentTo(member)?.right : undefined;
+    if (
+      !assigned ||
+      !ts.isPropertyAccessExpression(member!) ||
+      dialect.facts.componentHooks.includes(member.name.text)
+    )
+      continue;
+    if (valueOf(workspace, assigned)?.kind === 'function')
+      yield { kind: 'method', name: member.name.text, node: member.name };
+  }
+}
+
 /** All in a component that is not data, apart from the hooks that its library asks for. */
 export function* logicIn(workspace: Workspace, component: Component): Generator<Logic> {
   for (const field of ownFieldsOf(workspace, component)) {
@@ -78,5 +119,6 @@ export function* logicIn(workspace: Workspace, component: Component): Generator<
       ts.isClassLike(component.node) && component.dialect.facts.componentHooks.includes(field.name);
     if (!isHook) yield* logicOfField(workspace, component, field);
   }
+  yield* attachedLogicOf(workspace, component);
   if (component.schema) yield* logicOfCode(workspace, component, component.schema);
 }

@@ -84,6 +84,17 @@ class Search {
     );
   }
 
+  /** Typed only by the base class that the owner itself has from its library. */
+  #isSomeEngine(value: Value | undefined): boolean {
+    const base = ts.isClassLike(this.owner) ? lineageOf(this.workspace, this.owner).base : undefined;
+    return (
+      base?.kind === 'library' &&
+      value?.kind === 'instance' &&
+      value.of.kind === 'library' &&
+      value.of.name === base.name
+    );
+  }
+
   #nameOfReceived(part: ts.ParameterDeclaration | ts.BindingElement): string | undefined {
     const value = valueOf(this.workspace, part);
     const name = declaredName(part) ?? '';
@@ -91,6 +102,7 @@ class Search {
       !value && (!ts.isParameter(part) || !part.type || part.type.kind === ts.SyntaxKind.AnyKeyword);
     return (
       this.#otherIn(value)?.name ??
+      (this.#isSomeEngine(value) ? name : undefined) ??
       (isUntyped && /^[a-z]\w*System$/.test(name) && !NOT_ENGINES.test(name) ? name : undefined)
     );
   }

@@ -3,14 +3,16 @@ import { engineOfValue } from '../ecs/engines.ts';
 import { dialectTakingAsEntity } from '../ecs/operations.ts';
 import type { Engine } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { calleeOf } from '../flow/callers.ts';
 import { runAround } from '../flow/order.ts';
 import { aliasedBy } from '../flow/subjects.ts';
-import { declarationOf, isConstant, isReference } from '../names/scopes.ts';
+import { declarationOf, isConstant, isReference, referencesTo } from '../names/scopes.ts';
 import {
   accessOn,
   argumentsOf,
   assignmentTo,
   callOf,
+  callTaking,
   contains,
   declaredName,
   isFunction,
@@ -122,6 +124,16 @@ function isGrowingAt(use: ts.Node): boolean {
   return isGrowingMethod(lastName(accessOn(use) ?? use));
 }
 
+/** What a function of the project's puts into a container that it is handed. */
+function stateByCallee(workspace: Workspace, holder: Holder, use: ts.Node): EntityState | undefined {
+  const call = isContainer(holder) ? callTaking(use) : undefined;
+  const parameter =
+    call && calleeOf(workspace, call)?.parameters[argumentsOf(call).indexOf(wrapped(use) as ts.Expression)];
+  return (parameter ? referencesTo(parameter) : [])
+    .map((inner) => stateByUse(workspace, holder, inner))
+    .find(Boolean);
+}
+
 function stateByUse(workspace: Workspace, holder: Holder, use: ts.Node): EntityState | undefined {
   const target = isContainer(holder) ? innermostOf(use) : use;
   const assigned = assignmentTo(target)?.right;
@@ -198,7 +210,9 @@ function isCounter(workspace: Workspace, engine: Engine, holder: Holder): boolea
 
 function entityStateOf(workspace: Workspace, engine: Engine, holder: Holder): EntityState | undefined {
   const { declaration, uses, value } = holder;
-  const byUse = uses.map((use) => stateByUse(workspace, holder, use));
+  const byUse = uses.map(
+    (use) => stateByUse(workspace, holder, use) ?? stateByCallee(workspace, holder, use),
+  );
   const isChanged =
     byUse.some(Boolean) || (isContainer(holder) && uses.some((use) => assignmentTo(innermostOf(use))));
   const isFixed =

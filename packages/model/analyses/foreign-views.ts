@@ -16,7 +16,7 @@ export interface ForeignView {
   readonly node: ts.Node;
 }
 
-/** A query that a helper or the composition root writes inline belongs to whoever asked for it. */
+/** A query that a helper runs inline belongs to whoever asked for it. */
 function isDeclared(workspace: Workspace, { node }: View): boolean {
   return runAround(node) === undefined || engineAround(workspace, node) !== undefined;
 }
@@ -36,16 +36,18 @@ export function foreignViewsOf(workspace: Workspace, engine: Engine): ForeignVie
     isFunction(engine.node) || !('members' in engine.node) ? [] : staticViewsOf(workspace, engine.node);
   const mentions = [
     ...uses.flatMap(({ query, node }) =>
-      [query.view ?? [], query.otherViews ?? []].flat().map((view) => ({ view, node })),
+      [query.view ?? [], query.otherViews ?? []]
+        .flat()
+        .map((view) => ({ view, node, isDefinition: query.form === 'definition' })),
     ),
-    ...listed.map((view) => ({ view, node: engine.nameNode })),
+    ...listed.map((view) => ({ view, node: engine.nameNode, isDefinition: true })),
   ];
   const found = new Map<string, ForeignView>();
-  for (const { view, node } of mentions) {
+  for (const { view, node, isDefinition } of mentions) {
     if (
       found.has(view.id) ||
       code.some((scope) => contains(scope, view.node)) ||
-      !isDeclared(workspace, view)
+      !(isDefinition || isDeclared(workspace, view))
     )
       continue;
     const owner = namespaceOf(workspace, view.node);

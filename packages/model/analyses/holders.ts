@@ -3,10 +3,17 @@ import type { Engine } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { ownCodeOf } from '../flow/engine-code.ts';
 import { runAround } from '../flow/order.ts';
-import { declarationOf, isReference, referencesTo } from '../names/scopes.ts';
+import { declarationOf, isConstant, isReference, referencesTo } from '../names/scopes.ts';
 import { usagesOf } from '../names/usages.ts';
 import { isThisAccess, membersIn, type Member } from '../syntax/members.ts';
-import { contains, declaredName, enclosingFunction, isFunction } from '../syntax/nodes.ts';
+import {
+  accessOn,
+  bindingOf,
+  contains,
+  declaredName,
+  enclosingFunction,
+  isFunction,
+} from '../syntax/nodes.ts';
 import { namesWithin, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { valueOfOwnMember } from '../values/members.ts';
@@ -22,6 +29,21 @@ export interface Holder {
   readonly uses: readonly ts.Node[];
 }
 
+/** After `const near = this.near`, the uses of `near` are the holder's. */
+function throughAliases(uses: readonly ts.Node[]): ts.Node[] {
+  return uses.flatMap((use) => {
+    const alias = ts.isBindingElement(use) ? use : bindingOf(use);
+    const isAlias =
+      alias &&
+      (alias === use || ts.isVariableDeclaration(alias)) &&
+      isConstant(alias) &&
+      enclosingFunction(alias);
+    const references = isAlias ? referencesTo(alias) : [];
+    // A copy of a number or an id is a read, and goes its own way from there.
+    return references.some(accessOn) ? references : [use];
+  });
+}
+
 function fieldHolder(workspace: Workspace, engine: Engine, member: Member): Holder {
   const { name, declaration, nameNode } = member;
   const isOwn = (node: ts.Node): boolean =>
@@ -32,6 +54,12 @@ function fieldHolder(workspace: Workspace, engine: Engine, member: Member): Hold
   const own = namesWithin(engine.node, name).flatMap((one) =>
     isOwn(one.parent) && (one.parent as ts.PropertyAccessExpression).name === one ? [one.parent] : [],
   );
+  const taken = namesWithin(engine.node, name).flatMap(({ parent }) =>
+    ts.isBindingElement(parent) &&
+    (parent.parent.parent as ts.VariableDeclaration).initializer?.kind === ts.SyntaxKind.ThisKeyword
+      ? [parent]
+      : [],
+  );
   const inherited =
     engine.isBase && ts.isPropertyDeclaration(declaration) ? usagesOf(workspace, declaration) : [];
   return {
@@ -39,7 +67,7 @@ function fieldHolder(workspace: Workspace, engine: Engine, member: Member): Hold
     declaration,
     nameNode,
     value: valueOfOwnMember(workspace, member),
-    uses: [...new Set([...own, ...inherited])],
+    uses: throughAliases([...new Set([...own, ...taken, ...inherited])]),
   };
 }
 
@@ -50,7 +78,7 @@ function variableHolder(workspace: Workspace, declaration: ts.Node): Holder {
     declaration,
     nameNode,
     value: valueOf(workspace, declaration),
-    uses: referencesTo(declaration),
+    uses: throughAliases(referencesTo(declaration)),
   };
 }
 

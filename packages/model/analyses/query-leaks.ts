@@ -30,7 +30,7 @@ import { within } from '../syntax/outline.ts';
 /** A call whose result the library keeps for good, in code that runs again and again. */
 export interface QueryLeak {
   readonly node: Call;
-  readonly cause: 'frame' | 'entity' | 'event';
+  readonly cause: 'frame' | 'entity' | 'event' | 'render';
 }
 
 const LISTENING = /^(?:addEventListener|addListener|on|subscribe|observe|onAdd|onRemove|onChange)$/;
@@ -69,6 +69,12 @@ function isMemoised(call: ts.Node, fn: FunctionNode): boolean {
   return isConditional(call, fn) || (statement !== undefined && siblingsOf(statement).some(isEarlyExit));
 }
 
+function callsHook(fn: FunctionNode): boolean {
+  return within(fn, 'calls').some(
+    (call) => /^use[A-Z]/.test(lastName(call.expression) ?? '') && enclosingFunction(call) === fn,
+  );
+}
+
 function repetitionOfHandOver(workspace: Workspace, taker: Call): QueryLeak['cause'] | undefined {
   const name = lastName(taker.expression) ?? '';
   if (TICKING.test(name)) return 'frame';
@@ -82,9 +88,10 @@ function repetitionOfHandOver(workspace: Workspace, taker: Call): QueryLeak['cau
 const repetitionOf: (workspace: Workspace, fn: FunctionNode) => QueryLeak['cause'] | undefined =
   memoizedByNode((workspace, fn: FunctionNode) => {
     const isTick =
-      /^(?:tick|tock)$/.test(textOf(nameNodeOf(fn)) ?? '') &&
+      /^(?:tick|tock|update)$/.test(textOf(nameNodeOf(fn)) ?? '') &&
       (ts.isClassElement(fn) || ts.isObjectLiteralElement(fn) || ts.isPropertyAssignment(fn.parent));
     if (isTick || engineAround(workspace, fn)?.frames.includes(fn)) return 'frame';
+    if (/^(?:use)?[A-Z]/.test(textOf(nameNodeOf(fn)) ?? '') && callsHook(fn)) return 'render';
     const isInline = ts.isExpression(fn) && (callOf(fn) ?? callTaking(fn)) !== undefined;
     for (const mention of isInline ? [fn] : referencesToFunction(workspace, fn, 'project')) {
       if (isTestFile(workspace, pathOf(mention))) continue;

@@ -10,11 +10,48 @@ import {
   callTaking,
   contains,
   enclosingFunction,
+  isCall,
+  isFunction,
   lastName,
 } from '../syntax/nodes.ts';
+import { declarationOf } from '../names/scopes.ts';
 import { within } from '../syntax/outline.ts';
 
 const MAX_CALL_DEPTH = 4;
+
+const EMPTYING = /^\{?\s*\(?\w+\.(?:length = 0|clear\(\))\)?;?\s*\}?$/;
+
+/** A pass that empties each of a grid's buckets. */
+function bucketResetAt(use: ts.Node): ts.Node | undefined {
+  const method = accessOn(use);
+  const pass = (method && callOf(method)) ?? use;
+  const callback = isCall(pass) && lastName(pass.expression) === 'forEach' ? pass.arguments?.[0] : undefined;
+  const body = ts.isForOfStatement(pass.parent)
+    ? pass.parent.statement
+    : callback && isFunction(callback)
+      ? callback.body
+      : undefined;
+  return body && EMPTYING.test(body.getText()) ? pass : undefined;
+}
+
+/** `buffer[count++] = …` with a local count, read only further down: what lies past the count is not looked at. */
+function isRefilledFromStart(uses: readonly ts.Node[], fills: readonly ts.Node[]): boolean {
+  const isAtLocalCount = (fill: ts.Node): boolean => {
+    const slot = accessOn(fill);
+    const index = slot && ts.isElementAccessExpression(slot) ? slot.argumentExpression : undefined;
+    const count =
+      index && ts.isPostfixUnaryExpression(index) && ts.isIdentifier(index.operand)
+        ? declarationOf(index.operand)
+        : undefined;
+    return count !== undefined && runAround(count) === runAround(fill);
+  };
+  const [first] = fills;
+  return (
+    first !== undefined &&
+    fills.every(isAtLocalCount) &&
+    uses.every((use) => use.pos >= first.pos && runAround(use) === runAround(first))
+  );
+}
 
 /** The expression by which this use wipes what was held: an assignment that ignores it, or emptying. */
 function resetAt(use: ts.Node, uses: readonly ts.Node[]): ts.Node | undefined {
@@ -24,6 +61,8 @@ function resetAt(use: ts.Node, uses: readonly ts.Node[]): ts.Node | undefined {
       !uses.some((other) => contains(assignment.right, other))
       ? assignment
       : undefined;
+  const ofBuckets = bucketResetAt(use);
+  if (ofBuckets) return ofBuckets;
   const access = accessOn(use);
   const name = access && lastName(access);
   if (name === 'length')
@@ -84,6 +123,7 @@ export function isScratch(
   uses: readonly ts.Node[],
   fills: readonly ts.Node[],
 ): boolean {
+  if (isRefilledFromStart(uses, fills)) return true;
   const resets = new Set(uses.map((use) => resetAt(use, uses)));
   const others = uses.filter((use) => !resetAt(use, uses));
   const claimOf = (counts: (reset: ts.Node) => boolean, depth = 0): Claim => ({

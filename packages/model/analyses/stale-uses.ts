@@ -150,9 +150,7 @@ function useAfterDestroy(workspace: Workspace, destroy: Operation): StaleUse[] {
 }
 
 export function staleUsesIn(workspace: Workspace, tree: ts.SourceFile): StaleUse[] {
-  const destroys = operationsIn(workspace, tree).filter(
-    ({ kind, isDeferred }) => kind === 'destroy' && !isDeferred,
-  );
+  const destroys = operationsIn(workspace, tree).filter(({ kind }) => kind === 'destroy');
   return [
     ...usesAfterPauses(workspace, tree),
     ...destroys.flatMap((destroy) => useAfterDestroy(workspace, destroy)),

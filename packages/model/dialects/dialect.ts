@@ -60,6 +60,8 @@ export interface Facts {
   readonly hasKeyedTerms?: boolean;
   /** Loops and look-ups give rows that last only a while. */
   readonly lendsRows?: boolean;
+  /** Saving keeps an object's fields and not its class, so a class with methods is no data. */
+  readonly savesPlainData?: boolean;
   /** One object serves every entity's component in turn. */
   readonly reusesComponentObjects?: boolean;
   /** Each entity's component is an object of its own, which another component could point at. */
@@ -99,6 +101,8 @@ export interface Dialect {
   readonly modules: readonly string[];
   /** A project with a file that matches uses the library. */
   readonly evidence: RegExp;
+  /** A project with a file that matches has implementors. */
+  readonly implementorEvidence?: RegExp;
   /** For an older dialect of a package: whether the range in package.json settles it, for or against. */
   fitsVersion?(range: string): boolean | undefined;
   readonly facts: Facts;

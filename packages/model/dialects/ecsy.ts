@@ -34,7 +34,7 @@ export const ecsy: Dialect = {
     entities: 'objects',
     hasUnmarkedComponents: true,
     deadEntitiesAreUnsafe: true,
-    failsAfterDestroy: ['destroy'],
+    failsAfterDestroy: ['get', 'destroy'],
     hasComponentInstances: true,
     componentHooks: ['schema', 'reset', 'copy', 'clone', 'dispose', 'getName'],
     hasPlainEngines: false,

@@ -1,5 +1,7 @@
 import ts from 'typescript';
-import { nameOf } from '../ecs/components.ts';
+import { isForeign } from '../names/imports.ts';
+import { originOfTypeName } from '../values/types.ts';
+import { declareComponent, nameOf } from '../ecs/components.ts';
 import { isInKindFolder } from '../ecs/namespaces.ts';
 import { declareView, queryOf, readTerms } from '../ecs/terms.ts';
 import type { View } from '../ecs/vocabulary.ts';
@@ -11,7 +13,7 @@ import { extendedBy, heritageOf, type Lineage } from '../values/classes.ts';
 import { classNodeOf, type Value } from '../values/value.ts';
 import { classBased, classQuery } from './class-based.ts';
 import type { ClassRole, Dialect, Signature, Use } from './dialect.ts';
-import { isUsedAs } from './idioms.ts';
+import { dataOf, isUsedAs } from './idioms.ts';
 
 // An ECS that a project wrote for itself. With no package to go by, names and folders are the evidence.
 
@@ -52,13 +54,13 @@ function roleOf(
 ): ClassRole | undefined {
   const top = classes.at(-1) ?? node;
   // A base class from a package, such as React's `Component`, belongs to that package's own scheme.
-  const isForeign = base !== undefined || extendedBy(top) !== undefined;
+  const isOutside = base !== undefined || extendedBy(top) !== undefined;
   const names = classes.flatMap((one) => [
     nameOf(one),
     ...heritageOf(one, ts.SyntaxKind.ImplementsKeyword).map((type) => lastName(type.expression) ?? ''),
   ]);
   if (names.some((name) => ENTITY_BASE.test(name))) return 'entity';
-  if (isForeign) return undefined;
+  if (isOutside) return undefined;
   if (names.some((name) => HAND_ROLLED_BASE.test(name)) || classes.some(isEngineWithoutBase)) return 'engine';
   const isWidget = membersIn(top).some(
     ({ name }) => name === 'setState' || name === 'template' || name === 'props',
@@ -104,7 +106,7 @@ function ownEntities({ workspace, self }: Use): Value | undefined {
 }
 
 /** The `entities` that an engine's update method is handed. */
-function recognise({ workspace, dialect, node, self }: Use): Value | undefined {
+function handedEntities({ workspace, dialect, node, self }: Use): Value | undefined {
   if (
     !ts.isParameter(node) ||
     declaredName(node) !== 'entities' ||
@@ -117,6 +119,16 @@ function recognise({ workspace, dialect, node, self }: Use): Value | undefined {
   if (view && others.length === 0) return queryOf(view, 'query');
   const isKnown = self?.kind === 'query' || (self?.kind === 'collection' && self.element?.kind === 'entity');
   return isKnown ? undefined : { kind: 'collection', element: { kind: 'entity', dialect } };
+}
+
+/** `interface Position extends Component`, where the project declares `Component` too. */
+function componentType({ workspace, dialect, node, self }: Use): Value | undefined {
+  if (!ts.isInterfaceDeclaration(node) || self?.kind !== 'shape') return undefined;
+  const isComponent = heritageOf(node, ts.SyntaxKind.ExtendsKeyword).some(({ expression }) => {
+    const base = originOfTypeName(workspace, expression);
+    return base !== undefined && !isForeign(base) && COMPONENT_BASE.test(declaredName(base) ?? '');
+  });
+  return isComponent ? dataOf(declareComponent(node, dialect, { schema: node })) : undefined;
 }
 
 const QUERY_METHODS = [
@@ -196,7 +208,7 @@ export const handRolled: Dialect = {
     'world.removeEntity': { kind: 'destroy', entity: 0 },
     'world.destroyEntity': { kind: 'destroy', entity: 0 },
   },
-  recognise,
+  recognise: (use) => handedEntities(use) ?? componentType(use),
   roleOf,
   viewsOf,
 };

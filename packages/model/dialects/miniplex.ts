@@ -8,6 +8,7 @@ import {
   queryOf,
   readTermLists,
   readTerms,
+  UNKNOWN_TERMS,
   withPresence,
 } from '../ecs/terms.ts';
 import type { Component, Presence, Terms } from '../ecs/vocabulary.ts';
@@ -149,9 +150,10 @@ function bindings(call: LibraryCall): Value {
   };
 }
 
-const allEntities = ({ dialect, self }: Use): Value => ({
-  kind: 'collection',
-  element: entityOf(dialect, self),
+/** A live array like any query's. What its entities have is not known, so its view is not complete. */
+const allEntities = ({ dialect, self, node }: Use): Value => ({
+  ...queryOf({ ...declareView(node, dialect, UNKNOWN_TERMS), name: undefined }, 'array'),
+  entityType: typeOfEntities(self),
 });
 const created = ({ dialect, self }: LibraryCall): Value => ({
   kind: 'entity',

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { declareComponent, nameOf } from '../ecs/components.ts';
+import { declareComponent, foreignComponent, nameOf } from '../ecs/components.ts';
 import { initialised } from '../ecs/fields.ts';
 import {
   declareView,
@@ -11,8 +11,10 @@ import {
   UNKNOWN_TERMS,
 } from '../ecs/terms.ts';
 import type { Component, Term, Terms } from '../ecs/vocabulary.ts';
+import { originOf } from '../names/imports.ts';
+import { lookUp } from '../names/scopes.ts';
 import { idOf, textOf } from '../syntax/nodes.ts';
-import { stringOf, valueOf } from '../values/evaluate.ts';
+import { stringOf, valueOf, valueOfOrigin } from '../values/evaluate.ts';
 import { holderOf } from '../values/members.ts';
 import { valueOfType } from '../values/types.ts';
 import { PRIMITIVE, type Phase, type QueryValue, type Value } from '../values/value.ts';
@@ -104,14 +106,26 @@ function rowOf(dialect: Dialect, from: Value | undefined, lifetime: 'step' | 'fr
   return { kind: 'row', dialect, from: from?.kind === 'query' ? from : undefined, lifetime };
 }
 
-function memberOfRow({ self, dialect, node }: Use, name: string): Value | undefined {
+/** The component that code means by a key which its view lacks. */
+function missingComponent({ workspace, dialect, node }: Use, key: string): Component {
+  const name = key.charAt(0).toUpperCase() + key.slice(1);
+  const value = valueOfOrigin(workspace, originOf(workspace, lookUp(node, name)), node);
+  return value?.kind === 'component' ? value.component : foreignComponent(name, dialect, node);
+}
+
+function memberOfRow(use: Use, name: string): Value | undefined {
+  const { self, dialect, node } = use;
   if (self?.kind !== 'row') return undefined;
   if (name === 'id') return { kind: 'entity', dialect, from: self.from };
-  const term = self.from?.view?.terms.find(({ key }) => key === name);
+  const { view, otherViews } = self.from ?? {};
+  const isKnown = view?.isComplete && !otherViews && !(name in Object.prototype);
+  const component =
+    view?.terms.find(({ key }) => key === name)?.component ??
+    (isKnown ? missingComponent(use, name) : undefined);
   return (
-    term && {
+    component && {
       kind: 'data',
-      component: term.component,
+      component,
       path: [],
       access: { node, entity: holderOf(node) },
       lifetime: self.lifetime,
@@ -179,6 +193,7 @@ export const tenet: Dialect = {
   name: 'Tenet',
   modules: ['tenet-ecs'],
   evidence: /(?:from|import|require)\s*\(?\s*['"]tenet-ecs['"]/,
+  implementorEvidence: /\bimplemented\s*[<(]/,
   facts: {
     entities: 'ids',
     idBits: 53,
@@ -187,6 +202,7 @@ export const tenet: Dialect = {
     hasComponentProperties: true,
     hasKeyedTerms: true,
     lendsRows: true,
+    savesPlainData: true,
     componentHooks: [],
     hasPlainEngines: false,
     frameMethods: ['fixedUpdate', 'update', 'lateUpdate'],
@@ -257,6 +273,7 @@ export const tenet: Dialect = {
     uniqueIndex: (call) => rowOf(call.dialect, firstArgument(call), 'step'),
   },
   grants: { 'Engine.use': 'read', 'world.use': 'read', 'Engine.sender': 'send', 'Engine.on': 'handle' },
+  tests: { has: '{entity}.{key}' },
   member: memberOfRow,
   element: (query: QueryValue) => rowOf(query.dialect, query, 'step'),
   roleOf: (_, lineage) => roleByBase(lineage, { Engine: 'engine' }),

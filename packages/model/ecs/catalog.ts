@@ -61,15 +61,13 @@ export const catalogOfFile = memoized((workspace, path: string): Catalog => {
   const tree = ecsTreeOf(workspace, path);
   if (!tree) return EMPTY;
   const values = definedValues(workspace, tree);
-  const typed = dialectsAt(workspace, path).flatMap((dialect) => {
-    if (!dialect.componentsOf) return [];
-    const types = [
-      ...within(tree, 'types').map((node) => valueOfTypeDeclaration(workspace, node)),
-      ...values,
-    ];
-    return types.flatMap((type) =>
-      type?.kind === 'entity' || type?.kind === 'world' ? dialect.componentsOf!(workspace, type) : [],
-    );
+  const dialects = dialectsAt(workspace, path).filter(({ facts }) => facts.hasUnmarkedComponents);
+  const types =
+    dialects.length > 0 ? within(tree, 'types').map((node) => valueOfTypeDeclaration(workspace, node)) : [];
+  const typed = [...types, ...values].flatMap((type) => {
+    if (type?.kind === 'entity' || type?.kind === 'world')
+      return type.dialect.componentsOf?.(workspace, type) ?? [];
+    return type?.kind === 'data' && ts.isInterfaceDeclaration(type.component.node) ? [type.component] : [];
   });
   return {
     components: distinctIn(tree, [

@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import type { Storage } from '../dialects/dialect.ts';
+import type { Dialect, Storage } from '../dialects/dialect.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { membersIn, type Member } from '../syntax/members.ts';
+import type { Member } from '../syntax/members.ts';
 import { isFunction, unwrap } from '../syntax/nodes.ts';
 import { returnValueOf } from '../values/declarations.ts';
 import { valueOf } from '../values/evaluate.ts';
-import { membersOf, valueOfOwnMember } from '../values/members.ts';
+import { membersOf, valueOfMember, valueOfOwnMember } from '../values/members.ts';
 import { valueOfType } from '../values/types.ts';
 import type { Value } from '../values/value.ts';
 import type { Component } from './vocabulary.ts';
@@ -24,6 +24,7 @@ export function initialised(workspace: Workspace, value: Value | undefined): Val
 
 function contentOf(workspace: Workspace, schema: ts.Node): Value | undefined {
   if (ts.isClassLike(schema)) return { kind: 'class', node: schema };
+  if (ts.isInterfaceDeclaration(schema)) return { kind: 'shape', nodes: [schema] };
   if (ts.isTypeNode(schema)) return valueOfType(workspace, schema);
   const value = valueOf(workspace, schema);
   return isFunction(unwrap(schema)) ? initialised(workspace, value) : value;
@@ -49,16 +50,26 @@ function readFields(workspace: Workspace, { schema, dialect, node, name }: Compo
   }
   const members = membersOf(workspace, content);
   const isSchema = !isFunction(unwrap(schema)) && !ts.isTypeNode(schema);
-  return members.flatMap((member): Field[] => {
+  const declared = members.map((member): Field => {
     const self = valueOfOwnMember(workspace, member);
-    // A static schema lists fields that the class need not declare again.
-    const listed =
-      member.isStatic && member.name === 'schema' && self?.kind === 'object' ? membersIn(self.node) : [];
-    const undeclared = listed.filter(
-      (one) => !members.some((other) => other.name === one.name && !other.isStatic),
-    );
     const storage = isSchema ? dialect.storageOf?.({ workspace, dialect, node, self }, member) : undefined;
-    return [{ ...member, ...(storage ?? { value: self }) }, ...undeclared];
+    return { ...member, ...(storage ?? { value: self }) };
+  });
+  const listed = content.kind === 'class' ? listedFieldsOf(workspace, content, dialect) : [];
+  return [
+    ...declared,
+    ...listed.filter((one) => !members.some((other) => other.name === one.name && !other.isStatic)),
+  ];
+}
+
+/** The fields of a class's static schema, which the class need not declare again. */
+function listedFieldsOf(workspace: Workspace, type: Value & { kind: 'class' }, dialect: Dialect): Field[] {
+  const { node } = type;
+  return membersOf(workspace, valueOfMember(workspace, type, 'schema', node)).map((member) => {
+    const self = valueOfOwnMember(workspace, member);
+    const initial = valueOfMember(workspace, self, 'default', node);
+    const storage = dialect.storageOf?.({ workspace, dialect, node, self }, member);
+    return { ...member, value: initial?.kind === 'function' ? initial : undefined, ...storage };
   });
 }
 
@@ -69,8 +80,11 @@ const fieldsByNode = memoizedByNode((workspace, node: ts.Node): readonly Field[]
 
 /** A component's members, inherited ones included. */
 export function fieldsOf(workspace: Workspace, component: Component): readonly Field[] {
-  // A property of an entity type evaluates to what it holds, and has one field, so it needs no cache.
-  const isProperty = ts.isPropertySignature(component.node) || ts.isPropertyDeclaration(component.node);
   if (component.isForeign) return [];
-  return isProperty ? readFields(workspace, component) : fieldsByNode(workspace, component.node);
+  // These evaluate to what they hold and not to the component, so the cache could not find it again.
+  const isOfType =
+    ts.isPropertySignature(component.node) ||
+    ts.isPropertyDeclaration(component.node) ||
+    ts.isInterfaceDeclaration(component.node);
+  return isOfType ? readFields(workspace, component) : fieldsByNode(workspace, component.node);
 }

@@ -1,3 +1,5 @@
+import { configAt } from '../config/load.ts';
+import { projectRootOf } from '../files/project.ts';
 import { dialectOfModule, dialectsAt } from '../dialects/index.ts';
 import { memoized, type Question } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -34,11 +36,25 @@ function reachesLibraryWithin(steps: number): Question<string, boolean> {
 
 const reachesLibrary = reachesLibraryWithin(MAX_IMPORT_STEPS);
 
+/** An implementor imports nothing, by design. */
+function mayHoldImplementor(workspace: Workspace, path: string): boolean {
+  const index = workspace.textIndex(projectRootOf(workspace, path));
+  const hasImplementors = dialectsAt(workspace, path).some(
+    ({ implementorEvidence }) => implementorEvidence && index.matching(implementorEvidence).size > 0,
+  );
+  return hasImplementors && /\bclass\b|\b[gs]et\s+\w+\s*\(/.test(workspace.text(path) ?? '');
+}
+
 /** False for a file in which the model would find nothing. */
 export function mayHoldEcs(workspace: Workspace, path: string): boolean {
   const facts = dialectsAt(workspace, path).map((dialect) => dialect.facts);
   if (facts.length === 0) return false;
-  if (facts.some(({ hasUnmarkedComponents }) => hasUnmarkedComponents)) return true;
+  if (
+    facts.some(({ hasUnmarkedComponents }) => hasUnmarkedComponents) ||
+    configAt(workspace, path).layers?.length
+  )
+    return true;
+  if (mayHoldImplementor(workspace, path)) return true;
   const hasPlainEngines = facts.some((one) => one.hasPlainEngines);
   if (hasPlainEngines && (isInKindFolder(path, 'engines') || PLAIN_ENGINE.test(workspace.text(path) ?? '')))
     return true;

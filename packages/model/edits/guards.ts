@@ -5,6 +5,7 @@ import type { Workspace } from '../files/workspace.ts';
 import { siblingsOf } from '../flow/guards.ts';
 import { lookUp } from '../names/scopes.ts';
 import { contains, isFunction, returnedBy, isNullish } from '../syntax/nodes.ts';
+import { valueOf } from '../values/evaluate.ts';
 import { insertAt, spacingOf, type Edit } from './edit.ts';
 import { mentionOfExport, type Mention } from './imports.ts';
 import { mentionOfComponent } from './views.ts';
@@ -51,12 +52,16 @@ export function testAt(
   )
     return undefined;
 
+  const row = valueOf(workspace, entity);
+  const key =
+    row?.kind === 'row'
+      ? row.from?.view?.terms.find((term) => term.component.id === component?.id)?.key
+      : component?.name;
   const plain = (text: string): Mention => ({ text, edits: [] });
   const mentionOfPart = (part: string): Mention | undefined => {
     if (part === 'entity') return plain(entity.getText());
     if (part === 'world') return lookUp(place, part) && plain(part);
-    if (part === 'key')
-      return component && /^[\w$]+$/.test(component.name) ? plain(component.name) : undefined;
+    if (part === 'key') return key !== undefined && /^[\w$]+$/.test(key) ? plain(key) : undefined;
     if (part === 'component') return component && mentionOfComponent(workspace, place, component);
     return mentionOfExport(workspace, place, { specifier: dialect.modules[0]!, name: part });
   };

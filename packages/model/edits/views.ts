@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { termFor } from '../ecs/terms.ts';
 import type { Component, View } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { argumentsOf, contains, isCall, unwrap, wrapped } from '../syntax/nodes.ts';
+import { argumentsOf, contains, isCall, lastName, unwrap, wrapped } from '../syntax/nodes.ts';
 import { valueOf } from '../values/evaluate.ts';
-import { appendItem, quoted, type Edit } from './edit.ts';
+import { appendItem, quoted, replaceNode, type Edit } from './edit.ts';
 import { mentionOf, type Mention } from './imports.ts';
 
 /** The property under which a row gives a component: `health` for `Health`, `hudText` for `HUDText`. */
@@ -54,6 +55,15 @@ export function addTerm(
   component: Component,
   key = keyFor(component),
 ): Edit[] | undefined {
+  const modified = termFor(view, component.id, 'optional')?.node;
+  if (modified) {
+    const modifier = ts.findAncestor(
+      modified,
+      (node): node is ts.CallExpression =>
+        ts.isCallExpression(node) && lastName(node.expression) === 'optional',
+    );
+    return modifier?.arguments[0] && [replaceNode(modifier, modifier.arguments[0].getText())];
+  }
   const mention = mentionOfComponent(workspace, view.node, component);
   if (!mention || view.node.getSourceFile().fileName.includes('/node_modules/')) return undefined;
   if (view.dialect.facts.hasKeyedTerms) {

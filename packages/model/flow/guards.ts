@@ -136,6 +136,7 @@ export function holdsAfter(claim: Claim, statement: ts.Statement): boolean {
       ({ initializer }) => initializer && holdsAfterExpression(claim, initializer),
     );
   }
+  if (ts.isForOfStatement(statement)) return holdsAfterExpression(claim, statement.expression);
   if (ts.isBlock(statement)) return statement.statements.some((inner) => holdsAfter(claim, inner));
   if (ts.isTryStatement(statement))
     return (

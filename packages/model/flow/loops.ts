@@ -2,9 +2,8 @@ import ts from 'typescript';
 import type { LoopStyle } from '../dialects/dialect.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { declarationOf } from '../names/scopes.ts';
 import { argumentsOf, isFunction, lastName, receiverOf, unwrap } from '../syntax/nodes.ts';
-import { within } from '../syntax/outline.ts';
+import { namesWithin, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/evaluate.ts';
 import type { QueryValue } from '../values/value.ts';
 
@@ -33,10 +32,8 @@ function loopOver(
 
 function countingLoop(workspace: Workspace, node: ts.ForStatement): Loop[] {
   const step = node.incrementor ?? node.condition;
-  const isCounter = (index: ts.Node): boolean => {
-    const declaration = ts.isIdentifier(index) ? declarationOf(index) : undefined;
-    return declaration !== undefined && declaration.parent === node.initializer;
-  };
+  const isCounter = (index: ts.Node): boolean =>
+    step !== undefined && ts.isIdentifier(index) && namesWithin(step, index.text).length > 0;
   const elements = within(node.statement, 'accesses')
     .filter(ts.isElementAccessExpression)
     .filter((access) => isCounter(unwrap(access.argumentExpression)));

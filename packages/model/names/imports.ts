@@ -32,6 +32,10 @@ function requestOf(node: ts.Node): Foreign | undefined {
       const statement = ts.findAncestor(node, ts.isStatement) as ts.ExportDeclaration;
       return request(statement.moduleSpecifier, (propertyName ?? name).text);
     }
+    case ts.SyntaxKind.ImportType: {
+      const { argument, qualifier } = node as ts.ImportTypeNode;
+      return request((argument as ts.LiteralTypeNode).literal ?? argument, textOf(qualifier) ?? '');
+    }
     case ts.SyntaxKind.ImportClause:
       return request((node as ts.ImportClause).parent.moduleSpecifier, 'default');
     case ts.SyntaxKind.NamespaceImport:

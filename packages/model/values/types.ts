@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { entityByTypeName, libraryType, recognisedValue } from '../dialects/library.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { isForeign, type Origin } from '../names/imports.ts';
+import { isForeign, originOf, type Origin } from '../names/imports.ts';
 import { heritageOf, instanceOf } from './classes.ts';
 import { collectionOfType, elementOf } from './collections.ts';
 import { returnValueOf } from './declarations.ts';
@@ -63,7 +63,15 @@ export const valueOfTypeDeclaration = memoizedByNode(
   undefined,
 );
 
-const TRANSPARENT_TYPES = new Set(['Readonly', 'Partial', 'Required', 'NonNullable', 'WeakRef']);
+const TRANSPARENT_TYPES = new Set([
+  'Readonly',
+  'Partial',
+  'Required',
+  'NonNullable',
+  'WeakRef',
+  'Pick',
+  'Omit',
+]);
 
 function valueOfGlobalType(
   workspace: Workspace,
@@ -83,6 +91,8 @@ function valueOfGlobalType(
 
 /** Where the name in a type reference or a heritage clause is declared. */
 export function originOfTypeName(workspace: Workspace, name: ts.Node): Origin | undefined {
+  if (ts.isIdentifier(name) && ts.isImportTypeNode(name.parent))
+    return originOf(workspace, name.parent, 'type');
   if (ts.isIdentifier(name)) return originOfName(workspace, name, 'type');
   const [left, right] = ts.isQualifiedName(name)
     ? [name.left, name.right]
@@ -134,6 +144,8 @@ export function valueOfType(workspace: Workspace, node: ts.TypeNode): Value | un
   if (ts.isTypeReferenceNode(node)) return valueOfNamedType(workspace, node.typeName, node.typeArguments);
   if (ts.isExpressionWithTypeArguments(node))
     return valueOfNamedType(workspace, node.expression, node.typeArguments);
+  if (ts.isImportTypeNode(node) && node.qualifier)
+    return valueOfNamedType(workspace, node.qualifier, node.typeArguments);
   if (ts.isUnionTypeNode(node)) return mostTelling(all(node.types));
   if (ts.isIntersectionTypeNode(node)) return intersection(all(node.types));
   if (ts.isArrayTypeNode(node))
