@@ -31,6 +31,7 @@ export { valueOf } from './values/evaluate.ts';
 export type { Dialect } from './dialects/dialect.ts';
 export { allDialects, dialectsAt, dialectsOfProject } from './dialects/index.ts';
 export { libraryCallAt } from './dialects/library.ts';
+export { phrasebookOf } from './dialects/phrasebook.ts';
 
 export type * from './ecs/vocabulary.ts';
 export { accessOf, grantsIn, matchesDescriptor, viewsOf, type ComponentAccess } from './ecs/access.ts';
@@ -41,6 +42,7 @@ export { frameOrderOf, type FrameOrder, type FrameStep } from './ecs/frame-order
 export { mayUse, namespaceOf, type Namespace } from './ecs/namespaces.ts';
 export { operationAt, operationsIn } from './ecs/operations.ts';
 export { isListedRoot, worldsMadeIn } from './ecs/services.ts';
+export { slotAt, type OperationSlot, type RoleSlot, type Slot, type TermSlot } from './ecs/slots.ts';
 export { queryUsesIn, viewsIn, type QueryUse } from './ecs/views.ts';
 
 export { allCodeOf, enginesOwning, ownCodeOf } from './flow/engine-code.ts';

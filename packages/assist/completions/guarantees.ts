@@ -1,0 +1,72 @@
+import ts from 'typescript';
+import {
+  isFunction,
+  isGuarded,
+  operationsIn,
+  valueOf,
+  viewGuarantees,
+  type Component,
+  type View,
+} from '../../model/index.ts';
+import { code, titleOf } from '../wording.ts';
+import { isAtCursor } from './cursor.ts';
+import type { Request } from './request.ts';
+
+export interface Guarantee {
+  readonly component: Component;
+  readonly detail: string;
+  readonly documentation: string;
+}
+
+/** What is known of one entity at a place in the code. */
+export interface Knowledge {
+  /** The query's terms in their order, then what guards add. */
+  readonly guaranteed: readonly Guarantee[];
+  /** Named by the query, but not for certain there. */
+  readonly possible: readonly Component[];
+  readonly excluded: readonly Component[];
+}
+
+function viewsBehind({ workspace }: Request, entity: ts.Node): View[] {
+  const value = valueOf(workspace, entity);
+  const query = value?.kind === 'entity' || value?.kind === 'row' ? value.from : undefined;
+  // An entity that has left a query may have lost any of its terms.
+  return query?.view && query.phase !== 'removed' ? [query.view, ...(query.otherViews ?? [])] : [];
+}
+
+function distinct(components: readonly Component[]): Component[] {
+  return [...new Map(components.map((one) => [one.id, one])).values()];
+}
+
+export function knowledgeOf(request: Request, entity: ts.Node | undefined, place: ts.Node): Knowledge {
+  if (!entity) return { guaranteed: [], possible: [], excluded: [] };
+  const { workspace, cursor } = request;
+  const views = viewsBehind(request, entity);
+  const [view] = views;
+  const terms = views.flatMap((one) => one.terms);
+  const named = terms.filter(({ presence }) => presence !== 'excluded').map(({ component }) => component);
+  // Base classes, dependencies and members that the entity type requires come without being named.
+  const { hasComponentInstances, hasStringKeys } = view?.dialect.facts ?? {};
+  const implied = view && (hasComponentInstances || hasStringKeys) ? request.componentsOf(view.dialect) : [];
+  const ofQuery = distinct([...named, ...implied])
+    .filter((component) => view && views.every((one) => viewGuarantees(workspace, one, component)))
+    .map((component) => ({
+      component,
+      detail: 'guaranteed',
+      documentation: `Guaranteed by ${view!.name === undefined ? titleOf(view!) : code(view!.name)}.`,
+    }));
+
+  const isOutermost = (node: ts.Node): boolean => isFunction(node) && !ts.findAncestor(node.parent, isFunction);
+  const tested = operationsIn(workspace, ts.findAncestor(place, isOutermost) ?? place.getSourceFile())
+    .filter(({ node }) => node.end <= cursor.start && !isAtCursor(cursor, node))
+    .flatMap(({ components }) => components.map(({ component }) => component));
+  const guarded = distinct(tested)
+    .filter(({ id }) => !ofQuery.some(({ component }) => component.id === id))
+    .filter((component) => isGuarded(workspace, entity, component, place))
+    .map((component) => ({ component, detail: 'guarded', documentation: 'Guaranteed by a check above.' }));
+
+  const guaranteed = [...ofQuery, ...guarded];
+  const isOpen = ({ id }: Component): boolean => !guaranteed.some(({ component }) => component.id === id);
+  const excluded = terms.filter(({ presence }) => presence === 'excluded').map(({ component }) => component);
+  return { guaranteed, possible: distinct(named).filter(isOpen), excluded: excluded.filter(isOpen) };
+}

@@ -1,0 +1,101 @@
+import ts from 'typescript';
+import {
+  addTerm,
+  baseName,
+  keyFor,
+  pathOf,
+  phrasebookOf,
+  textOf,
+  valueOf,
+  type Component,
+  type Term,
+  type View,
+} from '../../model/index.ts';
+import type { KnownComponent } from '../declarations.ts';
+import { Matches } from '../matches.ts';
+import { code, markOf, titleOf } from '../wording.ts';
+import { isAtCursor } from './cursor.ts';
+import { knowledgeOf } from './guarantees.ts';
+import { isIdentifierName, type Request } from './request.ts';
+
+/** Whether a row would have anything to show of it. */
+export function hasData(component: Component): boolean {
+  return component.schema !== undefined || component.isImplemented === true;
+}
+
+/** The terms that have a place in a row that is a tuple, in order. */
+export function tupleTermsOf(terms: readonly Term[]): Term[] {
+  return terms.filter(({ presence, component }) => presence !== 'excluded' && hasData(component));
+}
+
+/** The components that the view lacks. Accepting one adds it. */
+function offerAdditions(request: Request, view: View, isThere: (term: Term) => boolean): void {
+  const matches = new Matches(request.declarations.descriptors, view.terms);
+  const taken = new Set(view.terms.filter(isThere).map(({ component }) => component.id));
+  const isOpen = (one: KnownComponent): boolean => hasData(one) && !one.isGroup && !taken.has(one.id);
+  const place = pathOf(view.node) === pathOf(request.cursor.owner) ? '' : ` in ${code(baseName(pathOf(view.node)))}`;
+  request.addEach(matches.ranked(request.componentsOf(view.dialect).filter(isOpen), 'required'), (component) => {
+    const label = keyFor(component);
+    const edits = isIdentifierName(label) ? addTerm(request.workspace, view, component) : undefined;
+    const title = view.name === undefined ? titleOf(view) : code(view.name);
+    const { documentation } = matches.after(component, 'required');
+    return (
+      edits && {
+        label,
+        kind: 'component',
+        detail: `add to ${titleOf(view)}`,
+        documentation: `Adds ${code(component.name)} to ${title}${place}. ${documentation}`.trim(),
+        edits,
+        declaredIn: pathOf(component.node),
+        isUnlikely: true,
+      }
+    );
+  });
+}
+
+function offerKeyedTerms(request: Request, view: View, others: readonly View[], bound: readonly string[]): void {
+  for (const term of view.terms) {
+    const { key, component } = term;
+    if (key === undefined || bound.includes(key) || !isIdentifierName(key)) continue;
+    if (!others.every(({ terms }) => terms.some((other) => other.key === key))) continue;
+    request.add({
+      label: key,
+      kind: 'field',
+      detail: markOf(term),
+      documentation: `The entity's ${code(component.name)}.`,
+      isKnownToTypeScript: true,
+    });
+  }
+  if (others.length === 0) offerAdditions(request, view, (term) => term.key !== undefined || term.presence === 'excluded');
+}
+
+/** After `row.`, or in the object pattern that takes a row apart. An entity whose properties are components is a row too. */
+export function offerMembers(request: Request, holder: ts.Node, pattern?: ts.ObjectBindingPattern): void {
+  const { workspace, cursor } = request;
+  const value = valueOf(workspace, holder);
+  const bound = (pattern?.elements ?? [])
+    .filter((element) => !isAtCursor(cursor, element))
+    .map(({ propertyName, name }) => textOf(propertyName ?? name) ?? '');
+  if (value?.kind === 'row' && value.from?.view && value.dialect.facts.hasKeyedTerms)
+    return offerKeyedTerms(request, value.from.view, value.from.otherViews ?? [], bound);
+  const facts = value?.kind === 'entity' && !value.isId ? value.dialect.facts : undefined;
+  if (!facts?.hasComponentProperties || !facts.hasStringKeys) return;
+  for (const { component, ...words } of knowledgeOf(request, holder, cursor.owner).guaranteed) {
+    if (bound.includes(component.name) || !isIdentifierName(component.name)) continue;
+    request.add({ label: component.name, kind: 'field', isKnownToTypeScript: !component.isForeign, ...words });
+  }
+}
+
+/** In the array pattern that takes a tuple of components apart: a name for the next, or one more component. */
+export function offerTupleItem(request: Request, pattern: ts.ArrayBindingPattern, index: number): void {
+  const row = valueOf(request.workspace, pattern.parent);
+  const query = row?.kind === 'row' && phrasebookOf(row.dialect).tupleLoop ? row.from : undefined;
+  const listed = query?.selection ?? query?.view;
+  if (!listed?.isComplete || listed.terms.some(({ component }) => component.isForeign)) return;
+  const terms = tupleTermsOf(listed.terms);
+  const term = terms[index];
+  if (term) return request.add({ label: keyFor(term.component), kind: 'field', detail: markOf(term) });
+  // A new term goes after the last required one, so that one must end the tuple.
+  const isNext = index === terms.length && terms.every(({ presence }) => presence === 'required');
+  if (isNext && query?.view === listed) offerAdditions(request, query.view, () => true);
+}
