@@ -27,6 +27,7 @@ export { declarationFor, exportedNamesOf, usagesOf } from './names/usages.ts';
 export type * from './values/value.ts';
 export { elementOf } from './values/collections.ts';
 export { valueOf } from './values/evaluate.ts';
+export { membersOf, valueOfOwnMember } from './values/members.ts';
 
 export type { Dialect } from './dialects/dialect.ts';
 export { allDialects, dialectsAt, dialectsOfProject } from './dialects/index.ts';
@@ -62,7 +63,7 @@ export { engineLinksIn } from './analyses/engine-links.ts';
 export { stateOf } from './analyses/engine-state.ts';
 export { declaredReferencesOf, storedReferencesIn } from './analyses/entity-references.ts';
 export { escapesIn } from './analyses/escapes.ts';
-export { foreignViewsOf } from './analyses/foreign-views.ts';
+export { foreignViewsOf, type ForeignView } from './analyses/foreign-views.ts';
 export { loopChangesIn } from './analyses/loop-changes.ts';
 export { queryLeaksIn } from './analyses/query-leaks.ts';
 export { staleUsesIn } from './analyses/stale-uses.ts';

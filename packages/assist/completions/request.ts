@@ -80,11 +80,12 @@ export class Request {
   naming(mention: Mention | undefined, node: ts.Node | undefined, rest: Omit<Draft, 'label'>): Draft | undefined {
     const isKey = mention !== undefined && /^['"]/.test(mention.text);
     if (!mention || (this.cursor.isInString && !isKey)) return undefined;
+    const isPlainName = !mention.text.includes('.') && !mention.edits.some(({ text }) => text.includes(' as '));
     return {
       label: this.cursor.isInString ? mention.text.slice(1, -1) : mention.text,
       edits: mention.edits,
       declaredIn: node && pathOf(node),
-      isKnownToTypeScript: isKey ? !!node && ts.isPropertySignature(node) : !mention.text.includes('.'),
+      isKnownToTypeScript: isKey ? !!node && ts.isPropertySignature(node) : isPlainName,
       ...rest,
     };
   }

@@ -21,9 +21,9 @@ export function offerTerms(request: Request, { dialect, view, presence, form }: 
     const { detail, documentation } = matches.after(component, presence);
     const draft = request.namingComponent(component, { detail: detail || 'component', documentation });
     if (!draft || form !== 'entry') return draft;
-    const label = keyFor(component);
-    if (label === 'id' || terms.some(({ key }) => key === label)) return undefined;
+    const key = keyFor(component);
+    if (key === 'id' || terms.some((term) => term.key === key)) return undefined;
     const hasValue = /^\s*:/.test(cursor.owner.getSourceFile().text.slice(cursor.end, cursor.end + 8));
-    return hasValue ? undefined : { ...draft, label, insertText: `${label}: ${draft.label}`, isKnownToTypeScript: false };
+    return hasValue ? undefined : { ...draft, label: `${key}: ${draft.label}`, isKnownToTypeScript: false };
   });
 }

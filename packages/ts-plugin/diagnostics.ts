@@ -1,0 +1,29 @@
+import ts from 'typescript';
+import { checkFile, describeConfigProblem, RULE_PREFIX, skipNoticeOf } from '../../rules/index.ts';
+import type { Span } from '../assist/index.ts';
+import { configOf, projectRootOf } from '../model/index.ts';
+import type { Subject } from './session.ts';
+
+/** The protocol wants numbers. These lie outside the compiler's own ranges. */
+export const FINDING_CODE = 83_001;
+const NOTICE_CODE = 83_002;
+
+export function addDiagnostics({ files, workspace, path }: Subject, own: ts.Diagnostic[]): ts.Diagnostic[] {
+  const file = files.treeAt(path)!;
+  const diagnostic = ({ start, end }: Span, code: number, isError: boolean, messageText: string): ts.Diagnostic => {
+    const category = isError ? ts.DiagnosticCategory.Error : ts.DiagnosticCategory.Warning;
+    return { file, start, length: end - start, code, category, messageText, source: 'tenet' };
+  };
+  // tsserver reports on no file outside its program, so a broken config shows at the top of the files that it governs.
+  const top = { start: 0, end: /^.*/.exec(file.text)![0].length };
+  const { problems } = configOf(workspace, projectRootOf(workspace, path));
+  const skipped = skipNoticeOf(workspace, path);
+  return [
+    ...own,
+    ...problems.map((problem) => diagnostic(top, NOTICE_CODE, true, describeConfigProblem(workspace, problem))),
+    ...(skipped ? [diagnostic(top, NOTICE_CODE, false, skipped)] : []),
+    ...checkFile(workspace, path).map((finding) =>
+      diagnostic(finding, FINDING_CODE, finding.severity === 'error', `${finding.message} (${RULE_PREFIX}${finding.rule})`),
+    ),
+  ];
+}

@@ -1,0 +1,58 @@
+import type ts from 'typescript';
+import { addCodeFixes, announceCodes, FIXABLE_CODES } from './code-fixes.ts';
+import { addCompletions, describeCompletion, originalSourceOf } from './completions.ts';
+import { addDiagnostics } from './diagnostics.ts';
+import { addHover, addInlayHints } from './annotations.ts';
+import { Session } from './session.ts';
+import type { Settings } from './settings.ts';
+
+/** The project's language service, with Tenet's answers added to TypeScript's own. */
+export function decorate(info: ts.server.PluginCreateInfo, settings: Settings): ts.LanguageService {
+  const inner = info.languageService;
+  const session = new Session(info, settings);
+  announceCodes();
+  return {
+    ...inner,
+
+    getCompletionsAtPosition(fileName, position, options, ...rest) {
+      const own = inner.getCompletionsAtPosition(fileName, position, options, ...rest);
+      return session.answer('completions', fileName, own, (subject) => addCompletions(subject, position, own, options));
+    },
+
+    getCompletionEntryDetails(fileName, position, name, format, source, preferences, data) {
+      const original = originalSourceOf(source, data);
+      const own =
+        original && inner.getCompletionEntryDetails(fileName, position, name, format, original.source, preferences, original.data);
+      return session.answer('completions', fileName, own, (subject) =>
+        describeCompletion(subject, position, { name, source, data }, own),
+      );
+    },
+
+    getQuickInfoAtPosition(fileName, position, ...rest) {
+      const own = inner.getQuickInfoAtPosition(fileName, position, ...rest);
+      return session.answer('hovers', fileName, own, (subject) => addHover(subject, position, own));
+    },
+
+    getSemanticDiagnostics(fileName) {
+      const own = inner.getSemanticDiagnostics(fileName);
+      return session.answer('diagnostics', fileName, own, (subject) => addDiagnostics(subject, own));
+    },
+
+    getCodeFixesAtPosition(fileName, start, end, codes, ...rest) {
+      const own = inner.getCodeFixesAtPosition(fileName, start, end, codes, ...rest);
+      return session.answer('codeActions', fileName, own, (subject) => addCodeFixes(subject, { start, end }, codes, own));
+    },
+
+    getSupportedCodeFixes: (fileName) => [...new Set([...inner.getSupportedCodeFixes(fileName), ...FIXABLE_CODES.map(String)])],
+
+    provideInlayHints(fileName, span, preferences) {
+      const own = inner.provideInlayHints(fileName, span, preferences);
+      return session.answer('inlayHints', fileName, own, (subject) => addInlayHints(subject, span, own));
+    },
+
+    dispose() {
+      session.dispose();
+      inner.dispose();
+    },
+  };
+}
