@@ -13,7 +13,9 @@ function remediesOfRule({ rule, fix, suggestions }: Finding): Remedy[] {
   const suggested = suggestions.map(({ title, edits }): Remedy => {
     return { title: title.replace(/\.$/, '').replaceAll('`', ''), kind: 'suggestion', edits };
   });
-  return fix?.length ? [{ title: `Fix this ${rule} finding`, kind: 'fix', edits: fix }, ...suggested] : suggested;
+  return fix?.length
+    ? [{ title: `Fix this ${rule} finding`, kind: 'fix', edits: fix }, ...suggested]
+    : suggested;
 }
 
 function copiesOfView(workspace: Workspace, tree: ts.SourceFile, { rule, end }: Finding): Remedy[] {
@@ -21,7 +23,9 @@ function copiesOfView(workspace: Workspace, tree: ts.SourceFile, { rule, end }: 
   return enginesIn(workspace, tree).flatMap((engine) =>
     foreignViewsOf(workspace, engine).flatMap((foreign): Remedy[] => {
       const edits = foreign.node.end === end && copyView(workspace, engine, foreign);
-      return edits ? [{ title: `Copy ${titleOf(foreign.view)} into this namespace`, kind: 'suggestion', edits }] : [];
+      return edits
+        ? [{ title: `Copy ${titleOf(foreign.view)} into this namespace`, kind: 'suggestion', edits }]
+        : [];
     }),
   );
 }
@@ -37,5 +41,9 @@ export function actionsAt(workspace: Workspace, path: string, span: Span): Actio
       const remedies = [...remediesOfRule(finding), ...copiesOfView(workspace, tree, finding)];
       return remedies.map((remedy): Action => ({ ...remedy, rule, start, end }));
     });
-  return [...ofFindings, ...actionsAddingTerms(workspace, tree, span), ...actionsAllowingWrites(workspace, tree, span)];
+  return [
+    ...ofFindings,
+    ...actionsAddingTerms(workspace, tree, span),
+    ...actionsAllowingWrites(workspace, tree, span),
+  ];
 }

@@ -48,20 +48,29 @@ function rewrite(workspace: Workspace, place: ts.Node, view: View): Mention | un
     return names.length > 0 ? `${option}: [${names.join(', ')}]` : [];
   });
   const objects = [entries, ...(lists.length > 0 ? [lists] : [])];
-  const text = call(words.make, objects.map((items) => (items.length > 0 ? `{ ${items.join(', ')} }` : '{}')).join(', '));
+  const text = call(
+    words.make,
+    objects.map((items) => (items.length > 0 ? `{ ${items.join(', ')} }` : '{}')).join(', '),
+  );
   return { text, edits };
 }
 
 /** The import that the copy can take the place of: one that only code after the copy uses. */
 function replaceableImport(node: ts.Node, statement: ts.Statement): ts.ImportSpecifier | undefined {
   const declaration = ts.isIdentifier(node) ? declarationOf(node) : undefined;
-  if (!declaration || !ts.isImportSpecifier(declaration) || !ts.isSourceFile(statement.parent)) return undefined;
-  const isLocalUse = ({ pos, parent }: ts.Node): boolean => pos >= statement.pos && !ts.isExportSpecifier(parent);
+  if (!declaration || !ts.isImportSpecifier(declaration) || !ts.isSourceFile(statement.parent))
+    return undefined;
+  const isLocalUse = ({ pos, parent }: ts.Node): boolean =>
+    pos >= statement.pos && !ts.isExportSpecifier(parent);
   return referencesTo(declaration).every(isLocalUse) ? declaration : undefined;
 }
 
 /** The edits that give an engine its own copy of another namespace's view, declared just before it. */
-export function copyView(workspace: Workspace, engine: Engine, { view, node }: ForeignView): Edit[] | undefined {
+export function copyView(
+  workspace: Workspace,
+  engine: Engine,
+  { view, node }: ForeignView,
+): Edit[] | undefined {
   const statement = ts.findAncestor(engine.node, ts.isStatement);
   const uses = queryUsesIn(workspace, engine.node)
     .filter(({ query }) => query.form === 'definition' && query.view?.id === view.id)

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import {
   catalogOfFile,
+  declarationOf,
   dependenciesOf,
   findPackage,
   hasModifier,
@@ -59,7 +60,8 @@ export function lastingIdOf({ id, name, node }: Component): string {
 export function knownComponent(workspace: Workspace, component: Component): KnownComponent {
   const { node, dialect } = component;
   const { groupCall } = phrasebookOf(dialect);
-  const isGroup = groupCall !== undefined && isCall(node) && libraryCallAt(workspace, node)?.name === groupCall;
+  const isGroup =
+    groupCall !== undefined && isCall(node) && libraryCallAt(workspace, node)?.name === groupCall;
   return { ...component, lastingId: lastingIdOf(component), isGroup };
 }
 
@@ -75,7 +77,14 @@ function mechanismsIn(workspace: Workspace, tree: ts.SourceFile): ts.Node[] {
   });
 }
 
-const NOTHING: FileDeclarations = { tree: undefined, isTest: false, components: [], descriptors: [], views: [], mechanisms: [] };
+const NOTHING: FileDeclarations = {
+  tree: undefined,
+  isTest: false,
+  components: [],
+  descriptors: [],
+  views: [],
+  mechanisms: [],
+};
 
 const declaredInFile = memoized((workspace, path: string): FileDeclarations => {
   const { components, descriptors, views } = catalogOfFile(workspace, path);
@@ -83,16 +92,21 @@ const declaredInFile = memoized((workspace, path: string): FileDeclarations => {
   // A string key, or a component that a library brings, is declared nowhere but in the views that name it.
   const named = views
     .flatMap(({ terms }) => terms.map(({ component }) => component))
-    .filter(({ isForeign, node }) => isForeign && node.getSourceFile() === tree);
+    .filter(({ isForeign, node }) => isForeign && node.getSourceFile() === tree)
+    .filter(({ node }) => !ts.isIdentifier(node) || declarationOf(node));
   return {
     tree,
     isTest: isTestFile(workspace, path),
-    components: [...components.filter((one) => !isBase(one)), ...named].map((one) => knownComponent(workspace, one)),
+    components: [...components.filter((one) => !isBase(one)), ...named].map((one) =>
+      knownComponent(workspace, one),
+    ),
     descriptors: descriptors.map((descriptor) => ({
       ...descriptor,
       components: descriptor.components.map((one) => ({ ...one, id: lastingIdOf(one) })),
     })),
-    views: views.filter(({ name }) => name !== undefined).map((view) => ({ ...view, home: namespaceOf(workspace, view.node) })),
+    views: views
+      .filter(({ name }) => name !== undefined)
+      .map((view) => ({ ...view, home: namespaceOf(workspace, view.node) })),
     mechanisms: tree ? mechanismsIn(workspace, tree) : [],
   };
 }, NOTHING);
@@ -126,7 +140,8 @@ export function declarationsFor(workspace: Workspace, path: string): Declaration
   let isLate = false;
   for (const other of paths) {
     const last = before?.get(other);
-    const current = isLate && last && last.tree === treeOf(workspace, other) ? last : declaredInFile(workspace, other);
+    const current =
+      isLate && last && last.tree === treeOf(workspace, other) ? last : declaredInFile(workspace, other);
     if (other !== path) now.set(other, current);
     if (!isLate && current !== last) isLate = paths.length > SMALL_PROJECT && performance.now() > deadline;
   }

@@ -11,10 +11,17 @@ export function joinImports(edits: readonly Edit[]): Edit[] {
     const [, head, module] = NEW_IMPORT.exec(text) ?? [];
     const index = texts.findIndex((other) => module !== undefined && NEW_IMPORT.exec(other)?.[2] === module);
     if (index < 0) texts.push(text);
-    else texts[index] = `${NEW_IMPORT.exec(texts[index]!)![1]},${head!.slice(head!.indexOf('{') + 1)} }${module}`;
+    else
+      texts[index] =
+        `${NEW_IMPORT.exec(texts[index]!)![1]},${head!.slice(head!.indexOf('{') + 1)} }${module}`;
     byPlace.set(start, texts);
   }
-  return [...byPlace].map(([start, texts]) => ({ path: edits[0]!.path, start, end: start, text: texts.join('') }));
+  return [...byPlace].map(([start, texts]) => ({
+    path: edits[0]!.path,
+    start,
+    end: start,
+    text: texts.join(''),
+  }));
 }
 
 /** Adds the removal of one imported name to edits that import others, perhaps in the same statement. */

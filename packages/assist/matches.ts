@@ -12,12 +12,17 @@ export class Matches {
   readonly #carriers = new Map<string, Descriptor[]>();
 
   constructor(descriptors: readonly Descriptor[], written: readonly Term[]) {
-    const terms = written.map((term) => ({ ...term, component: { ...term.component, id: lastingIdOf(term.component) } }));
+    const terms = written.map((term) => ({
+      ...term,
+      component: { ...term.component, id: lastingIdOf(term.component) },
+    }));
     const firm = { terms: terms.filter(({ presence }) => presence !== 'anyOf') };
     this.#hasDescriptors = descriptors.length > 0;
     this.#hasAnyOf = firm.terms.length < terms.length;
     this.#candidates = descriptors.filter((one) => matchesDescriptor(firm, one));
-    this.#current = new Set(this.#candidates.filter((one) => !this.#hasAnyOf || matchesDescriptor({ terms }, one)));
+    this.#current = new Set(
+      this.#candidates.filter((one) => !this.#hasAnyOf || matchesDescriptor({ terms }, one)),
+    );
     for (const descriptor of this.#candidates) {
       for (const { id } of descriptor.components) {
         const carriers = this.#carriers.get(id);
@@ -45,7 +50,10 @@ export class Matches {
     const left = this.#left(component, presence);
     if (left.length === 0)
       return { detail: 'matches no descriptor', documentation: 'No descriptor would match as built.' };
-    const detail = `matches ${listed(left.map(({ name }) => name), 3)}`;
+    const detail = `matches ${listed(
+      left.map(({ name }) => name),
+      3,
+    )}`;
     return { detail, documentation: `The view would match ${namesOf(left)}.` };
   }
 
@@ -58,7 +66,9 @@ export class Matches {
     if (presence === 'required') return this.#carriersOf(component);
     const carriers = new Set(this.#carriers.get(component.lastingId));
     if (presence === 'anyOf')
-      return this.#candidates.filter((one) => carriers.has(one) || (this.#hasAnyOf && this.#current.has(one)));
+      return this.#candidates.filter(
+        (one) => carriers.has(one) || (this.#hasAnyOf && this.#current.has(one)),
+      );
     return [...this.#current].filter((one) => presence !== 'excluded' || !carriers.has(one));
   }
 }

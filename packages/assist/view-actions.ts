@@ -36,16 +36,22 @@ export function actionsAddingTerms(workspace: Workspace, tree: ts.SourceFile, sp
     const isPart = ts.isBindingElement(access);
     const name = isPart ? (access.propertyName ?? access.name) : access.name;
     const key = textOf(name);
-    if (!key || !touches(spanOf(name), span) || (isPart && !ts.isObjectBindingPattern(access.parent))) return [];
+    if (!key || !touches(spanOf(name), span) || (isPart && !ts.isObjectBindingPattern(access.parent)))
+      return [];
     const view = keyedViewOf(workspace, isPart ? access.parent.parent : access.expression);
     if (!view?.isComplete || view.terms.some((term) => term.key === key)) return [];
-    const excluded = view.terms.filter(({ presence }) => presence === 'excluded').map(({ component }) => component.id);
+    const excluded = view.terms
+      .filter(({ presence }) => presence === 'excluded')
+      .map(({ component }) => component.id);
     const components = declarationsFor(workspace, tree.fileName).components.filter(
       (one) => one.kind === 'component' && !one.isGroup && keyFor(one) === key && !excluded.includes(one.id),
     );
     return components.flatMap((component): Action[] => {
       const edits = component.dialect === view.dialect && addTerm(workspace, view, component, key);
-      const origin = components.length > 1 ? ` from ${relativePath(projectRootOf(workspace, tree.fileName), pathOf(component.node))}` : '';
+      const origin =
+        components.length > 1
+          ? ` from ${relativePath(projectRootOf(workspace, tree.fileName), pathOf(component.node))}`
+          : '';
       const title = `Add ${component.name}${origin} to ${titleOf(view)}`;
       return edits ? [{ ...spanOf(name), title, kind: 'suggestion', edits }] : [];
     });
@@ -58,7 +64,9 @@ export function actionsAllowingWrites(workspace: Workspace, tree: ts.SourceFile,
     const { dialect, entity, components } = operation;
     const name = phrasebookOf(dialect).keyedView?.write;
     const view = name === undefined ? undefined : keyedViewOf(workspace, entity);
-    const term = view?.terms.find(({ key, component }) => key && component.id === components[0]?.component.id);
+    const term = view?.terms.find(
+      ({ key, component }) => key && component.id === components[0]?.component.id,
+    );
     if (!view || term?.access !== 'read' || pathOf(term.node).includes('/node_modules/')) return [];
     const write = writesThrough(workspace, operation).find((node) => touches(spanOf(node), span));
     if (!write) return [];

@@ -3,12 +3,19 @@ import { hoverAt, inlayHintsIn } from '../assist/index.ts';
 import type { Subject } from './session.ts';
 
 /** Documentation with Tenet's after it. Editors render both as Markdown. */
-export function withParagraph(parts: ts.SymbolDisplayPart[] | undefined, markdown: string): ts.SymbolDisplayPart[] {
+export function withParagraph(
+  parts: ts.SymbolDisplayPart[] | undefined,
+  markdown: string,
+): ts.SymbolDisplayPart[] {
   if (markdown === '') return parts ?? [];
   return [...(parts ?? []), { kind: 'text', text: parts?.length ? `\n\n${markdown}` : markdown }];
 }
 
-export function addHover({ workspace, path }: Subject, position: number, own: ts.QuickInfo | undefined): ts.QuickInfo | undefined {
+export function addHover(
+  { workspace, path }: Subject,
+  position: number,
+  own: ts.QuickInfo | undefined,
+): ts.QuickInfo | undefined {
   const hover = hoverAt(workspace, path, position);
   if (!hover) return own;
   return {
@@ -20,10 +27,19 @@ export function addHover({ workspace, path }: Subject, position: number, own: ts
   };
 }
 
-export function addInlayHints({ workspace, path }: Subject, span: ts.TextSpan, own: ts.InlayHint[]): ts.InlayHint[] {
+export function addInlayHints(
+  { workspace, path }: Subject,
+  span: ts.TextSpan,
+  own: ts.InlayHint[],
+): ts.InlayHint[] {
   const hints = inlayHintsIn(workspace, path, { start: span.start, end: ts.textSpanEnd(span) });
   return [
     ...own,
-    ...hints.map(({ offset, label }) => ({ text: label, position: offset, kind: ts.InlayHintKind.Type, whitespaceBefore: true })),
+    ...hints.map(({ offset, label }) => ({
+      text: label,
+      position: offset,
+      kind: ts.InlayHintKind.Type,
+      whitespaceBefore: true,
+    })),
   ];
 }

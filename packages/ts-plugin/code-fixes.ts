@@ -19,7 +19,11 @@ let isAnnounced = false;
  * one is gone, clients that ask each project still get them.
  */
 export function announceCodes(): void {
-  if (!isAnnounced) (ts as CodeFixRegistry).codefix?.registerCodeFix?.({ errorCodes: FIXABLE_CODES, getCodeActions: () => undefined });
+  if (!isAnnounced)
+    (ts as CodeFixRegistry).codefix?.registerCodeFix?.({
+      errorCodes: FIXABLE_CODES,
+      getCodeActions: () => undefined,
+    });
   isAnnounced = true;
 }
 
@@ -32,7 +36,9 @@ export function addCodeFixes(
   const isForFinding = codes.includes(FINDING_CODE);
   const isForCompiler = codes.some((code) => COMPILER_CODES.includes(code));
   if (!isForFinding && !isForCompiler) return own;
-  const actions = actionsAt(workspace, path, span).filter(({ rule }) => (rule ? isForFinding : isForCompiler));
+  const actions = actionsAt(workspace, path, span).filter(({ rule }) =>
+    rule ? isForFinding : isForCompiler,
+  );
   // Editors ask once for each diagnostic, so one that overlaps another must not bring that one's fixes again.
   const exact = actions.filter(({ start, end }) => start === span.start && end === span.end);
   const fixes = (exact.length > 0 ? exact : actions).flatMap(({ title, edits }) => {

@@ -37,17 +37,31 @@ export function originalSourceOf(source: Original['source'], data: Original['dat
 const unquoted = (name: string): string => (/^['"]/.test(name) ? name.slice(1, -1) : name);
 
 /** Among TypeScript's entries of the same name, the one for the same thing. */
-function twinOf(item: Completion, namesakes: readonly ts.CompletionEntry[], isUnique: boolean): ts.CompletionEntry | undefined {
-  if (item.edits.length === 0 || !item.isKnownToTypeScript) return namesakes.find(({ source }) => source === undefined);
+function twinOf(
+  item: Completion,
+  namesakes: readonly ts.CompletionEntry[],
+  isUnique: boolean,
+): ts.CompletionEntry | undefined {
+  if (item.edits.length === 0 || !item.isKnownToTypeScript)
+    return namesakes.find(({ source }) => source === undefined);
   const imports = namesakes.filter(({ hasAction }) => hasAction);
   const homeOf = ({ data }: ts.CompletionEntry): string => normalizePath(data?.fileName ?? '/node_modules/');
   // An entry that goes through a barrel names the barrel.
   const isAlike = (entry: ts.CompletionEntry): boolean =>
-    item.declaredIn === undefined ? item.edits.some(({ text }) => !text.includes('from') || text.includes(entry.source!)) : !homeOf(entry).includes('/node_modules/');
-  return imports.find((entry) => homeOf(entry) === item.declaredIn) ?? (isUnique ? imports.find(isAlike) : undefined);
+    item.declaredIn === undefined
+      ? item.edits.some(({ text }) => !text.includes('from') || text.includes(entry.source!))
+      : !homeOf(entry).includes('/node_modules/');
+  return (
+    imports.find((entry) => homeOf(entry) === item.declaredIn) ??
+    (isUnique ? imports.find(isAlike) : undefined)
+  );
 }
 
-function entryOf(item: Completion, twin: ts.CompletionEntry | undefined, options: ts.GetCompletionsAtPositionOptions): ts.CompletionEntry {
+function entryOf(
+  item: Completion,
+  twin: ts.CompletionEntry | undefined,
+  options: ts.GetCompletionsAtPositionOptions,
+): ts.CompletionEntry {
   const { label, declaredIn, insertText, snippet, edits } = item;
   const isKept = twin !== undefined && item.isKnownToTypeScript;
   const original = isKept ? { source: twin.source, data: twin.data } : undefined;
@@ -79,7 +93,8 @@ export function addCompletions(
   if (!list) return own;
   const takesText = options.includeCompletionsWithInsertText ?? options.includeInsertTextCompletions;
   const items = list.items.filter(
-    ({ label, insertText, edits }) => (takesText || insertText === label) && edits.every((edit) => files.treeAt(edit.path)),
+    ({ label, insertText, edits }) =>
+      (takesText || insertText === label) && edits.every((edit) => files.treeAt(edit.path)),
   );
 
   const namesakes = new Map(items.map(({ label }) => [unquoted(label), [] as ts.CompletionEntry[]]));

@@ -10,7 +10,12 @@ const NOTICE_CODE = 83_002;
 
 export function addDiagnostics({ files, workspace, path }: Subject, own: ts.Diagnostic[]): ts.Diagnostic[] {
   const file = files.treeAt(path)!;
-  const diagnostic = ({ start, end }: Span, code: number, isError: boolean, messageText: string): ts.Diagnostic => {
+  const diagnostic = (
+    { start, end }: Span,
+    code: number,
+    isError: boolean,
+    messageText: string,
+  ): ts.Diagnostic => {
     const category = isError ? ts.DiagnosticCategory.Error : ts.DiagnosticCategory.Warning;
     return { file, start, length: end - start, code, category, messageText, source: 'tenet' };
   };
@@ -20,10 +25,17 @@ export function addDiagnostics({ files, workspace, path }: Subject, own: ts.Diag
   const skipped = skipNoticeOf(workspace, path);
   return [
     ...own,
-    ...problems.map((problem) => diagnostic(top, NOTICE_CODE, true, describeConfigProblem(workspace, problem))),
+    ...problems.map((problem) =>
+      diagnostic(top, NOTICE_CODE, true, describeConfigProblem(workspace, problem)),
+    ),
     ...(skipped ? [diagnostic(top, NOTICE_CODE, false, skipped)] : []),
     ...checkFile(workspace, path).map((finding) =>
-      diagnostic(finding, FINDING_CODE, finding.severity === 'error', `${finding.message} (${RULE_PREFIX}${finding.rule})`),
+      diagnostic(
+        finding,
+        FINDING_CODE,
+        finding.severity === 'error',
+        `${finding.message} (${RULE_PREFIX}${finding.rule})`,
+      ),
     ),
   ];
 }

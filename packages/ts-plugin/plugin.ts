@@ -17,7 +17,8 @@ export default function init({ typescript }: { typescript: typeof ts }): ts.serv
     create(info) {
       const { project, languageService, config } = info;
       // The server that answers while a project loads sees one file at a time.
-      if (project.projectService.serverMode !== typescript.LanguageServiceMode.Semantic) return languageService;
+      if (project.projectService.serverMode !== typescript.LanguageServiceMode.Semantic)
+        return languageService;
       const name = String(config?.name);
       const settings = settingsOf(project);
       settings.configs.set(name, config);

@@ -41,7 +41,11 @@ export class ProjectFiles {
     for (const tree of trees) {
       const known = this.#byName.get(tree.fileName);
       if (known?.tree === tree) continue;
-      const lent = { path: known?.path ?? normalizePath(tree.fileName), tree, version: `tree ${++this.#versions}` };
+      const lent = {
+        path: known?.path ?? normalizePath(tree.fileName),
+        tree,
+        version: `tree ${++this.#versions}`,
+      };
       this.#byName.set(tree.fileName, lent);
       this.#byPath.set(lent.path, lent);
       changed.push(lent.path);
@@ -72,7 +76,10 @@ export class ProjectFiles {
     return [...this.#byName.values()].some(({ tree }) => {
       if (tree.isDeclarationFile) return false;
       if (!this.#evidence.has(tree))
-        this.#evidence.set(tree, allDialects().some(({ evidence }) => evidence.test(tree.text)));
+        this.#evidence.set(
+          tree,
+          allDialects().some(({ evidence }) => evidence.test(tree.text)),
+        );
       return this.#evidence.get(tree);
     });
   }

@@ -16,13 +16,24 @@ export function decorate(info: ts.server.PluginCreateInfo, settings: Settings): 
 
     getCompletionsAtPosition(fileName, position, options, ...rest) {
       const own = inner.getCompletionsAtPosition(fileName, position, options, ...rest);
-      return session.answer('completions', fileName, own, (subject) => addCompletions(subject, position, own, options));
+      return session.answer('completions', fileName, own, (subject) =>
+        addCompletions(subject, position, own, options),
+      );
     },
 
     getCompletionEntryDetails(fileName, position, name, format, source, preferences, data) {
       const original = originalSourceOf(source, data);
       const own =
-        original && inner.getCompletionEntryDetails(fileName, position, name, format, original.source, preferences, original.data);
+        original &&
+        inner.getCompletionEntryDetails(
+          fileName,
+          position,
+          name,
+          format,
+          original.source,
+          preferences,
+          original.data,
+        );
       return session.answer('completions', fileName, own, (subject) =>
         describeCompletion(subject, position, { name, source, data }, own),
       );
@@ -40,10 +51,14 @@ export function decorate(info: ts.server.PluginCreateInfo, settings: Settings): 
 
     getCodeFixesAtPosition(fileName, start, end, codes, ...rest) {
       const own = inner.getCodeFixesAtPosition(fileName, start, end, codes, ...rest);
-      return session.answer('codeActions', fileName, own, (subject) => addCodeFixes(subject, { start, end }, codes, own));
+      return session.answer('codeActions', fileName, own, (subject) =>
+        addCodeFixes(subject, { start, end }, codes, own),
+      );
     },
 
-    getSupportedCodeFixes: (fileName) => [...new Set([...inner.getSupportedCodeFixes(fileName), ...FIXABLE_CODES.map(String)])],
+    getSupportedCodeFixes: (fileName) => [
+      ...new Set([...inner.getSupportedCodeFixes(fileName), ...FIXABLE_CODES.map(String)]),
+    ],
 
     provideInlayHints(fileName, span, preferences) {
       const own = inner.provideInlayHints(fileName, span, preferences);

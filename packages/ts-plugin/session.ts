@@ -1,5 +1,13 @@
 import ts from 'typescript';
-import { CONFIG_FILE, dialectsAt, diskHost, joinPath, normalizePath, projectRootOf, type Workspace } from '../model/index.ts';
+import {
+  CONFIG_FILE,
+  dialectsAt,
+  diskHost,
+  joinPath,
+  normalizePath,
+  projectRootOf,
+  type Workspace,
+} from '../model/index.ts';
 import { ProjectFiles } from './project-files.ts';
 import { isEnabled, type Feature, type Settings } from './settings.ts';
 
@@ -32,7 +40,12 @@ export class Session {
   }
 
   /** Tenet's answer, or `own`, which is TypeScript's, if the feature is off or anything goes wrong. */
-  answer<Result>(feature: Feature, fileName: string, own: Result, extend: (subject: Subject) => Result): Result {
+  answer<Result>(
+    feature: Feature,
+    fileName: string,
+    own: Result,
+    extend: (subject: Subject) => Result,
+  ): Result {
     if (!isEnabled(this.#settings, feature)) return own;
     return this.#attempt(`${feature} in ${fileName}`, own, () => {
       const subject = this.#subjectFor(fileName, feature === 'completions');
@@ -69,9 +82,13 @@ export class Session {
     const path = normalizePath(tree.fileName);
     if (isUrgent) {
       clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => this.#attempt('a look at the disk', undefined, () => files.refresh()), PAUSE).unref();
+      this.#timer = setTimeout(
+        () => this.#attempt('a look at the disk', undefined, () => files.refresh()),
+        PAUSE,
+      ).unref();
     } else files.refresh();
-    if (dialectsAt(workspace, path).length > 0) this.#followConfig(joinPath(projectRootOf(workspace, path), CONFIG_FILE));
+    if (dialectsAt(workspace, path).length > 0)
+      this.#followConfig(joinPath(projectRootOf(workspace, path), CONFIG_FILE));
     return { files, workspace, path };
   }
 

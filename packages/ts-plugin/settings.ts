@@ -16,5 +16,7 @@ export function settingsOf(project: object): Settings {
 
 /** Any load can switch a feature off: an editor does so for what its language server shows. */
 export function isEnabled({ configs }: Settings, feature: Feature): boolean {
-  return [...configs.values()].every((config) => (config as Record<Feature, unknown> | null)?.[feature] !== false);
+  return [...configs.values()].every(
+    (config) => (config as Record<Feature, unknown> | null)?.[feature] !== false,
+  );
 }

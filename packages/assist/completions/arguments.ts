@@ -40,7 +40,10 @@ function offerViews(request: Request, { dialect }: RoleSlot, isOpen: (view: Know
   const { workspace, cursor } = request;
   const views = request.declarations.views.filter((view) => view.dialect === dialect && isOpen(view));
   request.addEach(views, (view) =>
-    request.naming(mentionOf(workspace, cursor.owner, view.node), view.node, { kind: 'view', detail: summaryOf(view) }),
+    request.naming(mentionOf(workspace, cursor.owner, view.node), view.node, {
+      kind: 'view',
+      detail: summaryOf(view),
+    }),
   );
 }
 
@@ -59,7 +62,11 @@ function offerSharedData(request: Request, { dialect }: RoleSlot): void {
 }
 
 function offerGroups(request: Request, dialect: Dialect): void {
-  offerComponents(request, request.componentsOf(dialect).filter(({ isGroup }) => isGroup), 'group');
+  offerComponents(
+    request,
+    request.componentsOf(dialect).filter(({ isGroup }) => isGroup),
+    'group',
+  );
 }
 
 function offerMechanisms(request: Request, slot: RoleSlot): void {
@@ -68,7 +75,8 @@ function offerMechanisms(request: Request, slot: RoleSlot): void {
   offerSharedData(request, slot);
   request.addEach(
     request.declarations.mechanisms.map((node) => ({ node, name: textOf(nameNodeOf(node)) })),
-    ({ node }) => request.naming(mentionOf(workspace, cursor.owner, node), node, { kind: 'mechanism', detail: 'index' }),
+    ({ node }) =>
+      request.naming(mentionOf(workspace, cursor.owner, node), node, { kind: 'mechanism', detail: 'index' }),
   );
   for (const name of phrasebookOf(dialect).mechanisms?.exports ?? []) {
     const mention = mentionOfExport(workspace, cursor.owner, { specifier: dialect.modules[0]!, name });
@@ -79,7 +87,10 @@ function offerMechanisms(request: Request, slot: RoleSlot): void {
 function offerDescriptors(request: Request): void {
   const { workspace, cursor } = request;
   request.addEach(request.declarations.descriptors, ({ node, components }) => {
-    const detail = listed(components.map(({ name }) => name), 4);
+    const detail = listed(
+      components.map(({ name }) => name),
+      4,
+    );
     return request.naming(mentionOf(workspace, cursor.owner, node), node, { kind: 'descriptor', detail });
   });
 }
@@ -87,8 +98,12 @@ function offerDescriptors(request: Request): void {
 function offerCarried(request: Request, slot: RoleSlot): void {
   const there = componentsNamedBy(request, slot.siblings);
   const components = request.componentsOf(slot.dialect).filter(({ id }) => !there.has(id));
-  request.addEach(components, (one) => request.namingComponent(one, { detail: one.isGroup ? 'group' : 'component' }));
-  offerViews(request, slot, ({ terms }) => terms.some((term) => term.presence === 'required' && !there.has(term.component.id)));
+  request.addEach(components, (one) =>
+    request.namingComponent(one, { detail: one.isGroup ? 'group' : 'component' }),
+  );
+  offerViews(request, slot, ({ terms }) =>
+    terms.some((term) => term.presence === 'required' && !there.has(term.component.id)),
+  );
 }
 
 /** The descriptor's components that have no value yet, then the groups to build in. */
@@ -102,10 +117,14 @@ function offerValues(request: Request, { dialect, siblings: [first, ...values] }
     if (given.has(component.id) || !hasData(component)) continue;
     const draft = request.namingComponent(component, { detail: `part of ${built.descriptor.name}` });
     const values = component.isImplemented ? '$0' : '{ $0 }';
-    request.add(!draft || hasArguments ? draft : { ...draft, snippet: `${escapeSnippet(draft.label)}(${values})` });
+    request.add(
+      !draft || hasArguments ? draft : { ...draft, snippet: `${escapeSnippet(draft.label)}(${values})` },
+    );
   }
   const groups = request.componentsOf(dialect).filter(({ isGroup }) => isGroup);
-  const isInGroup = groups.some(({ id }) => given.has(id) || built.descriptor.components.some((one) => one.id === id));
+  const isInGroup = groups.some(
+    ({ id }) => given.has(id) || built.descriptor.components.some((one) => one.id === id),
+  );
   if (!isInGroup) offerGroups(request, dialect);
 }
 

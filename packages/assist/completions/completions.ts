@@ -42,7 +42,11 @@ function offer(request: Request): void {
 }
 
 /** What the ECS model can offer at `offset`, or `undefined` where it has nothing to add to TypeScript. */
-export function completionsAt(workspace: Workspace, path: string, offset: number): CompletionList | undefined {
+export function completionsAt(
+  workspace: Workspace,
+  path: string,
+  offset: number,
+): CompletionList | undefined {
   const tree = ecsTreeOf(workspace, path);
   const cursor = tree && cursorAt(tree, offset);
   if (!cursor) return undefined;

@@ -29,7 +29,10 @@ function subjectsAt({ workspace }: Request, place: ts.Node): Subject[] {
     if (!element || !phrasebookOf(loop.query.dialect).fieldAccess) return [];
     const entity = (ts.isElementAccessExpression(element) && bindingOf(element)) || element;
     const name = declaredName(entity);
-    if (name === undefined) return entity === element && ts.isExpression(element) ? [{ loop, entity, name: element.getText() }] : [];
+    if (name === undefined)
+      return entity === element && ts.isExpression(element)
+        ? [{ loop, entity, name: element.getText() }]
+        : [];
     return lookUp(place, name) === entity ? [{ loop, entity, name }] : [];
   });
 }
@@ -60,9 +63,16 @@ export function offerFieldsOf(request: Request, { expression, end }: ts.Property
   if (value?.kind !== 'component' || isIndexed) return;
   for (const subject of subjectsAt(request, expression)) {
     const { guaranteed } = knowledgeOf(request, subject.entity, expression);
-    const { detail, documentation } = guaranteed.find(({ component }) => component.id === value.component.id) ?? {};
+    const { detail, documentation } =
+      guaranteed.find(({ component }) => component.id === value.component.id) ?? {};
     for (const access of detail ? accessesOf(request, value.component, subject) : []) {
-      if (access.startsWith('.')) request.add({ label: access.slice(1), kind: 'field', detail: detail!, documentation: documentation! });
+      if (access.startsWith('.'))
+        request.add({
+          label: access.slice(1),
+          kind: 'field',
+          detail: detail!,
+          documentation: documentation!,
+        });
     }
   }
 }
@@ -74,8 +84,14 @@ export function offerIndexes(request: Request, { expression }: ts.ElementAccessE
   for (const { entity, name, loop } of subjectsAt(request, expression)) {
     const { guaranteed } = knowledgeOf(request, entity, expression);
     if (!guaranteed.some(({ component }) => component.id === value.component.id)) continue;
-    const label = /\[(.*)\]$/.exec(phrasebookOf(loop.query.dialect).fieldAccess!('field', name) ?? '')?.[1] ?? name;
-    request.add({ label, kind: 'field', detail: `has ${value.component.name}`, isKnownToTypeScript: isIdentifierName(label) });
+    const label =
+      /\[(.*)\]$/.exec(phrasebookOf(loop.query.dialect).fieldAccess!('field', name) ?? '')?.[1] ?? name;
+    request.add({
+      label,
+      kind: 'field',
+      detail: `has ${value.component.name}`,
+      isKnownToTypeScript: isIdentifierName(label),
+    });
   }
   return true;
 }

@@ -56,7 +56,8 @@ export function knowledgeOf(request: Request, entity: ts.Node | undefined, place
       documentation: `Guaranteed by ${view!.name === undefined ? titleOf(view!) : code(view!.name)}.`,
     }));
 
-  const isOutermost = (node: ts.Node): boolean => isFunction(node) && !ts.findAncestor(node.parent, isFunction);
+  const isOutermost = (node: ts.Node): boolean =>
+    isFunction(node) && !ts.findAncestor(node.parent, isFunction);
   const tested = operationsIn(workspace, ts.findAncestor(place, isOutermost) ?? place.getSourceFile())
     .filter(({ node }) => node.end <= cursor.start && !isAtCursor(cursor, node))
     .flatMap(({ components }) => components.map(({ component }) => component));

@@ -28,12 +28,18 @@ function membersOfEngine(workspace: Workspace, engine: Engine): Source[] {
   const { node, dialect } = engine;
   if (!ts.isClassLike(node)) return [];
   const fields = membersOf(workspace, { kind: 'class', node })
-    .filter(({ name, isStatic, declaration }) => !isStatic && (!name.startsWith('#') || contains(node, declaration)))
+    .filter(
+      ({ name, isStatic, declaration }) =>
+        !isStatic && (!name.startsWith('#') || contains(node, declaration)),
+    )
     .map((member): Source => [`this.${member.name}`, valueOfOwnMember(workspace, member)]);
   const { namedQueries } = phrasebookOf(dialect);
   const named = (namedQueries ? viewsOf(workspace, engine) : [])
     .filter(({ name }) => name !== undefined && isIdentifierName(name))
-    .map((view): Source => [`${namedQueries}.${view.name}`, { kind: 'query', dialect, view, phase: 'current', form: 'query' }]);
+    .map((view): Source => [
+      `${namedQueries}.${view.name}`,
+      { kind: 'query', dialect, view, phase: 'current', form: 'query' },
+    ]);
   return [...fields, ...named];
 }
 
@@ -44,8 +50,12 @@ function namesInScope(workspace: Workspace, place: ts.Node): Source[] {
     const bindings = importClause?.namedBindings;
     return bindings && ts.isNamedImports(bindings) ? [...bindings.elements] : [];
   });
-  const parameters = within(tree, 'functions').flatMap((fn) => (contains(fn, place) ? [...fn.parameters] : []));
-  const variables = within(tree, 'variables').filter(({ end, parent }) => end <= place.pos || parent.parent.parent === tree);
+  const parameters = within(tree, 'functions').flatMap((fn) =>
+    contains(fn, place) ? [...fn.parameters] : [],
+  );
+  const variables = within(tree, 'variables').filter(
+    ({ end, parent }) => end <= place.pos || parent.parent.parent === tree,
+  );
   return [...variables.reverse(), ...parameters, ...imports].flatMap((declaration): Source[] => {
     const name = declaredName(declaration);
     if (name === undefined || lookUp(place, name) !== declaration) return [];
@@ -57,7 +67,8 @@ function namesInScope(workspace: Workspace, place: ts.Node): Source[] {
 function loopOver(entities: string, { dialect, view, selection }: QueryValue): [string, string] {
   const { entityName, tupleLoop } = phrasebookOf(dialect);
   const terms = (selection ?? view)?.terms ?? [];
-  const tuple = tupleLoop && view?.isComplete ? tupleTermsOf(terms).map(({ component }) => keyFor(component)) : [];
+  const tuple =
+    tupleLoop && view?.isComplete ? tupleTermsOf(terms).map(({ component }) => keyFor(component)) : [];
   if (tuple.length > 0 && tuple.every(isVariableName))
     return [`${entities}.${tupleLoop}(([${tuple.join(', ')}], ${entityName}) => {`, '});'];
   const keys = terms.flatMap(({ key, component }) => (key !== undefined && hasData(component) ? key : []));

@@ -4,10 +4,14 @@ import { knowledgeOf } from './guarantees.ts';
 import type { Request } from './request.ts';
 
 /** The components for `entity.get(…)` and its like, in the order that suits the operation. */
-export function offerOperands(request: Request, { dialect, operation, entity, siblings }: OperationSlot): void {
+export function offerOperands(
+  request: Request,
+  { dialect, operation, entity, siblings }: OperationSlot,
+): void {
   const { workspace, cursor } = request;
   const kind = entity && valueOf(workspace, entity)?.kind;
-  const isWritten = kind === 'entity' || kind === 'row' || (entity !== undefined && entity.end <= cursor.start);
+  const isWritten =
+    kind === 'entity' || kind === 'row' || (entity !== undefined && entity.end <= cursor.start);
   const subject = isWritten ? entity : loopsAround(workspace, cursor.owner)[0]?.elements.at(-1);
   const { guaranteed, possible, excluded } = knowledgeOf(request, subject, cursor.owner);
 

@@ -15,15 +15,23 @@ export interface Item {
 function itemsOf(node: ts.Node): readonly ts.Node[] | undefined {
   if (isCall(node)) return argumentsOf(node);
   if (ts.isObjectLiteralExpression(node)) return node.properties;
-  const hasElements = ts.isArrayLiteralExpression(node) || ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
+  const hasElements =
+    ts.isArrayLiteralExpression(node) || ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
   return hasElements ? node.elements : undefined;
 }
 
 /** The list item that would start at the cursor. */
 export function itemAt({ owner, after, start }: Cursor): Item | undefined {
-  if (ts.isPropertyAssignment(owner)) return after === Kind.ColonToken ? { list: owner, index: 0 } : undefined;
+  if (ts.isPropertyAssignment(owner))
+    return after === Kind.ColonToken ? { list: owner, index: 0 } : undefined;
   const list = after === Kind.NewKeyword && isCall(owner) ? callTaking(owner) : owner;
-  const opens = [Kind.CommaToken, Kind.OpenParenToken, Kind.OpenBracketToken, Kind.OpenBraceToken, Kind.NewKeyword];
+  const opens = [
+    Kind.CommaToken,
+    Kind.OpenParenToken,
+    Kind.OpenBracketToken,
+    Kind.OpenBraceToken,
+    Kind.NewKeyword,
+  ];
   const items = list && opens.includes(after) ? itemsOf(list) : undefined;
   if (!list || !items || (isCall(list) && start < (list.arguments?.pos ?? Infinity))) return undefined;
   // An item that the parser made up for the gap at the cursor starts after the last comma, and has no width.
@@ -43,7 +51,11 @@ export function statementListAt({ owner, after, start }: Cursor): ts.Block | und
   if (after === Kind.OpenBraceToken) return ts.isBlock(owner) ? owner : undefined;
   const { text } = owner.getSourceFile();
   const startsLine = text.slice(text.lastIndexOf('\n', start - 1) + 1, start).trim() === '';
-  if (after !== Kind.SemicolonToken && after !== Kind.CloseBraceToken && !(startsLine && ENDS_EXPRESSION.has(after)))
+  if (
+    after !== Kind.SemicolonToken &&
+    after !== Kind.CloseBraceToken &&
+    !(startsLine && ENDS_EXPRESSION.has(after))
+  )
     return undefined;
   for (let node = owner; node.parent && node.end <= start; node = node.parent) {
     const { parent } = node;
@@ -61,15 +73,26 @@ export function startsExpression({ owner, after }: Cursor): boolean {
   if (ts.isPrefixUnaryExpression(owner)) return after === owner.operator;
   if (ts.isIfStatement(owner)) return after === Kind.OpenParenToken || after === Kind.CloseParenToken;
   const holdsExpressions =
-    isCall(owner) || ts.isParenthesizedExpression(owner) || ts.isArrayLiteralExpression(owner) || ts.isWhileStatement(owner);
+    isCall(owner) ||
+    ts.isParenthesizedExpression(owner) ||
+    ts.isArrayLiteralExpression(owner) ||
+    ts.isWhileStatement(owner);
   const opens = [Kind.OpenParenToken, Kind.OpenBracketToken, Kind.CommaToken];
   return holdsExpressions ? opens.includes(after) : after === Kind.ReturnKeyword;
 }
 
 /** A node for the code that is about to be written, since the model answers questions about nodes. */
 export function standInAt({ start }: Cursor, parent: ts.Node): ts.Node {
-  const written = parent.forEachChild((child) => (child.pos <= start && child.getStart() === start && child.end > start ? child : undefined));
-  const missing = parent.forEachChild((child) => (child.pos === child.end && child.pos <= start ? child : undefined));
+  const written = parent.forEachChild((child) =>
+    child.pos <= start && child.getStart() === start && child.end > start ? child : undefined,
+  );
+  const missing = parent.forEachChild((child) =>
+    child.pos === child.end && child.pos <= start ? child : undefined,
+  );
   const position = Math.min(start, parent.end);
-  return written ?? missing ?? Object.assign(ts.factory.createEmptyStatement(), { parent, pos: position, end: position });
+  return (
+    written ??
+    missing ??
+    Object.assign(ts.factory.createEmptyStatement(), { parent, pos: position, end: position })
+  );
 }

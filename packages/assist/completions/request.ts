@@ -9,7 +9,7 @@ import {
 } from '../../model/index.ts';
 import { declarationsFor, type Declarations, type KnownComponent } from '../declarations.ts';
 import type { Completion, CompletionList } from '../results.ts';
-import type { Cursor } from './cursor.ts';
+import { isAtCursor, type Cursor } from './cursor.ts';
 
 export type Draft = Pick<Completion, 'label' | 'kind' | 'detail'> &
   Partial<Omit<Completion, 'sortText'>> & {
@@ -46,7 +46,8 @@ export class Request {
     const suits = (other: Dialect): boolean =>
       other.modules[0] === dialect.modules[0] ||
       (other.facts.hasComponentInstances === true && dialect.facts.hasComponentInstances === true);
-    return this.declarations.components.filter((one) => one.kind === kind && suits(one.dialect));
+    const isBeingTyped = ({ isForeign, node }: Component): boolean => !!isForeign && isAtCursor(this.cursor, node);
+    return this.declarations.components.filter((one) => one.kind === kind && suits(one.dialect) && !isBeingTyped(one));
   }
 
   add(draft: Draft | undefined): void {
@@ -65,7 +66,8 @@ export class Request {
       const tiers: Candidate[][] = [[], [], []];
       for (const candidate of candidates) {
         const name = candidate.name?.toLowerCase() ?? '';
-        if (isSpelledBy(prefix, name)) tiers[name === prefix ? 0 : name.startsWith(prefix) ? 1 : 2]!.push(candidate);
+        if (isSpelledBy(prefix, name))
+          tiers[name === prefix ? 0 : name.startsWith(prefix) ? 1 : 2]!.push(candidate);
       }
       chosen = tiers.flat();
     }
@@ -77,10 +79,15 @@ export class Request {
   }
 
   /** An entry that names a declaration, if code at the cursor can. */
-  naming(mention: Mention | undefined, node: ts.Node | undefined, rest: Omit<Draft, 'label'>): Draft | undefined {
+  naming(
+    mention: Mention | undefined,
+    node: ts.Node | undefined,
+    rest: Omit<Draft, 'label'>,
+  ): Draft | undefined {
     const isKey = mention !== undefined && /^['"]/.test(mention.text);
     if (!mention || (this.cursor.isInString && !isKey)) return undefined;
-    const isPlainName = !mention.text.includes('.') && !mention.edits.some(({ text }) => text.includes(' as '));
+    const isPlainName =
+      !mention.text.includes('.') && !mention.edits.some(({ text }) => text.includes(' as '));
     return {
       label: this.cursor.isInString ? mention.text.slice(1, -1) : mention.text,
       edits: mention.edits,

@@ -33,27 +33,36 @@ function offerAdditions(request: Request, view: View, isThere: (term: Term) => b
   const matches = new Matches(request.declarations.descriptors, view.terms);
   const taken = new Set(view.terms.filter(isThere).map(({ component }) => component.id));
   const isOpen = (one: KnownComponent): boolean => hasData(one) && !one.isGroup && !taken.has(one.id);
-  const place = pathOf(view.node) === pathOf(request.cursor.owner) ? '' : ` in ${code(baseName(pathOf(view.node)))}`;
-  request.addEach(matches.ranked(request.componentsOf(view.dialect).filter(isOpen), 'required'), (component) => {
-    const label = keyFor(component);
-    const edits = isIdentifierName(label) ? addTerm(request.workspace, view, component) : undefined;
-    const title = view.name === undefined ? titleOf(view) : code(view.name);
-    const { documentation } = matches.after(component, 'required');
-    return (
-      edits && {
-        label,
-        kind: 'component',
-        detail: `add to ${titleOf(view)}`,
-        documentation: `Adds ${code(component.name)} to ${title}${place}. ${documentation}`.trim(),
-        edits,
-        declaredIn: pathOf(component.node),
-        isUnlikely: true,
-      }
-    );
-  });
+  const place =
+    pathOf(view.node) === pathOf(request.cursor.owner) ? '' : ` in ${code(baseName(pathOf(view.node)))}`;
+  request.addEach(
+    matches.ranked(request.componentsOf(view.dialect).filter(isOpen), 'required'),
+    (component) => {
+      const label = keyFor(component);
+      const edits = isIdentifierName(label) ? addTerm(request.workspace, view, component) : undefined;
+      const title = view.name === undefined ? titleOf(view) : code(view.name);
+      const { documentation } = matches.after(component, 'required');
+      return (
+        edits && {
+          label,
+          kind: 'component',
+          detail: `add to ${titleOf(view)}`,
+          documentation: `Adds ${code(component.name)} to ${title}${place}. ${documentation}`.trim(),
+          edits,
+          declaredIn: pathOf(component.node),
+          isUnlikely: true,
+        }
+      );
+    },
+  );
 }
 
-function offerKeyedTerms(request: Request, view: View, others: readonly View[], bound: readonly string[]): void {
+function offerKeyedTerms(
+  request: Request,
+  view: View,
+  others: readonly View[],
+  bound: readonly string[],
+): void {
   for (const term of view.terms) {
     const { key, component } = term;
     if (key === undefined || bound.includes(key) || !isIdentifierName(key)) continue;
@@ -66,7 +75,8 @@ function offerKeyedTerms(request: Request, view: View, others: readonly View[], 
       isKnownToTypeScript: true,
     });
   }
-  if (others.length === 0) offerAdditions(request, view, (term) => term.key !== undefined || term.presence === 'excluded');
+  if (others.length === 0)
+    offerAdditions(request, view, (term) => term.key !== undefined || term.presence === 'excluded');
 }
 
 /** After `row.`, or in the object pattern that takes a row apart. An entity whose properties are components is a row too. */
@@ -82,7 +92,12 @@ export function offerMembers(request: Request, holder: ts.Node, pattern?: ts.Obj
   if (!facts?.hasComponentProperties || !facts.hasStringKeys) return;
   for (const { component, ...words } of knowledgeOf(request, holder, cursor.owner).guaranteed) {
     if (bound.includes(component.name) || !isIdentifierName(component.name)) continue;
-    request.add({ label: component.name, kind: 'field', isKnownToTypeScript: !component.isForeign, ...words });
+    request.add({
+      label: component.name,
+      kind: 'field',
+      isKnownToTypeScript: !component.isForeign,
+      ...words,
+    });
   }
 }
 

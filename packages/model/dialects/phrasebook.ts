@@ -69,7 +69,9 @@ const tenet: Phrasebook = {
     anyOf: listOf(anyOf),
   },
   argumentRoles: {
-    ...each('Engine.query Engine.added Engine.removed Engine.changed world.query index uniqueIndex', ['view']),
+    ...each('Engine.query Engine.added Engine.removed Engine.changed world.query index uniqueIndex', [
+      'view',
+    ]),
     ...each('Engine.use world.use', ['mechanism']),
     ...each('Engine.sender Engine.on', ['event']),
     write: ['writable'],
@@ -128,7 +130,9 @@ const becsy: Phrasebook = {
   termPlaces: { with: required, withAny: anyOf, without: excluded, using: { presence: 'granted' } },
   entitiesOf(source, { form, view }) {
     // A query has only the lists that it asks for.
-    const asked = view?.node.getText().match(/(?<=\.)(?:current|added|changed|removed)(?:Or\w+|Changed\w+)?\b/g);
+    const asked = view?.node
+      .getText()
+      .match(/(?<=\.)(?:current|added|changed|removed)(?:Or\w+|Changed\w+)?\b/g);
     const list = asked?.includes('current') ? 'current' : asked?.[0];
     return form === 'query' ? list && `${source}.${list}` : source;
   },

@@ -104,10 +104,15 @@ function termSlotAt(workspace: Workspace, owner: ts.Node, position?: Position): 
   }
   const wrapper = position.call && wrapperAt(workspace, position.call)?.wrapper;
   const isWrapped = wrapper?.does === 'query' && position.index >= (wrapper.component ?? 0);
-  return view && (isWrapped || view.node === position.list) ? slot(view.dialect, 'required', 'item') : undefined;
+  return view && (isWrapped || view.node === position.list)
+    ? slot(view.dialect, 'required', 'item')
+    : undefined;
 }
 
-function signatureOf(workspace: Workspace, node: Call): { dialect: Dialect; signature: Signature } | undefined {
+function signatureOf(
+  workspace: Workspace,
+  node: Call,
+): { dialect: Dialect; signature: Signature } | undefined {
   const described = wrapperSignature(workspace, node);
   if (described) return described;
   const call = libraryCallAt(workspace, node);
