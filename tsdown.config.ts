@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsdown';
 
 export default defineConfig([
@@ -19,5 +20,20 @@ export default defineConfig([
     target: 'node20.19',
     deps: { neverBundle: ['eslint'], onlyBundle: false },
     dts: true,
+  },
+  {
+    // One file with no dependencies: it runs on the compiler of the tsserver that loads it.
+    entry: { index: 'packages/ts-plugin/plugin.ts' },
+    outDir: 'dist/ts-plugin',
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20.19',
+    alias: {
+      typescript: fileURLToPath(new URL('packages/ts-plugin/compiler/typescript.ts', import.meta.url)),
+    },
+    deps: { alwaysBundle: [/^(?!node:)/], onlyBundle: false },
+    // The CommonJS build of jsonc-parser hides its imports from bundlers.
+    inputOptions: { resolve: { mainFields: ['module', 'main'] } },
+    dts: false,
   },
 ]);

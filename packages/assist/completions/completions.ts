@@ -37,8 +37,8 @@ function offer(request: Request): void {
   const isIndex = ts.isElementAccessExpression(owner) && after === ts.SyntaxKind.OpenBracketToken;
   if (isIndex && offerIndexes(request, owner)) return;
   const block = statementListAt(cursor);
-  if (block) offerLoops(request, standInAt(cursor, block));
   if (block || startsExpression(cursor)) offerFields(request, standInAt(cursor, block ?? cursor.owner));
+  if (block) offerLoops(request, standInAt(cursor, block));
 }
 
 /** What the ECS model can offer at `offset`, or `undefined` where it has nothing to add to TypeScript. */

@@ -46,8 +46,11 @@ export class Request {
     const suits = (other: Dialect): boolean =>
       other.modules[0] === dialect.modules[0] ||
       (other.facts.hasComponentInstances === true && dialect.facts.hasComponentInstances === true);
-    const isBeingTyped = ({ isForeign, node }: Component): boolean => !!isForeign && isAtCursor(this.cursor, node);
-    return this.declarations.components.filter((one) => one.kind === kind && suits(one.dialect) && !isBeingTyped(one));
+    const isBeingTyped = ({ isForeign, node }: Component): boolean =>
+      !!isForeign && isAtCursor(this.cursor, node);
+    return this.declarations.components.filter(
+      (one) => one.kind === kind && suits(one.dialect) && !isBeingTyped(one),
+    );
   }
 
   add(draft: Draft | undefined): void {

@@ -10,7 +10,9 @@ export function offerTerms(request: Request, { dialect, view, presence, form }: 
   const terms = (view?.terms ?? [])
     .filter(({ node }) => !isAtCursor(cursor, node))
     // The model takes the only one of several options to be required, but another is about to join it.
-    .map((term) => (presence === 'anyOf' && contains(cursor.owner, term.node) ? { ...term, presence } : term));
+    .map((term) =>
+      presence === 'anyOf' && contains(cursor.owner, term.node) ? { ...term, presence } : term,
+    );
   // To be allowed a component, as some libraries ask, says nothing about having it.
   const taken = new Set(
     terms

@@ -14,7 +14,9 @@ function outcomesAt(fixture: string) {
 }
 
 test("a finding's suggestions are actions", () => {
-  const outcomes = outcomesAt(`${BITECS_3} function moveSystem(world) { for (const e of movers(world)) { Hea▮lth.points[e] = 1; } }`);
+  const outcomes = outcomesAt(
+    `${BITECS_3} function moveSystem(world) { for (const e of movers(world)) { Hea▮lth.points[e] = 1; } }`,
+  );
   expect(Object.keys(outcomes)).toEqual(['Add Health to movers', 'Pass over entities without Health']);
   expect(outcomes['Add Health to movers']['src/main.ts']).toContain('defineQuery([Position, Health])');
 });
@@ -22,20 +24,28 @@ test("a finding's suggestions are actions", () => {
 test.each([inLoop('row.hea▮lth.points;'), inUpdate('for (const { hea▮lth: life } of this.#movers) {}')])(
   'a missing component is added to the view (%#)',
   (fixture) => {
-    expect(outcomesAt(fixture)['Add Health to MoverView']['src/motion/views.ts']).toMatch(/Velocity, Health \} from[^]*, health: Health \}/);
+    expect(outcomesAt(fixture)['Add Health to MoverView']['src/motion/views.ts']).toMatch(
+      /Velocity, Health \} from[^]*, health: Health \}/,
+    );
   },
 );
 
-test.each(['row.posi▮tion.x++;', 'row.fro▮zen;', 'row.non▮sense;', 'row.i▮d;', 'row.velo▮city.x;'])('%s needs no action', (code) => {
-  expect(outcomesAt(inLoop(code))).toEqual({});
-});
+test.each(['row.posi▮tion.x++;', 'row.fro▮zen;', 'row.non▮sense;', 'row.i▮d;', 'row.velo▮city.x;'])(
+  '%s needs no action',
+  (code) => {
+    expect(outcomesAt(inLoop(code))).toEqual({});
+  },
+);
 
 test('a term that is written to is made writable', () => {
-  expect(outcomesAt(inLoop('row.velocity.▮x = 0;'))['Let MoverView write Velocity']['src/motion/views.ts']).toContain('velocity: write(Velocity),');
+  expect(
+    outcomesAt(inLoop('row.velocity.▮x = 0;'))['Let MoverView write Velocity']['src/motion/views.ts'],
+  ).toContain('velocity: write(Velocity),');
 });
 
 describe('a foreign view is copied', () => {
-  const COPY = 'entityView({ position: write(Position), velocity: Velocity, target: optional(Target) }, { without: [Frozen] });';
+  const COPY =
+    'entityView({ position: write(Position), velocity: Velocity, target: optional(Target) }, { without: [Frozen] });';
 
   function copied(imports: string, name: string, more = '') {
     const fixture = `// file: src/hud/engine.ts\n${imports}\n\n/** Draws. */\nexport class HudEngine extends Engine {\n  #all = this.query(${name});\n}\n${GAME}${more}`;
@@ -47,8 +57,12 @@ describe('a foreign view is copied', () => {
   }
 
   test('in place of its import', () => {
-    expect(copied("import { Engine } from 'tenet-ecs';\nimport { MoverView } from '../motion/views';", 'Mover▮View'))
-      .toBe(`import { Engine, write, optional, entityView } from 'tenet-ecs';
+    expect(
+      copied(
+        "import { Engine } from 'tenet-ecs';\nimport { MoverView } from '../motion/views';",
+        'Mover▮View',
+      ),
+    ).toBe(`import { Engine, write, optional, entityView } from 'tenet-ecs';
 import { Position, Velocity, Target, Frozen } from '../components';
 
 const MoverView = ${COPY}
@@ -62,10 +76,13 @@ export class HudEngine extends Engine {
   });
 
   test.each([
-    ["import { MoverView } from '../motion/views';", "import { Engine, write"],
+    ["import { MoverView } from '../motion/views';", 'import { Engine, write'],
     ["import { ByCell, MoverView } from '../motion/views';", "import { ByCell } from '../motion/views';"],
     ["import { MoverView } from '../all';", "import { Position, Velocity, Target, Frozen } from '../all';"],
-    ["import { ByCell, MoverView } from '../all';", "import { ByCell, Position, Velocity, Target, Frozen } from '../all';"],
+    [
+      "import { ByCell, MoverView } from '../all';",
+      "import { ByCell, Position, Velocity, Target, Frozen } from '../all';",
+    ],
   ])('from %s', (line, expected) => {
     const barrel = "// file: src/all.ts\nexport * from './components'; export * from './motion/views';";
     const text = copied(`${line}\nimport { Engine } from 'tenet-ecs';`, 'Mover▮View', barrel);
@@ -73,7 +90,10 @@ export class HudEngine extends Engine {
   });
 
   test('from a namespace import', () => {
-    const text = copied("import { Engine } from 'tenet-ecs';\nimport * as motion from '../motion/views';", 'motion.Mover▮View');
+    const text = copied(
+      "import { Engine } from 'tenet-ecs';\nimport * as motion from '../motion/views';",
+      'motion.Mover▮View',
+    );
     expect(text).toContain(`const MoverView = ${COPY}`);
     expect(text).toContain('this.query(MoverView)');
   });

@@ -37,40 +37,57 @@ describe('a hover', () => {
     },
   );
 
-  test.each(['const Mover▮View', 'of this.#mov▮ers', 'readonly #mov▮ers'])('on a view has what it matches: %s', (text) => {
-    expect(hoverOn(text)).toEqual([
-      '**view** `MoverView` in `motion`',
-      '- Requires: `Position`, `Velocity`',
-      '- Optional: `Target`',
-      '- Excludes: `Frozen`',
-      '- May write: `Position`',
-      '- Matches: `Ship`',
-      '- Used by: `MoveEngine`',
-    ]);
-  });
+  test.each(['const Mover▮View', 'of this.#mov▮ers', 'readonly #mov▮ers'])(
+    'on a view has what it matches: %s',
+    (text) => {
+      expect(hoverOn(text)).toEqual([
+        '**view** `MoverView` in `motion`',
+        '- Requires: `Position`, `Velocity`',
+        '- Optional: `Target`',
+        '- Excludes: `Frozen`',
+        '- May write: `Position`',
+        '- Matches: `Ship`',
+        '- Used by: `MoveEngine`',
+      ]);
+    },
+  );
 
-  test.each(['class Move▮Engine', 'new Move▮Engine'])('on an engine has its access and its place in the frame: %s', (text) => {
-    expect(hoverOn(text)).toEqual([
-      '**engine** `MoveEngine` in `motion`',
-      '- Writes: `Position`',
-      '- Reads: `Velocity`, `Target`',
-      '- In the frame: step 1 of 2, in the feature `Physics`, before `DrawEngine`',
-    ]);
-  });
+  test.each(['class Move▮Engine', 'new Move▮Engine'])(
+    'on an engine has its access and its place in the frame: %s',
+    (text) => {
+      expect(hoverOn(text)).toEqual([
+        '**engine** `MoveEngine` in `motion`',
+        '- Writes: `Position`',
+        '- Reads: `Velocity`, `Target`',
+        '- In the frame: step 1 of 2, in the feature `Physics`, before `DrawEngine`',
+      ]);
+    },
+  );
 
   test('covers descriptors and events', () => {
     expect(hoverOn('const Ro▮ck')).toContain('- Seen by: `DrawEngine`');
     expect(hoverOn('const Hi▮t')).toEqual(['**event** `Hit`', '- Sent by: `DrawEngine`']);
   });
 
-  test.each(['const ro▮w', 'velocity.▮x;', 'extends Eng▮ine', 'upd▮ate(dt', '+=▮ row'])('is silent on %s', (text) => {
-    expect(hoverOn(text)).toBeUndefined();
-  });
+  test.each(['const ro▮w', 'velocity.▮x;', 'extends Eng▮ine', 'upd▮ate(dt', '+=▮ row'])(
+    'is silent on %s',
+    (text) => {
+      expect(hoverOn(text)).toBeUndefined();
+    },
+  );
 
   const miniplex = `${MINIPLEX} export function moveSystem() { for (const e of movers) e.position.x++; }`;
   test.each([
-    ['const Pos▮ition', `${BITECS_3} export function moveSystem(w) { for (const e of movers(w)) Position.x[e]++; }`, 'moveSystem'],
-    ['const Pos▮ition', `${KOOTA} export function moveSystem(world: World) { world.query(Position).updateEach(([p]) => { p.x++; }); }`, 'moveSystem'],
+    [
+      'const Pos▮ition',
+      `${BITECS_3} export function moveSystem(w) { for (const e of movers(w)) Position.x[e]++; }`,
+      'moveSystem',
+    ],
+    [
+      'const Pos▮ition',
+      `${KOOTA} export function moveSystem(world: World) { world.query(Position).updateEach(([p]) => { p.x++; }); }`,
+      'moveSystem',
+    ],
     ["with('pos▮ition')", miniplex, 'moveSystem'],
     ['{ pos▮ition?', miniplex, 'moveSystem'],
     ['class Pos▮ition', becsyEngine(''), 'Move'],
@@ -80,7 +97,9 @@ describe('a hover', () => {
 
   test('knows a view by its key and by the call that makes it', () => {
     expect(hoverOn('{ mov▮ers:', ecsyEngine(''))).toContain('- Excludes: `Frozen`');
-    expect(hoverOn('.qu▮ery(', `${KOOTA} const f = (world: World) => world.query(Health);`)).toContain('- Requires: `Health`');
+    expect(hoverOn('.qu▮ery(', `${KOOTA} const f = (world: World) => world.query(Health);`)).toContain(
+      '- Requires: `Health`',
+    );
   });
 
   test("keeps the user's names as text", () => {
@@ -92,9 +111,17 @@ test('lenses count the users and lead to them', () => {
   const { workspace, textAt } = open(PROJECT);
   const lensesOf = (name: string) => {
     const path = `${ROOT}/src/${name}`;
-    return lensesIn(workspace, path).map((lens) => [textAt({ path, ...lens }), lens.title, lens.locations.map(textAt)]);
+    return lensesIn(workspace, path).map((lens) => [
+      textAt({ path, ...lens }),
+      lens.title,
+      lens.locations.map(textAt),
+    ]);
   };
-  expect(lensesOf('components.ts')[0]).toEqual(['Position', 'written by 1 engine, read by 1', ['row.position.x', 'Position']]);
+  expect(lensesOf('components.ts')[0]).toEqual([
+    'Position',
+    'written by 1 engine, read by 1',
+    ['row.position.x', 'Position'],
+  ]);
   expect(lensesOf('views.ts')).toEqual([
     ['PlacedView', 'used by 1 engine', ['DrawEngine']],
     ['PlacedView', 'matches 2 descriptors', ['Ship', 'Rock']],
@@ -105,9 +132,18 @@ test('lenses count the users and lead to them', () => {
 describe('an inlay hint', () => {
   test.each([
     [inLoop('').replace('#movers)', '#movers▮)'), 'has Position, Velocity, Target?, not Frozen'],
-    [ecsyEngine('execute() { this.queries.movers.results▮.forEach((e) => {}); }'), 'has Position, not Frozen'],
-    [ecsyEngine('execute() { for (const e of this.queries.movers.removed▮) {} }'), 'had Position, not Frozen'],
-    [`${BITECS_3} const all = movers(w); for (let i = 0; i < all.length; i++) { const e = all[i]▮; }`, 'has Position'],
+    [
+      ecsyEngine('execute() { this.queries.movers.results▮.forEach((e) => {}); }'),
+      'has Position, not Frozen',
+    ],
+    [
+      ecsyEngine('execute() { for (const e of this.queries.movers.removed▮) {} }'),
+      'had Position, not Frozen',
+    ],
+    [
+      `${BITECS_3} const all = movers(w); for (let i = 0; i < all.length; i++) { const e = all[i]▮; }`,
+      'has Position',
+    ],
   ])('says what a loop guarantees (%#)', (fixture, label) => {
     const { workspace, path, offset } = open(fixture);
     expect(inlayHintsIn(workspace, path)).toMatchObject([{ offset, label }]);
@@ -115,7 +151,9 @@ describe('an inlay hint', () => {
   });
 
   test('does not repeat a query that is written in the loop', () => {
-    const { workspace, path } = open(`${KOOTA} const f = (world: World) => { for (const e of world.query(Position)) {} };`);
+    const { workspace, path } = open(
+      `${KOOTA} const f = (world: World) => { for (const e of world.query(Position)) {} };`,
+    );
     expect(inlayHintsIn(workspace, path)).toEqual([]);
   });
 });
@@ -124,8 +162,18 @@ test('the outline has what each namespace declares', () => {
   const { workspace, textAt } = open(PROJECT);
   const outline = outlineOfProject(workspace, ROOT);
   expect(outline.map(({ name }) => name)).toEqual(['', 'hud', 'motion']);
-  expect(outline[0].descriptors).toMatchObject([{ name: 'Rock', detail: 'Position, Frozen' }, { name: 'Ship' }]);
-  expect(outline[2]).toMatchObject({ engines: [{ name: 'MoveEngine', detail: 'step 1 of 2' }], views: [{ name: 'MoverView' }] });
-  for (const { name, location } of outline.flatMap((one) => [...one.engines, ...one.views, ...one.components]))
+  expect(outline[0].descriptors).toMatchObject([
+    { name: 'Rock', detail: 'Position, Frozen' },
+    { name: 'Ship' },
+  ]);
+  expect(outline[2]).toMatchObject({
+    engines: [{ name: 'MoveEngine', detail: 'step 1 of 2' }],
+    views: [{ name: 'MoverView' }],
+  });
+  for (const { name, location } of outline.flatMap((one) => [
+    ...one.engines,
+    ...one.views,
+    ...one.components,
+  ]))
     expect(textAt(location)).toBe(name);
 });

@@ -22,7 +22,8 @@ export function open(fixture: string) {
     }
     return changed;
   };
-  const textAt = ({ path, start, end }: { path: string; start: number; end: number }) => files.get(path)!.slice(start, end);
+  const textAt = ({ path, start, end }: { path: string; start: number; end: number }) =>
+    files.get(path)!.slice(start, end);
   return { workspace, files, path: `${ROOT}/${name}`, offset, applied, textAt };
 }
 
@@ -32,7 +33,8 @@ export function itemsAt(fixture: string) {
 }
 
 export const labelsAt = (fixture: string) => itemsAt(fixture).map(({ label }) => label);
-export const linesAt = (fixture: string) => itemsAt(fixture).map(({ label, detail }) => `${label} (${detail})`);
+export const linesAt = (fixture: string) =>
+  itemsAt(fixture).map(({ label, detail }) => `${label} (${detail})`);
 
 /** The changed files after the user accepts an entry. */
 export function accept(fixture: string, label: string) {

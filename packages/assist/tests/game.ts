@@ -41,6 +41,8 @@ export class MoveEngine extends Engine {
 export const inUpdate = (code: string) => withMembers(`update(dt: number) {\n    ${code}\n  }`);
 export const inLoop = (code: string) => inUpdate(`for (const row of this.#movers) {\n      ${code}\n    }`);
 
-export const atTop = (code: string) => `import { descriptor, entityView, optional, write, World } from 'tenet-ecs';
+export const atTop = (
+  code: string,
+) => `import { descriptor, entityView, optional, write, World } from 'tenet-ecs';
 import { Frozen, Health, Position, Wave } from './components';
 ${code}${GAME}`;

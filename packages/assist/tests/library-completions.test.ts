@@ -2,10 +2,21 @@ import { describe, expect, test } from 'vitest';
 import * as start from '../../../rules/tests/preludes.ts';
 import { accept, itemsAt, labelsAt, linesAt } from './editor.ts';
 
-const { BITECS, BITECS_3, KOOTA, MINIPLEX, HAND_ROLLED, becsyEngine, ecsyEngine, elicsEngine, excaliburEngine } = start;
+const {
+  BITECS,
+  BITECS_3,
+  KOOTA,
+  MINIPLEX,
+  HAND_ROLLED,
+  becsyEngine,
+  ecsyEngine,
+  elicsEngine,
+  excaliburEngine,
+} = start;
 
 const bitecs3 = (code: string) => `${BITECS_3} export function moveSystem(world) {\n${code}\n}`;
-const bitecs = (code: string) => `${BITECS} const all = (world) => query(world, [Position]);\nexport function moveSystem(world) {\n${code}\n}`;
+const bitecs = (code: string) =>
+  `${BITECS} const all = (world) => query(world, [Position]);\nexport function moveSystem(world) {\n${code}\n}`;
 const koota = (code: string) => `${KOOTA} export function moveSystem(world: World) {\n${code}\n}`;
 const miniplex = (code: string) => `${MINIPLEX} export function moveSystem() {\n${code}\n}`;
 const handRolled = (code: string) =>
@@ -17,7 +28,13 @@ const excalibur = (code: string) => excaliburEngine(`update() {\n${code}\n}`);
 
 describe.each([
   ['bitECS 0.3', bitecs3, 'movers(world)', 'removeComponent(world, ▮, e)', 'hasComponent(world, Health, e)'],
-  ['bitECS', bitecs, 'query(world, [Position])', 'removeComponent(world, e, ▮)', 'hasComponent(world, e, Health)'],
+  [
+    'bitECS',
+    bitecs,
+    'query(world, [Position])',
+    'removeComponent(world, e, ▮)',
+    'hasComponent(world, e, Health)',
+  ],
   ['koota', koota, 'world.query(Position, Not(Frozen))', 'e.get(▮)', 'e.has(Health)'],
   ['becsy', becsy, 'this.movers.current', 'e.read(▮)', 'e.has(Health)'],
   ['ecsy', ecsy, 'this.queries.movers.results', 'e.getComponent(▮)', 'e.hasComponent(Health)'],
@@ -36,9 +53,12 @@ describe.each([
     },
   );
 
-  test.each([`if (${guard}) { ${use}; }`, `if (!${guard}) continue;\n${use};`])('counts a guard: %j', (code) => {
-    expect(linesAt(looping(code))).toEqual(['Position (guaranteed)', 'Health (guarded)']);
-  });
+  test.each([`if (${guard}) { ${use}; }`, `if (!${guard}) continue;\n${use};`])(
+    'counts a guard: %j',
+    (code) => {
+      expect(linesAt(looping(code))).toEqual(['Position (guaranteed)', 'Health (guarded)']);
+    },
+  );
 
   test('does not count a guard that has ended', () => {
     expect(linesAt(looping(`if (${guard}) {}\n${use};`))).not.toContain('Health (guarded)');
@@ -49,44 +69,66 @@ describe.each([
   });
 });
 
-test.each([
-  [`${BITECS_3} defineQuery([Position, ▮]);`, ['Health']],
-  [`${BITECS_3} defineQuery([Position, Not(▮)]);`, ['Health']],
-  [`${BITECS_3} defineQuery([▮`, ['Position', 'Health']],
-  [bitecs('query(world, [Position, ▮]);'), ['Health']],
-  [bitecs('for (const e of query(world, [Position, He▮'), ['Health']],
-  [bitecs('query(world, [Or(Health, ▮)]);'), ['Position']],
-  [bitecs('query(▮);'), []],
-  [koota('world.query(Position, ▮);'), ['Health', 'Frozen']],
-  [koota('world.query(Position, Not(Frozen, ▮));'), ['Health']],
-  [miniplex("world.with('position', ▮);"), ["'health'", "'frozen'"]],
-  [miniplex("world.with('position').without('▮');"), ['health', 'frozen']],
-  [miniplex("movers.with('he▮\nconst next = 1;"), ['health', 'frozen']],
-  [becsyEngine('more = this.query((q) => q.current.with(Position, ▮));'), ['Health']],
-  [becsyEngine('more = this.query((q) => q.current.with(Health).without(▮));'), ['Position']],
-  [`${start.ECSY} class S extends System { static queries = { all: { components: [Position, ▮] } }; }`, ['Health', 'Frozen']],
-  [`${start.ELICS} class S extends createSystem({ all: { required: [Health], excluded: [▮] } }) {}`, ['Position']],
-  [excaliburEngine('start(world: ex.World) { world.query([Position, ▮]); }'), ['Health']],
-  [excaliburEngine('start(world: ex.World) { world.query([▮]); }'), ['Position', 'Health']],
-  [excaliburEngine('start(world: ex.World) { world.query({ components: { all: [Health], not: [▮] } }); }'), ['Position']],
-  [excaliburEngine('start(database) { database.query(▮); }'), []],
-  [`${HAND_ROLLED} class S extends System { requiredComponents = [▮]; }`, ['Position', 'Health']],
-  [`${HAND_ROLLED} class S extends System { constructor() { super([Health, ▮]); } }`, ['Position']],
-  [handRolled('manager.getEntitiesWith(▮);'), ['Position', 'Health']],
-].map(([fixture, labels]) => [/.*▮.*/.exec(fixture as string)![0].trim(), fixture as string, labels] as const))('completes the terms of %s', (_, fixture, labels) => {
+test.each(
+  [
+    [`${BITECS_3} defineQuery([Position, ▮]);`, ['Health']],
+    [`${BITECS_3} defineQuery([Position, Not(▮)]);`, ['Health']],
+    [`${BITECS_3} defineQuery([▮`, ['Position', 'Health']],
+    [bitecs('query(world, [Position, ▮]);'), ['Health']],
+    [bitecs('for (const e of query(world, [Position, He▮'), ['Health']],
+    [bitecs('query(world, [Or(Health, ▮)]);'), ['Position']],
+    [bitecs('query(▮);'), []],
+    [koota('world.query(Position, ▮);'), ['Health', 'Frozen']],
+    [koota('world.query(Position, Not(Frozen, ▮));'), ['Health']],
+    [miniplex("world.with('position', ▮);"), ["'health'", "'frozen'"]],
+    [miniplex("world.with('position').without('▮');"), ['health', 'frozen']],
+    [miniplex("movers.with('he▮\nconst next = 1;"), ['health', 'frozen']],
+    [becsyEngine('more = this.query((q) => q.current.with(Position, ▮));'), ['Health']],
+    [becsyEngine('more = this.query((q) => q.current.with(Health).without(▮));'), ['Position']],
+    [
+      `${start.ECSY} class S extends System { static queries = { all: { components: [Position, ▮] } }; }`,
+      ['Health', 'Frozen'],
+    ],
+    [
+      `${start.ELICS} class S extends createSystem({ all: { required: [Health], excluded: [▮] } }) {}`,
+      ['Position'],
+    ],
+    [excaliburEngine('start(world: ex.World) { world.query([Position, ▮]); }'), ['Health']],
+    [excaliburEngine('start(world: ex.World) { world.query([▮]); }'), ['Position', 'Health']],
+    [
+      excaliburEngine('start(world: ex.World) { world.query({ components: { all: [Health], not: [▮] } }); }'),
+      ['Position'],
+    ],
+    [excaliburEngine('start(database) { database.query(▮); }'), []],
+    [`${HAND_ROLLED} class S extends System { requiredComponents = [▮]; }`, ['Position', 'Health']],
+    [`${HAND_ROLLED} class S extends System { constructor() { super([Health, ▮]); } }`, ['Position']],
+    [handRolled('manager.getEntitiesWith(▮);'), ['Position', 'Health']],
+  ].map(
+    ([fixture, labels]) => [/.*▮.*/.exec(fixture as string)![0].trim(), fixture as string, labels] as const,
+  ),
+)('completes the terms of %s', (_, fixture, labels) => {
   expect(labelsAt(fixture)).toEqual(labels);
 });
 
 describe('a loop over ids', () => {
   const looping = (code: string) => bitecs(`for (const mover of query(world, [Position])) {\n${code}\n}`);
 
-  test.each(['▮', 'Po▮', 'const x = ▮', 'total += ▮;', 'Math.abs(▮', 'first();\n▮'])("has fields with the loop's variable at %j", (code) => {
-    expect(labelsAt(looping(code))).toEqual(['Position.x[mover]']);
-  });
+  test.each(['▮', 'Po▮', 'const x = ▮', 'total += ▮;', 'Math.abs(▮', 'first();\n▮'])(
+    "has fields with the loop's variable at %j",
+    (code) => {
+      expect(labelsAt(looping(code))).toEqual(['Position.x[mover]']);
+    },
+  );
 
   test('has the fields that a guard guarantees', () => {
-    for (const code of ['if (hasComponent(world, mover, Health)) { ▮ }', 'if (!hasComponent(world, mover, Health)) continue;\n▮'])
-      expect(linesAt(looping(code))).toEqual(['Position.x[mover] (guaranteed)', 'Health.points[mover] (guarded)']);
+    for (const code of [
+      'if (hasComponent(world, mover, Health)) { ▮ }',
+      'if (!hasComponent(world, mover, Health)) continue;\n▮',
+    ])
+      expect(linesAt(looping(code))).toEqual([
+        'Position.x[mover] (guaranteed)',
+        'Health.points[mover] (guarded)',
+      ]);
   });
 
   test('completes a field and its index', () => {
@@ -97,27 +139,39 @@ describe('a loop over ids', () => {
   });
 
   test('knows the variable of a counting loop and of a callback', () => {
-    const counting = 'const all = movers(world); for (let i = 0; i < all.length; i++) { const id = all[i]; x = ▮ }';
+    const counting =
+      'const all = movers(world); for (let i = 0; i < all.length; i++) { const id = all[i]; x = ▮ }';
     expect(labelsAt(bitecs3(counting))).toEqual(['Position.x[id]']);
     expect(labelsAt(bitecs3('movers(world).forEach((id) => { x = ▮ });'))).toEqual(['Position.x[id]']);
   });
 
   test('works where entities are objects with an index', () => {
-    expect(labelsAt(elics('for (const e of this.queries.movers.entities) { x = ▮ }'))).toEqual(['Position.data.x[e.index]']);
+    expect(labelsAt(elics('for (const e of this.queries.movers.entities) { x = ▮ }'))).toEqual([
+      'Position.data.x[e.index]',
+    ]);
   });
 });
 
 test('an entity whose properties are components has the guaranteed ones marked', () => {
-  expect(linesAt(miniplex('for (const e of movers) { if (e.health) e.▮ }'))).toEqual(['position (guaranteed)', 'health (guarded)']);
+  expect(linesAt(miniplex('for (const e of movers) { if (e.health) e.▮ }'))).toEqual([
+    'position (guaranteed)',
+    'health (guarded)',
+  ]);
   expect(labelsAt(miniplex('for (const { ▮ } of movers) {}'))).toEqual(['position']);
-  expect(labelsAt(miniplex("for (const e of movers) world.removeComponent(e, '▮')"))).toEqual(['position', 'health', 'frozen']);
+  expect(labelsAt(miniplex("for (const e of movers) world.removeComponent(e, '▮')"))).toEqual([
+    'position',
+    'health',
+    'frozen',
+  ]);
 });
 
 test('a tuple is offered its next component, and then one to add to the query', () => {
-  expect(labelsAt(koota('world.query(Frozen, Health, Position).updateEach(([health, ▮]) => {});'))).toEqual(['position']);
-  expect(accept(koota('world.query(Position).updateEach(([position, ▮]) => {});'), 'health')['src/main.ts']).toContain(
-    'world.query(Position, Health).updateEach(([position, health]) => {});',
-  );
+  expect(labelsAt(koota('world.query(Frozen, Health, Position).updateEach(([health, ▮]) => {});'))).toEqual([
+    'position',
+  ]);
+  expect(
+    accept(koota('world.query(Position).updateEach(([position, ▮]) => {});'), 'health')['src/main.ts'],
+  ).toContain('world.query(Position, Health).updateEach(([position, health]) => {});');
 });
 
 test.each([
@@ -138,8 +192,11 @@ test.each([
 });
 
 test("a project's own wrappers complete like the library's calls", () => {
-  const config = '\n// file: tenet.config.json\n{ "wrappers": { "drop": { "does": "remove" }, "select": { "does": "query" } } }';
-  expect(linesAt(bitecs3('for (const e of movers(world)) drop(e, ▮);') + config)[0]).toBe('Position (guaranteed)');
+  const config =
+    '\n// file: tenet.config.json\n{ "wrappers": { "drop": { "does": "remove" }, "select": { "does": "query" } } }';
+  expect(linesAt(bitecs3('for (const e of movers(world)) drop(e, ▮);') + config)[0]).toBe(
+    'Position (guaranteed)',
+  );
   expect(labelsAt(bitecs3('select(Position, ▮);') + config)).toEqual(['Health']);
 });
 

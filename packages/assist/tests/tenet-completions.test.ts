@@ -27,30 +27,49 @@ describe('a row', () => {
     ['after a comment', inLoop('row. /* next */ ▮')],
     ['from a look-up', inUpdate('this.#movers.get(id)?.▮')],
     ['in a callback', inUpdate('this.#movers.each((row) => row.▮')],
-    ['of a reaction', withMembers('#new = this.added(MoverView); update() { for (const row of this.#new) row.▮ }')],
+    [
+      'of a reaction',
+      withMembers('#new = this.added(MoverView); update() { for (const row of this.#new) row.▮ }'),
+    ],
     ['in an empty pattern', inUpdate('for (const { ▮ } of this.#movers) {}')],
     ['in the pattern of a parameter', inUpdate('this.#movers.each(({ ▮ }) => {});')],
-    ['at the end of the file', `${GAME}// file: src/motion/end.ts\nimport { World } from 'tenet-ecs'; import { MoverView } from './views';\nfor (const row of new World().query(MoverView)) { row.▮`],
+    [
+      'at the end of the file',
+      `${GAME}// file: src/motion/end.ts\nimport { World } from 'tenet-ecs'; import { MoverView } from './views';\nfor (const row of new World().query(MoverView)) { row.▮`,
+    ],
   ])('completes %s', (_, fixture) => {
     expect(labelsAt(fixture)).toEqual(ROW);
   });
 
   test('leaves out what a pattern has already', () => {
-    expect(labelsAt(inUpdate('for (const { position, velocity: v, ▮ } of this.#movers) {}'))).toEqual(ROW.slice(2));
-    expect(labelsAt(inUpdate('for (const { position, velocity▮ } of this.#movers) {}'))).toEqual(ROW.slice(1));
+    expect(labelsAt(inUpdate('for (const { position, velocity: v, ▮ } of this.#movers) {}'))).toEqual(
+      ROW.slice(2),
+    );
+    expect(labelsAt(inUpdate('for (const { position, velocity▮ } of this.#movers) {}'))).toEqual(
+      ROW.slice(1),
+    );
   });
 
   test("adds an accepted component to the view and imports it, in the view's file", () => {
     const changed = accept(inLoop('row.he▮'), 'health');
     expect(changed['src/motion/engine.ts']).toContain('row.health\n');
     expect(changed['src/motion/views.ts']).toContain('target: optional(Target), health: Health }');
-    expect(changed['src/motion/views.ts']).toContain("{ Frozen, Position, Target, Velocity, Health } from '../components'");
+    expect(changed['src/motion/views.ts']).toContain(
+      "{ Frozen, Position, Target, Velocity, Health } from '../components'",
+    );
   });
 
-  test.each(['// row.▮', '/* row.▮ */', "'row.▮'", '`row.▮`', '/row.▮/', 'row.position.▮', '1.▮', 'const ▮', 'dt.▮'])(
-    'is not seen in %s',
-    (code) => expect(labelsAt(inLoop(code))).toEqual([]),
-  );
+  test.each([
+    '// row.▮',
+    '/* row.▮ */',
+    "'row.▮'",
+    '`row.▮`',
+    '/row.▮/',
+    'row.position.▮',
+    '1.▮',
+    'const ▮',
+    'dt.▮',
+  ])('is not seen in %s', (code) => expect(labelsAt(inLoop(code))).toEqual([]));
 });
 
 describe('a view', () => {
@@ -65,7 +84,9 @@ describe('a view', () => {
   });
 
   test('is not offered what it has or what contradicts it', () => {
-    expect(labelsAt(atTop('entityView({ position: Position, ▮ }, { without: [Frozen] });'))).not.toContain('frozen: Frozen');
+    expect(labelsAt(atTop('entityView({ position: Position, ▮ }, { without: [Frozen] });'))).not.toContain(
+      'frozen: Frozen',
+    );
     expect(linesAt(atTop('entityView({ position: Position }, { without: [Health, ▮] });'))).toEqual([
       'Sound (matches Rock)',
       'Velocity (matches Rock)',
@@ -76,7 +97,9 @@ describe('a view', () => {
   });
 
   test('widens with each of `anyOf`', () => {
-    expect(linesAt(atTop('entityView({}, { anyOf: [Frozen, ▮] });'))).toContain('Health (matches Ship, Rock)');
+    expect(linesAt(atTop('entityView({}, { anyOf: [Frozen, ▮] });'))).toContain(
+      'Health (matches Ship, Rock)',
+    );
   });
 
   test.each([
@@ -97,8 +120,9 @@ describe('a view', () => {
     expect(text).toContain('entityView({ velocity: Velocity });');
   });
 
-  test.each(['entityView({}, { ▮ });', 'const options = { without: [▮] };', 'entityView(▮);'])('is not seen in %s', (code) =>
-    expect(labelsAt(atTop(code))).toEqual([]),
+  test.each(['entityView({}, { ▮ });', 'const options = { without: [▮] };', 'entityView(▮);'])(
+    'is not seen in %s',
+    (code) => expect(labelsAt(atTop(code))).toEqual([]),
   );
 });
 
@@ -123,7 +147,9 @@ describe('an engine', () => {
   });
 
   test('imports a mechanism of the runtime', () => {
-    expect(accept(withMembers('#tasks = this.use(▮);'), 'Tasks')['src/motion/engine.ts']).toContain('{ Engine, write, Tasks }');
+    expect(accept(withMembers('#tasks = this.use(▮);'), 'Tasks')['src/motion/engine.ts']).toContain(
+      '{ Engine, write, Tasks }',
+    );
   });
 
   test.each([
@@ -137,7 +163,11 @@ describe('an engine', () => {
   });
 
   test('ranks by what the row guarantees when it changes an entity', () => {
-    expect(labelsAt(inLoop('this.entities.remove(row.id, ▮);')).slice(0, 3)).toEqual(['Position', 'Velocity', 'Target']);
+    expect(labelsAt(inLoop('this.entities.remove(row.id, ▮);')).slice(0, 3)).toEqual([
+      'Position',
+      'Velocity',
+      'Target',
+    ]);
     expect(labelsAt(inLoop('this.entities.remove(row.id, ▮);'))).not.toContain('Frozen');
     expect(labelsAt(inLoop('this.entities.add(row.id, ▮);'))[0]).toBe('Frozen');
   });
@@ -152,8 +182,15 @@ describe('an engine', () => {
   );
 
   test('has the loop as a snippet, and only where a statement of a frame can start', () => {
-    expect(itemsAt(inUpdate('▮'))[0].snippet).toBe('for (const { position, velocity, target } of this.#movers) {\n\t$0\n}');
-    for (const fixture of [inUpdate('const x = ▮'), inUpdate('f({ ▮ })'), withMembers('▮'), withMembers('stop() { ▮ }')])
+    expect(itemsAt(inUpdate('▮'))[0].snippet).toBe(
+      'for (const { position, velocity, target } of this.#movers) {\n\t$0\n}',
+    );
+    for (const fixture of [
+      inUpdate('const x = ▮'),
+      inUpdate('f({ ▮ })'),
+      withMembers('▮'),
+      withMembers('stop() { ▮ }'),
+    ])
       expect(labelsAt(fixture)).toEqual([]);
   });
 });
@@ -167,19 +204,28 @@ test('components follow edits to other files', () => {
   const { workspace, path, offset, files } = open(inLoop('row.▮'));
   const labels = () => completionsAt(workspace, path, offset)!.items.map(({ label }) => label);
   expect(labels()).toEqual(ROW);
-  workspace.open('/game/src/components.ts', `\n${files.get('/game/src/components.ts')!.replaceAll('Health', 'Life')}`);
+  workspace.open(
+    '/game/src/components.ts',
+    `\n${files.get('/game/src/components.ts')!.replaceAll('Health', 'Life')}`,
+  );
   expect(labels()).toEqual(ROW.with(3, 'life'));
 });
 
 test("a test's components stay in that test", () => {
-  const fake = "// file: src/a.test.ts\nimport { component, f32 } from 'tenet-ecs'; export const Fake = component('Fake', { x: f32 });";
+  const fake =
+    "// file: src/a.test.ts\nimport { component, f32 } from 'tenet-ecs'; export const Fake = component('Fake', { x: f32 });";
   expect(labelsAt(inLoop('row.▮') + fake)).toEqual(ROW);
 });
 
 test('of very many components, the typed word chooses', () => {
-  const many = Array.from({ length: 300 }, (_, k) => `export const Part${k} = component('Part${k}', { x: f32 });`);
+  const many = Array.from(
+    { length: 300 },
+    (_, k) => `export const Part${k} = component('Part${k}', { x: f32 });`,
+  );
   const listAt = (code: string) => {
-    const { workspace, path, offset } = open(`${inLoop(code)}// file: src/parts.ts\nimport { component, f32 } from 'tenet-ecs';\n${many.join('\n')}`);
+    const { workspace, path, offset } = open(
+      `${inLoop(code)}// file: src/parts.ts\nimport { component, f32 } from 'tenet-ecs';\n${many.join('\n')}`,
+    );
     return completionsAt(workspace, path, offset)!;
   };
   expect(listAt('row.▮')).toMatchObject({ isIncomplete: true, items: { length: 103 } });
