@@ -1,4 +1,4 @@
-import type { Engine, World } from '../../../runtime/index.ts';
+import { type Engine, TenetError, type World } from '../../../runtime/index.ts';
 import {
   type EngineNode,
   engineTree,
@@ -67,7 +67,13 @@ export class Session implements FrameListener {
 
   step(): void {
     this.pause();
-    this.#control.step();
+    try {
+      this.#control.step();
+    } catch (error) {
+      // The notice has no room for the stack.
+      console.error(error);
+      throw error;
+    }
   }
 
   /** Pauses, and goes back by about a second of the world's time. */
@@ -140,5 +146,7 @@ export class Session implements FrameListener {
 }
 
 function messageOf(error: unknown): string {
+  if (error instanceof TenetError && error.code === 'missing-implementor')
+    return `${error.message} Give it to mountInspector in loadOptions.`;
   return error instanceof Error ? error.message : String(error);
 }

@@ -22,12 +22,12 @@ export function launchChromium() {
 }
 
 /** Serves the built package under /tenet/, and a blank page that forbids inline styles, `eval` and HTML strings. */
-export async function serveBuiltPackage({ strict = true } = {}) {
+export async function serveBuiltPackage() {
   const policy = { 'content-security-policy': "default-src 'self'; require-trusted-types-for 'script'" };
   const server = createServer(({ url }, response) => {
     const file = /^\/tenet\/([\w-]+\.js)$/.exec(url)?.[1];
     if (!file) {
-      response.writeHead(200, { 'content-type': 'text/html', ...(strict && policy) });
+      response.writeHead(200, { 'content-type': 'text/html', ...policy });
       return response.end('<!doctype html><title>Game</title><button id="game">Game</button>');
     }
     readFile(new URL(`../../../dist/runtime/${file}`, import.meta.url)).then(

@@ -88,6 +88,20 @@ test('a world that cannot be saved still runs, and the notice says why', () => {
   expect(session.notice.text).toContain('Hull.cargo');
 });
 
+test('a rewind that lacks an implementor says which option gives it, and changes nothing', () => {
+  const Mesh = tenet.implemented('Mesh');
+  const rewind = (options = {}) => {
+    const { world, session, play, rock } = inspect(options);
+    world.entities.add(rock, Mesh({}));
+    play(10);
+    world.entities.destroy(rock);
+    session.attempt(() => session.rewind());
+    return [world.entities.isAlive(rock), session.notice.text];
+  };
+  expect(rewind()).toEqual([false, expect.stringContaining('loadOptions')]);
+  expect(rewind({ loadOptions: { implementor: () => ({}) } })).toEqual([true, '']);
+});
+
 test('redrawing runs the engines, and moves neither the frame nor the timeline', () => {
   const { session, drift, field, flagship, play } = inspect({ redraw: true });
   play(100);

@@ -41,6 +41,7 @@ export class EntitiesTab implements Widget {
       control.addEventListener('input', () => {
         this.#outline.arrange(this.#arrangement.value as Arrangement, this.#search.value);
         this.#tree.element.scrollTop = 0;
+        if (this.#details.id) this.#reveal(this.#details.id);
         this.#draw();
       });
     }
@@ -66,9 +67,7 @@ export class EntitiesTab implements Widget {
   }
 
   show(id: number): void {
-    this.#outline.reveal(id);
-    const index = this.#outline.indexOf(id);
-    if (index >= 0) this.#tree.moveTo(index);
+    this.#reveal(id);
     this.#details.show(id);
     this.#tree.element.focus();
   }
@@ -80,6 +79,13 @@ export class EntitiesTab implements Widget {
       this.#restUntil = began + Math.min(2000, (performance.now() - began) * REST);
     }
     this.#draw();
+  }
+
+  #reveal(id: number): void {
+    // A search has opened all that it found.
+    if (!this.#search.value.trim()) this.#outline.reveal(id);
+    const index = this.#outline.indexOf(id);
+    if (index >= 0) this.#tree.moveTo(index);
   }
 
   #draw(): void {

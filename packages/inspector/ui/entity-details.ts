@@ -34,6 +34,10 @@ export class EntityDetails implements Widget {
     );
   }
 
+  get id(): number | undefined {
+    return this.#id;
+  }
+
   show(id: number): void {
     if (id === this.#id) return;
     this.#id = id as EntityId;

@@ -22,6 +22,7 @@ button { flex: none; cursor: pointer; }
 button:hover { border-color: var(--faint); }
 button:disabled { opacity: 0.5; cursor: default; }
 input { flex: 1; }
+::placeholder { color: var(--faint); }
 input[type=checkbox] { flex: none; width: 14px; height: 14px; }
 input[type=checkbox]:focus-visible { outline-offset: 1px; }
 input[type=range] { height: 16px; padding: 0; border: 0; }
