@@ -61,6 +61,14 @@ export class WorldData {
     return table?.descriptor && { population: this.#describe(table), row: directory.rowOf(id) };
   }
 
+  /** A test for these live entities, until the next structural change. It is much quicker to fill than a `Set`. */
+  setOf(lists: readonly Float64Array[]): (id: number) => boolean {
+    const { mask } = this.#state.storage.directory;
+    const bySlot = new Uint8Array(mask + 1);
+    for (const ids of lists) for (let k = 0; k < ids.length; k++) bySlot[ids[k]! & mask] = 1;
+    return (id) => bySlot[id & mask] === 1;
+  }
+
   partsOf(id: number): Part[] {
     const { directory } = this.#state.storage;
     return (directory.tableOf(id)?.layouts ?? []).map((layout) => {

@@ -1,5 +1,6 @@
 import type { Population, WorldData } from '../../../runtime/inspection/index.ts';
 import { compileSearch } from './search.ts';
+import { sortIds } from './sort-ids.ts';
 
 export const ARRANGEMENTS = ['descriptor', 'group', 'hierarchy'] as const;
 export type Arrangement = (typeof ARRANGEMENTS)[number];
@@ -151,7 +152,7 @@ export class Outline {
         this.#keys.set(ids, this.length);
         this.length += ids.length;
       }
-      this.#keys.subarray(start, this.length).sort();
+      sortIds(this.#keys.subarray(start, this.length));
       this.#depths.fill(1, start, this.length);
     }
   }
@@ -159,16 +160,23 @@ export class Outline {
   /** Only entities with a parent or a child. A search keeps the ancestors of what it finds. */
   #listFamilies(matches: readonly Match[]): void {
     const { parents, children } = this.#data.family;
-    const kept = this.#search ? withAncestors(matches, parents) : undefined;
+    const isFound = this.#search ? this.#data.setOf(matches.map(({ ids }) => ids)) : undefined;
     const roots = [...children.keys()].filter((id) => !parents.has(id)).sort((a, b) => a - b);
     // No recursion, because a chain may be of any depth.
-    const stack: Iterator<number, undefined>[] = [roots.values()];
+    const stack: { id: number; at: number; rest: Iterator<number, undefined> }[] = [
+      { id: 0, at: -1, rest: roots.values() },
+    ];
     while (stack.length) {
-      const id = stack.at(-1)!.next().value;
-      if (id === undefined) stack.pop();
-      else if (kept?.has(id) ?? true) {
-        this.#push(id, stack.length - 1);
-        if (this.#isOpen(id) && children.has(id)) stack.push(children.get(id)!.values());
+      const { id, at, rest } = stack.at(-1)!;
+      const child = rest.next().value;
+      if (child !== undefined) {
+        const below = isFound || this.#isOpen(child) ? children.get(child) : undefined;
+        if (below || !isFound || isFound(child)) this.#push(child, stack.length - 1);
+        if (below) stack.push({ id: child, at: this.length - 1, rest: below.values() });
+      } else if (stack.pop() && id && isFound) {
+        // Only now is it known whether anything below was found.
+        if (this.length === at + 1 && !isFound(id)) this.length = at;
+        else if (!this.#isOpen(id)) this.length = at + 1;
       }
     }
   }
@@ -177,14 +185,4 @@ export class Outline {
     this.#keys[this.length] = key;
     this.#depths[this.length++] = depth;
   }
-}
-
-function withAncestors(matches: readonly Match[], parents: ReadonlyMap<number, number>): Set<number> {
-  const kept = new Set<number>();
-  for (const { ids } of matches) {
-    for (const match of ids) {
-      for (let id: number | undefined = match; id && !kept.has(id); id = parents.get(id)) kept.add(id);
-    }
-  }
-  return kept;
 }

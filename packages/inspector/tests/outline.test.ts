@@ -2,6 +2,7 @@ import * as tenet from 'tenet-ecs';
 import { expect, test } from 'vitest';
 import { WorldData } from '../../../runtime/inspection/index.ts';
 import { type Arrangement, Outline } from '../state/outline.ts';
+import { sortIds } from '../state/sort-ids.ts';
 import { fleet } from './fleet.js';
 
 function outlineOf(arrangement: Arrangement, search = '') {
@@ -41,6 +42,16 @@ test('by hierarchy, where a search keeps the ancestors', () => {
   expect(outline.parentOf(2)).toBe(1);
   outline.arrange('hierarchy', 'tender');
   expect(text()).toEqual(['Ship #1 Argo', '  Ship #2 Tender']);
+  outline.toggle(1);
+  expect(text()).toEqual(['Ship #1 Argo']);
+  outline.arrange('hierarchy', 'nothing');
+  expect(text()).toEqual([]);
+});
+
+test.each([[[]], [[7, 3, 5, 4]], [[2 ** 40, 1, 9]], [[2 ** 40 + 2, 2 ** 40]]])('ids %j are sorted', (ids) => {
+  const sorted = Float64Array.from(ids);
+  sortIds(sorted);
+  expect([...sorted]).toEqual(ids.toSorted((a, b) => a - b));
 });
 
 test('a chain of 20,000 opens', () => {
