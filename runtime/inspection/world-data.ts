@@ -9,13 +9,23 @@ import type { World } from '../world/world.ts';
 import { type Locate, type Part, partOf } from './fields.ts';
 import { stateOf } from './state-of.ts';
 
+/** One field of a population. */
+export interface Column {
+  readonly component: string;
+  readonly name: string;
+  readonly kind: string;
+  readonly options: readonly string[] | undefined;
+  /** As they are stored, so a `oneOf` is an index into its options. Until the next structural change. */
+  values(): ArrayLike<unknown>;
+}
+
 /** The entities that have one descriptor and one set of components. It keeps its identity, and stays current. */
 export interface Population {
   readonly descriptor: string;
   readonly group: string | undefined;
   readonly disabled: boolean;
   readonly components: readonly string[];
-  readonly fields: readonly { component: string; name: string; kind: string; read(row: number): unknown }[];
+  readonly columns: readonly Column[];
   /** By row, until the next structural change. */
   ids(): Float64Array;
 }
@@ -101,12 +111,13 @@ export class WorldData {
       group: table.layouts.find(({ isGroup }) => isGroup)?.name,
       disabled: table.layouts.includes(layoutOf(Disabled, '')),
       components: table.layouts.map(({ name }) => name),
-      fields: table.data.flatMap(({ layout, columns }) =>
+      columns: table.data.flatMap(({ layout, columns }) =>
         layout.codecs.map((codec, k) => ({
           component: layout.name,
           name: layout.keys[k]!,
           kind: codec.kind,
-          read: (row: number) => codec.read(columns[k]!, row),
+          options: codec.options,
+          values: () => columns[k]!,
         })),
       ),
       ids: () => table.ids.subarray(0, table.count),

@@ -98,14 +98,16 @@ export class Outline {
     }
     const found = this.#data.find(key);
     if (!found) return { key, depth, label: `#${key}`, note: 'destroyed', dimmed: true, expanded: undefined };
-    const { descriptor, disabled, fields } = found.population;
-    const caption = fields.find(({ kind }) => kind === 'str') ?? fields.find(({ kind }) => kind === 'oneOf');
+    const { descriptor, disabled, columns } = found.population;
+    const column = columns.find(({ kind }) => kind === 'str') ?? columns.find(({ options }) => options);
+    const stored = column?.values()[found.row];
+    const caption = String(column?.options?.[stored as number] ?? stored ?? '');
     const isParent = this.#arrangement === 'hierarchy' && this.#data.family.children.has(key);
     return {
       key,
       depth,
       label: `${descriptor} #${key}`,
-      note: `${disabled ? 'disabled ' : ''}${String(caption?.read(found.row) ?? '').slice(0, 80)}`,
+      note: `${disabled ? 'disabled ' : ''}${caption.slice(0, 80)}`,
       dimmed: disabled,
       expanded: isParent ? this.#isOpen(key) : undefined,
     };

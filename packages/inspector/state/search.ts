@@ -1,19 +1,9 @@
-import type { Population } from '../../../runtime/inspection/index.ts';
+import type { Column, Population } from '../../../runtime/inspection/index.ts';
 
-/** Whether all of a population matches, none of it, or else a test for each row. */
-type Verdict = boolean | ((row: number) => boolean);
-type Term = (population: Population) => Verdict;
+/** Sets `hits[row]` for the rows that match. A column at a time is several times quicker than a row at a time. */
+type Term = (population: Population, hits: Uint8Array) => void;
 
 const COMPARISON = /^(?:(.+)\.)?([^.<>=!]+)(<=|>=|!=|<|>|=)(.*)$/;
-
-const OPERATORS: Record<string, (a: number | string, b: number | string) => boolean> = {
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-  '=': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-};
 
 /** Turns what the user typed into a function that gives a population's matching ids. Every word must match. */
 export function compileSearch(text: string): (population: Population) => Float64Array {
@@ -22,75 +12,71 @@ export function compileSearch(text: string): (population: Population) => Float64
       .toLowerCase()
       .replace(/\s*(<=|>=|!=|<|>|=)\s*/g, '$1')
       .match(/\S+/g) ?? [];
-  const terms = words.map(termOf);
+  const terms = words.map((word) => byValue(word) ?? byText(word));
   return (population) => {
     const ids = population.ids();
-    const verdicts = terms.map((term) => term(population));
-    if (verdicts.includes(false)) return ids.subarray(0, 0);
-    const tests = verdicts.filter((verdict) => typeof verdict === 'function');
-    if (!tests.length) return ids;
-    const found = new Float64Array(ids.length);
-    let count = 0;
-    for (let row = 0; row < ids.length; row++) {
-      let passed = 0;
-      while (passed < tests.length && tests[passed]!(row)) passed++;
-      if (passed === tests.length) found[count++] = ids[row]!;
+    if (!terms.length) return ids;
+    const found = ids.slice();
+    for (const term of terms) {
+      const hits = new Uint8Array(ids.length);
+      term(population, hits);
+      for (let row = 0; row < hits.length; row++) if (!hits[row]) found[row] = 0;
     }
+    let count = 0;
+    for (let row = 0; row < found.length; row++) if (found[row]) found[count++] = found[row]!;
     return found.subarray(0, count);
   };
 }
 
-function termOf(word: string): Term {
-  const comparison = COMPARISON.exec(word);
-  const alternatives = [byText(word)];
-  if (comparison) alternatives.push(byValue(comparison[1], comparison[2]!, comparison[3]!, comparison[4]!));
-  if (/^#?\d+$/.test(word)) alternatives.push(byId(Number(word.replace('#', ''))));
-  return (population) => anyOf(alternatives.map((term) => term(population)));
-}
-
-function byId(id: number): Term {
-  return (population) => {
-    const wanted = population.ids().indexOf(id);
-    return wanted >= 0 && ((row) => row === wanted);
+/** An id, or a part of a name or of a string. */
+function byText(word: string): Term {
+  const id = /^#?\d+$/.test(word) ? Number(word.replace('#', '')) : undefined;
+  // Unlike `toLowerCase`, a pattern makes no new string for each entity.
+  const pattern = new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
+  const matches = (text: string): boolean => pattern.test(text);
+  return ({ descriptor, components, columns, ids }, hits) => {
+    if ([descriptor, ...components].some(matches)) return void hits.fill(1);
+    const row = id ? ids().indexOf(id) : -1;
+    if (row >= 0) hits[row] = 1;
+    for (const column of columns)
+      if (column.kind === 'str' || column.options) markStrings(column, matches, hits);
   };
 }
 
-function byText(word: string): Term {
-  // Unlike `toLowerCase`, a pattern makes no new string for each entity.
-  const pattern = new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
-  return ({ descriptor, components, fields }) =>
-    [descriptor, ...components].some((name) => pattern.test(name)) ||
-    anyOf(
-      fields
-        .filter(({ kind }) => kind === 'str' || kind === 'oneOf')
-        .map(
-          ({ read }) =>
-            (row) =>
-              pattern.test(read(row) as string),
-        ),
-    );
+/** A comparison, such as `health.points<10`. */
+function byValue(word: string): Term | undefined {
+  const [, component, field, operator, operand = ''] = COMPARISON.exec(word) ?? [];
+  if (!operator) return undefined;
+  const unequal = operator === '!=';
+  const [less, greater] = [unequal || operator[0] === '<', unequal || operator[0] === '>'];
+  const equal = !unequal && operator.endsWith('=');
+  const holds = <T>(a: T, b: T): boolean => (a < b ? less : a > b ? greater : a === b ? equal : unequal);
+
+  return ({ columns }, hits) => {
+    for (const column of columns) {
+      const { kind, name, options } = column;
+      if (name.toLowerCase() !== field || (component && column.component.toLowerCase() !== component))
+        continue;
+      if (kind === 'str' || kind === 'bool' || options) {
+        markStrings(column, (text) => holds(text.toLowerCase(), operand), hits);
+      } else if (kind !== 'object' && kind !== 'array' && operand) {
+        const values = column.values() as ArrayLike<number>;
+        const wanted = kind === 'f32' ? Math.fround(Number(operand)) : Number(operand);
+        for (let row = 0; row < hits.length; row++) {
+          const value = values[row]!;
+          // Written out, because a call would box each number.
+          if (value < wanted ? less : value > wanted ? greater : value === wanted ? equal : unequal)
+            hits[row] = 1;
+        }
+      }
+    }
+  };
 }
 
-function byValue(component: string | undefined, field: string, operator: string, operand: string): Term {
-  const compare = OPERATORS[operator]!;
-  const number = operand ? Number(operand) : NaN;
-  return ({ fields }) =>
-    anyOf(
-      fields
-        .filter(({ name }) => name.toLowerCase() === field)
-        .filter((candidate) => !component || candidate.component.toLowerCase() === component)
-        .map(({ kind, read }): Verdict => {
-          if (kind === 'object' || kind === 'array') return false;
-          if (kind === 'str' || kind === 'oneOf' || kind === 'bool')
-            return (row) => compare(String(read(row)).toLowerCase(), operand);
-          const wanted = kind === 'f32' ? Math.fround(number) : number;
-          return (row) => compare(read(row) as number, wanted);
-        }),
-    );
-}
-
-function anyOf(verdicts: readonly Verdict[]): Verdict {
-  if (verdicts.includes(true)) return true;
-  const tests = verdicts.filter((verdict) => typeof verdict === 'function');
-  return tests.length > 1 ? (row) => tests.some((test) => test(row)) : (tests[0] ?? false);
+function markStrings(column: Column, matches: (text: string) => boolean, hits: Uint8Array): void {
+  const values = column.values();
+  const verdicts = (column.kind === 'bool' ? ['false', 'true'] : column.options)?.map(matches);
+  for (let row = 0; row < hits.length; row++) {
+    if (verdicts ? verdicts[values[row] as number] : matches(values[row] as string)) hits[row] = 1;
+  }
 }

@@ -82,6 +82,10 @@ test.each([
   ['docked=false mood!=calm', [2]],
   ['escort=1', [2]],
   ['armour>', []],
+  ['armour<=5', [2]],
+  ['armour!=5', [1]],
+  ['name=ARGO', [1]],
+  ['armour=many', []],
   ['.*', []],
   ['([\\', []],
 ])('the search %s finds %j', (search, ids) => {
