@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsdown';
 
@@ -35,5 +36,18 @@ export default defineConfig([
     // The CommonJS build of jsonc-parser hides its imports from bundlers.
     inputOptions: { resolve: { mainFields: ['module', 'main'] } },
     dts: false,
+  },
+  {
+    // The script and style that `tenet graph` puts into its HTML page.
+    entry: { page: 'packages/cli/graph/page/page.ts' },
+    copy: 'packages/cli/graph/page/page.css',
+    outDir: 'dist/graph-page',
+    format: 'iife',
+    platform: 'browser',
+    target: 'es2022',
+    minify: true,
+    dts: false,
+    deps: { onlyBundle: ['@dagrejs/dagre'] },
+    banner: `/*! dagre and graphlib: ${readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8')}*/`,
   },
 ]);

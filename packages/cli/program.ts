@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import manifest from '../../package.json' with { type: 'json' };
 import type { CheckOptions } from './check/command.ts';
 import { EXIT, Failure, type ExitCode } from './failure.ts';
+import type { GraphOptions } from './graph/command.ts';
 import { printError } from './terminal.ts';
 
 // Each command loads its code when it runs, so that help and usage errors do not wait for the compiler.
@@ -15,7 +16,7 @@ function presetOption(description: string): Option {
 }
 
 function formatOption(...formats: string[]): Option {
-  return new Option('-f, --format <name>', 'output format').choices(formats).default(formats[0]);
+  return new Option('-f, --format <name>', 'output format').choices(formats);
 }
 
 function wholeNumber(text: string): number {
@@ -36,7 +37,7 @@ function addCheck(program: Command, finish: Finish): void {
     )
     .argument('[paths...]', PATHS)
     .addOption(presetOption("rules to run (default: the config's preset, or recommended)"))
-    .addOption(formatOption('stylish', 'json', 'sarif', 'github'))
+    .addOption(formatOption('stylish', 'json', 'sarif', 'github').default('stylish'))
     .option('--fix', 'apply the fixes that cannot alter behaviour')
     .option('--max-warnings <count>', 'fail when there are more warnings than this', wholeNumber)
     .addOption(
@@ -68,6 +69,29 @@ function addCheck(program: Command, finish: Finish): void {
     });
 }
 
+function addGraph(program: Command): void {
+  program
+    .command('graph')
+    .summary('draw the engines and the data that they read and write')
+    .description(
+      'Draw the namespaces, the engines in frame order, and the components and events that they read and write. The format is mermaid, unless --format or the name of the output file says otherwise.',
+    )
+    .argument('[paths...]', PATHS)
+    .addOption(formatOption('mermaid', 'dot', 'json', 'html'))
+    .option('-o, --output <file>', 'write to a file')
+    .option(
+      '--focus <name>',
+      'draw only this engine, component, event or namespace and what touches it (repeatable)',
+      (name, earlier: string[] = []) => [...earlier, name],
+    )
+    .addOption(presetOption('rules whose violations are marked'))
+    .addHelpText('after', examples('tenet graph --output architecture.html', 'tenet graph --focus Health'))
+    .action(async (paths: string[], options: GraphOptions) => {
+      const { graph } = await import('./graph/command.ts');
+      graph(paths, options);
+    });
+}
+
 function addLsp(program: Command): void {
   program
     .command('lsp')
@@ -89,7 +113,7 @@ export async function main(args: readonly string[]): Promise<ExitCode> {
     .description('Checks the architecture of an Entity-Component-System project.')
     .version(manifest.version, '-v, --version')
     .exitOverride();
-  for (const add of [addCheck, addLsp]) add(program, (outcome) => (code = outcome));
+  for (const add of [addCheck, addGraph, addLsp]) add(program, (outcome) => (code = outcome));
   try {
     await program.parseAsync(args, { from: 'user' });
     return code;
