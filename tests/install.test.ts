@@ -40,15 +40,29 @@ const PROJECT = {
 
 async function run(cwd: string, command: string, ...args: string[]) {
   // The settings of the npm that runs the tests must not steer the one under test into this package.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(?:package|lifecycle|config_local_prefix)/.test(name)));
-  return (await promisify(execFile)(command, args, { cwd, env, shell: command === 'npm' && process.platform === 'win32' })).stdout;
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^npm_(?:package|lifecycle|config_local_prefix)/.test(name),
+    ),
+  );
+  return (
+    await promisify(execFile)(command, args, {
+      cwd,
+      env,
+      shell: command === 'npm' && process.platform === 'win32',
+    })
+  ).stdout;
 }
 
-const install = (root: string, ...packages: string[]) => run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
+const install = (root: string, ...packages: string[]) =>
+  run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
 
 function copyOfPackage(...leftOut: string[]) {
   const copy = projectOnDisk({});
-  cpSync(PACKAGE, copy, { recursive: true, filter: (path) => !['node_modules', '.git', '.cache', ...leftOut].includes(basename(path)) });
+  cpSync(PACKAGE, copy, {
+    recursive: true,
+    filter: (path) => !['node_modules', '.git', '.cache', ...leftOut].includes(basename(path)),
+  });
   return copy;
 }
 
@@ -65,13 +79,29 @@ async function gitUrl() {
   const copy = copyOfPackage('dist');
   await run(copy, 'git', 'init', '--quiet');
   await run(copy, 'git', 'add', '.');
-  await run(copy, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false', 'commit', '--quiet', '--message', 'test');
+  await run(
+    copy,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.com',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '--quiet',
+    '--message',
+    'test',
+  );
   return `git+${pathToFileURL(copy)}`;
 }
 
 async function expectFinding(root: string, ...args: string[]) {
   const { code, stdout, stderr } = await node(root, args);
-  expect({ code, output: stdout + stderr }).toEqual({ code: 1, output: expect.stringContaining('keeps the timer or counter `#frames`') });
+  expect({ code, output: stdout + stderr }).toEqual({
+    code: 1,
+    output: expect.stringContaining('keeps the timer or counter `#frames`'),
+  });
 }
 
 const TENET = 'node_modules/tenet-ecs/dist/tools/tenet.cjs';
@@ -79,39 +109,59 @@ const TENET = 'node_modules/tenet-ecs/dist/tools/tenet.cjs';
 test.each([
   ['a tarball', tarball],
   ['a git URL', gitUrl],
-])('installed from %s, the runtime runs, the linters report and the editor completes', { timeout: INSTALLING }, async (_, source) => {
-  const root = projectOnDisk(PROJECT);
-  await install(root, await source());
+])(
+  'installed from %s, the runtime runs, the linters report and the editor completes',
+  { timeout: INSTALLING },
+  async (_, source) => {
+    const root = projectOnDisk(PROJECT);
+    await install(root, await source());
 
-  expect(await node(root, ['play.js'])).toMatchObject({ code: 0, stdout: '3\n' });
-  await expectFinding(root, join(PACKAGE, 'node_modules/eslint/bin/eslint.js'), 'game.js');
-  await expectFinding(root, 'node_modules/.bin/tenet', 'check');
+    expect(await node(root, ['play.js'])).toMatchObject({ code: 0, stdout: '3\n' });
+    await expectFinding(root, join(PACKAGE, 'node_modules/eslint/bin/eslint.js'), 'game.js');
+    await expectFinding(root, 'node_modules/.bin/tenet', 'check');
 
-  const server = new Tsserver(join(root, 'node_modules/typescript'), root);
-  onTestFinished(() => server.stop());
-  const { entries } = await server.ask('completionInfo', await server.type('game.js', GAME.replace('row.position.x +=', 'row.▮;')));
-  expect(entries.map(({ name }) => name)).toEqual(expect.arrayContaining(['position', 'health']));
-});
+    const server = new Tsserver(join(root, 'node_modules/typescript'), root);
+    onTestFinished(() => server.stop());
+    const { entries } = await server.ask(
+      'completionInfo',
+      await server.type('game.js', GAME.replace('row.position.x +=', 'row.▮;')),
+    );
+    expect(entries.map(({ name }) => name)).toEqual(expect.arrayContaining(['position', 'health']));
+  },
+);
 
-test("beside TypeScript 7, the user's tsc stays 7, and the command, oxlint and the server work", { timeout: INSTALLING }, async () => {
-  const root = projectOnDisk({
-    ...PROJECT,
-    'types/game.ts': `${GAME.replace('update()', 'override update()')} export { mountInspector } from 'tenet-ecs/inspector';`,
-    'types/tsconfig.json': '{ "compilerOptions": { "strict": true, "noEmit": true, "skipLibCheck": false, "target": "es2022", "module": "nodenext", "types": [] } }',
-    '.oxlintrc.json': '{ "jsPlugins": ["tenet-ecs/eslint"], "rules": { "ecs/stateless-engine": "error" } }',
-  });
-  await install(root, 'typescript@7', await tarball());
+test(
+  "beside TypeScript 7, the user's tsc stays 7, and the command, oxlint and the server work",
+  { timeout: INSTALLING },
+  async () => {
+    const root = projectOnDisk({
+      ...PROJECT,
+      'types/game.ts': `${GAME.replace('update()', 'override update()')} export { mountInspector } from 'tenet-ecs/inspector';`,
+      'types/tsconfig.json':
+        '{ "compilerOptions": { "strict": true, "noEmit": true, "skipLibCheck": false, "target": "es2022", "module": "nodenext", "types": [] } }',
+      '.oxlintrc.json': '{ "jsPlugins": ["tenet-ecs/eslint"], "rules": { "ecs/stateless-engine": "error" } }',
+    });
+    await install(root, 'typescript@7', await tarball());
 
-  expect((await node(root, ['node_modules/.bin/tsc', '--version'])).stdout).toMatch(/^Version 7\./);
-  await expectFinding(root, TENET, 'check', 'game.js');
-  await expectFinding(root, join(PACKAGE, 'node_modules/oxlint/bin/oxlint'), 'game.js');
+    expect((await node(root, ['node_modules/.bin/tsc', '--version'])).stdout).toMatch(/^Version 7\./);
+    await expectFinding(root, TENET, 'check', 'game.js');
+    await expectFinding(root, join(PACKAGE, 'node_modules/oxlint/bin/oxlint'), 'game.js');
 
-  const child = spawn(process.execPath, [TENET, 'lsp', '--stdio'], { cwd: root });
-  onTestFinished(() => void child.kill());
-  const client = new Client(createMessageConnection(child.stdout, child.stdin), (file) => pathToFileURL(join(root, file)).href, () => GAME);
-  (await client.initialize()).open('game.js');
-  await eventually(() => client.marks('game.js')).toEqual(['ecs/stateless-engine: #frames']);
+    const child = spawn(process.execPath, [TENET, 'lsp', '--stdio'], { cwd: root });
+    onTestFinished(() => void child.kill());
+    const client = new Client(
+      createMessageConnection(child.stdout, child.stdin),
+      (file) => pathToFileURL(join(root, file)).href,
+      () => GAME,
+    );
+    (await client.initialize()).open('game.js');
+    await eventually(() => client.marks('game.js')).toEqual(['ecs/stateless-engine: #frames']);
 
-  const compilers = ['node_modules/.bin/tsc', ...['typescript', 'typescript-5'].map((name) => join(PACKAGE, `node_modules/${name}/bin/tsc`))];
-  for (const tsc of compilers) expect(await node(root, [tsc, '--project', 'types']), tsc).toMatchObject({ code: 0, stdout: '' });
-});
+    const compilers = [
+      'node_modules/.bin/tsc',
+      ...['typescript', 'typescript-5'].map((name) => join(PACKAGE, `node_modules/${name}/bin/tsc`)),
+    ];
+    for (const tsc of compilers)
+      expect(await node(root, [tsc, '--project', 'types']), tsc).toMatchObject({ code: 0, stdout: '' });
+  },
+);

@@ -11,7 +11,8 @@ import { install, Tsserver, tsconfigWith } from '../packages/ts-plugin/tests/tss
 import ecs from '../rules/eslint/plugin.ts';
 
 // Each file holds one finding, on `größe`, with an emoji before it on its line.
-const CODE = "import { Basis } from '../mein spiel/基础';\n\nexport class Wachsen extends Basis { /* 🌱 */ größe = 0; update() { this.größe++; } }\n";
+const CODE =
+  "import { Basis } from '../mein spiel/基础';\n\nexport class Wachsen extends Basis { /* 🌱 */ größe = 0; update() { this.größe++; } }\n";
 const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 
 const SOURCES: Record<string, string | Buffer> = {
@@ -19,7 +20,10 @@ const SOURCES: Record<string, string | Buffer> = {
   'mein spiel/marked.ts': `\uFEFF${CODE.replaceAll('\n', ' ')}`,
   'mein spiel/windows.tsx': CODE.replaceAll('\n', '\r\n'),
   'mein spiel/größe 🌱.mjs': CODE,
-  'mein spiel/common.cjs': CODE.replace(/import (.*) from (.*);/, 'const $1 = require($2);').replace('export class', 'exports.Wachsen = class'),
+  'mein spiel/common.cjs': CODE.replace(/import (.*) from (.*);/, 'const $1 = require($2);').replace(
+    'export class',
+    'exports.Wachsen = class',
+  ),
   'mein spiel/wide.ts': utf16(CODE),
   'ui/Panel.vue': `<template>\n  <p>🌱 <!-- <script>no</script> --></p>\n</template>\n<script lang="ts">\n${CODE}</script>\n`,
   'ui/Panel.svelte': `<p>🌱</p>\r\n<script lang="ts" module>\r\n${CODE}</script>\r\n`,
@@ -42,10 +46,12 @@ function placeIn(name: string) {
 
 /** Expects the one finding at its place in each of the files that a host reads. */
 async function expectPlaces(reads: RegExp, placesIn: (name: string) => Promise<string[]>) {
-  for (const name of Object.keys(SOURCES).filter((one) => reads.test(one))) expect(await placesIn(name), name).toEqual([placeIn(name)]);
+  for (const name of Object.keys(SOURCES).filter((one) => reads.test(one)))
+    expect(await placesIn(name), name).toEqual([placeIn(name)]);
 }
 
-const placesOf = ([{ messages }]) => messages.map(({ line, column, endColumn }) => `${line}:${column}-${endColumn}`);
+const placesOf = ([{ messages }]) =>
+  messages.map(({ line, column, endColumn }) => `${line}:${column}-${endColumn}`);
 
 test('ESLint, the command and both editor front ends give the same finding at the same place', async () => {
   const { root, client } = await startServer(FILES);
@@ -63,12 +69,16 @@ test('ESLint, the command and both editor front ends give the same finding at th
   // ESLint itself reads no UTF-16.
   await expectPlaces(/^(?!.*wide)/, async (name) => placesOf(await eslint.lintFiles(name)));
 
-  await expectPlaces(/./, async (name) => placesOf(JSON.parse((await tenet(root, 'check', '--format', 'json', name)).stdout)));
+  await expectPlaces(/./, async (name) =>
+    placesOf(JSON.parse((await tenet(root, 'check', '--format', 'json', name)).stdout)),
+  );
 
   await expectPlaces(/./, async (name) => {
     client.open(name, textOf(name));
     await eventually(() => client.diagnostics(name)).toHaveLength(1);
-    return client.diagnostics(name).map(({ range: { start, end } }) => `${start.line + 1}:${start.character + 1}-${end.character + 1}`);
+    return client
+      .diagnostics(name)
+      .map(({ range: { start, end } }) => `${start.line + 1}:${start.character + 1}-${end.character + 1}`);
   });
 
   install(root, {});
@@ -77,6 +87,8 @@ test('ESLint, the command and both editor front ends give the same finding at th
   await expectPlaces(/^mein/, async (name) => {
     await server.ask('updateOpen', { openFiles: [{ file: join(root, name) }] });
     const diagnostics = await server.ask('semanticDiagnosticsSync', { file: join(root, name) });
-    return diagnostics.filter(({ text }) => text.includes('timer or counter')).map(({ start, end }) => `${start.line}:${start.offset}-${end.offset}`);
+    return diagnostics
+      .filter(({ text }) => text.includes('timer or counter'))
+      .map(({ start, end }) => `${start.line}:${start.offset}-${end.offset}`);
   });
 });

@@ -1,0 +1,73 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { install, node, PACKAGE, tenet } from '../packages/cli/tests/run.ts';
+import { filesOf, projectOnDisk } from '../packages/model/tests/project.ts';
+
+const read = (path: string) => readFileSync(join(PACKAGE, path), 'utf8');
+const captures = (text: string, pattern: RegExp) => Array.from(text.matchAll(pattern), (match) => match[1]);
+
+const inDocs = readdirSync(join(PACKAGE, 'docs'), { recursive: true, encoding: 'utf8' }).filter((path) =>
+  path.endsWith('.md'),
+);
+const pages = ['README.md', 'CONTRIBUTING.md', ...inDocs.map((path) => join('docs', path))];
+
+const anchorsOf = (page: string) =>
+  captures(read(page), /^#+ (.*)/gm).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('every link between pages leads somewhere', () => {
+  const broken = pages.flatMap((page) =>
+    captures(read(page).replace(/^```[^]*?^```|`.*?`/gm, ''), /\]\((?!https?:)([^)]+)\)/g)
+      .filter((link) => {
+        const [path, anchor] = link.split('#');
+        const target = path === '' ? page : join(dirname(page), path);
+        return (
+          !existsSync(join(PACKAGE, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor))
+        );
+      })
+      .map((link) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  for (const page of inDocs.filter((path) => dirname(path) === '.'))
+    expect(read('README.md')).toContain(`(docs/${page})`);
+});
+
+function tutorial(change = (text: string) => text) {
+  const files = filesOf(change(captures(read('docs/tutorial.md'), /^```js\n([^]*?)^```/gm).join('')));
+  const root = projectOnDisk({ ...files, 'package.json': '{ "type": "module" }' });
+  install(root, 'tenet-ecs');
+  return { root, files };
+}
+
+test("the tutorial's game plays, and rewinds as it says", async () => {
+  const { root, files } = tutorial();
+  const printed = captures(files['rewind.js'], /console\.log.*\/\/ (.*)/g);
+  expect(await node(root, ['rewind.js'])).toEqual({ code: 0, stderr: '', stdout: `${printed.join('\n')}\n` });
+
+  const game = spawn(process.execPath, ['play.js'], { cwd: root });
+  onTestFinished(() => void game.kill());
+  let screen = '';
+  game.stdout.on('data', (chunk) => (screen += chunk));
+  game.stdin.write('\x1b[D\x1b[D');
+  await expect.poll(() => screen, { timeout: 30_000 }).toContain(`|${'U'.padStart(9).padEnd(20)}|`);
+  game.stdin.write('q');
+  expect(await once(game, 'exit')).toEqual([0, null]);
+});
+
+test("the tutorial's game is clean, until it keeps its timer in a field", async () => {
+  expect(await tenet(tutorial().root, 'check', '--preset', 'strict')).toMatchObject({ code: 0 });
+  const { root } = tutorial((text) =>
+    text.replaceAll('this.#next.seconds', 'this.#seconds').replace('#random;', '#random; #seconds = 0;'),
+  );
+  expect((await tenet(root, 'check')).stdout).toContain('ecs/stateless-engine');
+});
