@@ -4,7 +4,7 @@ import { staticViewsOf } from '../ecs/views.ts';
 import type { Presence, View } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
-import { declarationFor, usagesOf } from '../names/usages.ts';
+import { declarationFor, hasUsage } from '../names/usages.ts';
 import { membersIn } from '../syntax/members.ts';
 import { bindingOf, callTaking, declaredName, lastName, wrapped, type Call } from '../syntax/nodes.ts';
 import { lineageOf, type Lineage } from '../values/classes.ts';
@@ -140,5 +140,5 @@ export function isUsedAs(
 ): boolean {
   const declaration = declarationFor(node);
   const fits = (usage: ts.Node): boolean => destinationsOf(usage, false, 0).some(isPlace);
-  return usagesOf(workspace, declaration, files).some(fits);
+  return hasUsage(workspace, declaration, fits, files);
 }

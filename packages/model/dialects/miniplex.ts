@@ -14,7 +14,7 @@ import {
 import type { Component, Presence, Terms } from '../ecs/vocabulary.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { usagesOf } from '../names/usages.ts';
+import { hasUsage } from '../names/usages.ts';
 import { contains, enclosingFunction, isFunction, lastName, unwrap } from '../syntax/nodes.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { holderOf, membersOf } from '../values/members.ts';
@@ -96,30 +96,35 @@ const MENTIONS_WORLD = /\b(?:World|createECS)\b|&|\bextends\b/;
 /** Whether a type is given to `World`, whole or as a part of the entity type. */
 const isEntityType: (workspace: Workspace, node: ts.Node) => boolean = memoizedByNode(
   (workspace, node: ts.Node): boolean =>
-    usagesOf(workspace, node, MENTIONS_WORLD).some((usage) => {
-      const reference = usage.parent;
-      const holder = ts.findAncestor(
-        reference.parent,
-        (outer) => !ts.isIntersectionTypeNode(outer) && !isPartial(outer),
-      );
-      if (!holder) return false;
-      if (ts.isTypeAliasDeclaration(holder)) return isEntityType(workspace, holder);
-      if (ts.isHeritageClause(holder))
-        return (
-          ts.isInterfaceDeclaration(holder.parent) &&
-          holder.parent.members.length === 0 &&
-          isEntityType(workspace, holder.parent)
+    hasUsage(
+      workspace,
+      node,
+      (usage) => {
+        const reference = usage.parent;
+        const holder = ts.findAncestor(
+          reference.parent,
+          (outer) => !ts.isIntersectionTypeNode(outer) && !isPartial(outer),
         );
-      const generic = ts.isTypeReferenceNode(holder)
-        ? holder.typeName
-        : ts.isNewExpression(holder) ||
-            ts.isCallExpression(holder) ||
-            ts.isExpressionWithTypeArguments(holder)
-          ? holder.expression
-          : undefined;
-      const name = generic && (ts.isQualifiedName(generic) ? generic.right.text : lastName(generic));
-      return (name === 'World' || name === 'createECS') && valueOf(workspace, generic!)?.kind === 'library';
-    }),
+        if (!holder) return false;
+        if (ts.isTypeAliasDeclaration(holder)) return isEntityType(workspace, holder);
+        if (ts.isHeritageClause(holder))
+          return (
+            ts.isInterfaceDeclaration(holder.parent) &&
+            holder.parent.members.length === 0 &&
+            isEntityType(workspace, holder.parent)
+          );
+        const generic = ts.isTypeReferenceNode(holder)
+          ? holder.typeName
+          : ts.isNewExpression(holder) ||
+              ts.isCallExpression(holder) ||
+              ts.isExpressionWithTypeArguments(holder)
+            ? holder.expression
+            : undefined;
+        const name = generic && (ts.isQualifiedName(generic) ? generic.right.text : lastName(generic));
+        return (name === 'World' || name === 'createECS') && valueOf(workspace, generic!)?.kind === 'library';
+      },
+      MENTIONS_WORLD,
+    ),
   false,
 );
 

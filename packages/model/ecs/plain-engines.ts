@@ -5,7 +5,7 @@ import { stemOf } from '../files/paths.ts';
 import { isTestFile } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
-import { declarationFor, exportedNamesOf, usagesOf } from '../names/usages.ts';
+import { declarationFor, exportedNamesOf, hasUsage } from '../names/usages.ts';
 import {
   argumentsOf,
   callOf,
@@ -161,7 +161,7 @@ function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Diale
     if (!runsAsEngine || !(queries || (isPlaced && hasWorld && works()))) return false;
     if (isPlaced && (hasWorld || fn.parameters.length <= 1) && isNamedAfterFile(name, pathOf(fn)))
       return true;
-    return usagesOf(workspace, declaration).some((usage) =>
+    return hasUsage(workspace, declaration, (usage) =>
       isScheduling(workspace, made.length > 0 ? (callOf(usage) ?? usage) : usage),
     );
   };

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { configAt, matchesGlobs } from '../config/load.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { usagesOf } from '../names/usages.ts';
+import { hasUsage } from '../names/usages.ts';
 import { callOf, callTaking, pathOf } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/evaluate.ts';
@@ -30,7 +30,7 @@ export function serviceOfValue(value: Value | undefined): ts.Node | undefined {
 
 /** Whether some engine's constructor takes an instance of the class. */
 export function isGivenToEngine(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {
-  return usagesOf(workspace, node).some((usage) => {
+  return hasUsage(workspace, node, (usage) => {
     const made = callOf(usage);
     const taker = made && callTaking(made);
     if (taker)

@@ -64,7 +64,7 @@ function unnamedImportsIn(tree: ts.SourceFile): ts.Node[] {
 }
 
 class Search {
-  readonly found = new Set<ts.Node>();
+  readonly #found: ts.Node[] = [];
   readonly words: Set<string>;
   readonly #meaning: Meaning;
 
@@ -90,10 +90,14 @@ class Search {
     }
   }
 
+  takeFound(): ts.Node[] {
+    return this.#found.splice(0);
+  }
+
   addReferences(binding: ts.Node): void {
     for (const reference of referencesTo(binding)) {
       if (!ts.isExportSpecifier(reference.parent) && !ts.isExportAssignment(reference.parent))
-        this.found.add(reference);
+        this.#found.push(reference);
     }
   }
 
@@ -109,7 +113,7 @@ class Search {
   }
 
   #checkMember(access: ts.Node, owner: ts.Node, word: string): void {
-    if (this.#reaches(owner, word)) this.found.add(access);
+    if (this.#reaches(owner, word)) this.#found.push(access);
   }
 
   #checkBinding(binding: ts.Node, word: string): void {
@@ -123,39 +127,48 @@ class Search {
   }
 }
 
-/**
- * The expressions and type names that refer to a declaration, in its whole project, imports and
- * exports aside. `reach` can narrow the search to its own file, or to files whose text matches.
- */
-export function usagesOf(
-  workspace: Workspace,
-  declaration: ts.Node,
-  reach: 'file' | 'project' | RegExp = 'project',
-): ts.Node[] {
+type Reach = 'file' | 'project' | RegExp;
+
+function* eachUsageOf(workspace: Workspace, declaration: ts.Node, reach: Reach): Generator<ts.Node> {
   const search = new Search(workspace, declaration);
   const home = declaration.getSourceFile();
   const name = textOf(nameNodeOf(declaration));
   if (name !== undefined && (isMember(declaration) || ts.isBinaryExpression(declaration)))
     search.inFile(home, name);
   else search.addReferences(declaration);
-
-  if (reach === 'file') return [...search.found];
+  yield* search.takeFound();
+  if (reach === 'file') return;
 
   const index = workspace.textIndex(projectRootOf(workspace, home.fileName));
+  // Barrels hold none of the filter's words, yet may rename what is sought.
+  const isInReach = (path: string): boolean =>
+    reach === 'project' || index.matching(reach).has(path) || index.matching(RENAMING_EXPORT).has(path);
   for (const word of search.words) {
     for (const path of index.mentioning(word)) {
-      // Barrels hold none of the filter's words, yet may rename what is sought.
-      if (
-        reach !== 'project' &&
-        !index.matching(reach).has(path) &&
-        !index.matching(RENAMING_EXPORT).has(path)
-      )
-        continue;
-      const tree = treeOf(workspace, path);
+      const tree = isInReach(path) ? treeOf(workspace, path) : undefined;
       if (tree) search.inFile(tree, word);
+      yield* search.takeFound();
     }
   }
-  return [...search.found];
+}
+
+/**
+ * The expressions and type names that refer to a declaration, in its whole project, imports and
+ * exports aside. `reach` can narrow the search to its own file, or to files whose text matches.
+ */
+export function usagesOf(workspace: Workspace, declaration: ts.Node, reach: Reach = 'project'): ts.Node[] {
+  return [...new Set(eachUsageOf(workspace, declaration, reach))];
+}
+
+/** Stops at the first usage that fits, so that the answer depends only on the files read until then. */
+export function hasUsage(
+  workspace: Workspace,
+  declaration: ts.Node,
+  fits: (usage: ts.Node) => boolean,
+  reach: Reach = 'project',
+): boolean {
+  for (const usage of eachUsageOf(workspace, declaration, reach)) if (fits(usage)) return true;
+  return false;
 }
 
 const RENAMING_EXPORT = /\bexport\s*(?:type\s*)?\{[^}]*\bas\b/;
