@@ -16,11 +16,13 @@ export type TenetErrorCode =
   | 'missing-implementor'
   | 'newer-save'
   | 'no-world'
+  | 'not-parallel'
   | 'read-only'
   | 'save-mismatch'
   | 'stale-row'
   | 'task-failed'
   | 'unsavable'
+  | 'worker-failed'
   | 'world-busy';
 
 /** Thrown on misuse of the runtime. The world stays usable. */

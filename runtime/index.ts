@@ -29,6 +29,9 @@ export { type Index, index, type UniqueIndex, uniqueIndex } from './lookup/index
 export { event, type EventType } from './message/event.ts';
 export { type Sequencer, sequencer } from './message/sequencer.ts';
 export { type Step, step } from './message/step.ts';
+export { ParallelEngine } from './parallel/parallel-engine.ts';
+export { WorkerPool, type WorkerPoolOptions } from './parallel/pool.ts';
+export { serveEngines } from './parallel/serve.ts';
 export { Profiler, type ProfileReport, type Timing } from './profiler/profiler.ts';
 export { type Singleton, singleton } from './singleton/singleton.ts';
 export type { Migration, SavedKind } from './snapshot/migration.ts';

@@ -40,8 +40,9 @@ export function singleton<const Name extends string, S extends Schema>(
 export class SharedData implements Resource {
   readonly store: Store;
 
-  constructor(layout: Layout) {
+  constructor(layout: Layout, bufferType: Table['bufferType']) {
     this.store = emptyStore(layout);
+    this.store.table.bufferType = bufferType;
     this.store.table.resize(1);
     this.store.table.push(0);
     this.rewind();
@@ -66,8 +67,8 @@ export function sharedLayout(name: string, schema: Schema, kind: string): Layout
   return layout;
 }
 
-function storeOf(state: WorldState, layout: Layout): Store {
-  return state.resource(layout, () => new SharedData(layout)).store;
+export function storeOf(state: WorldState, layout: Layout): Store {
+  return state.resource(layout, () => new SharedData(layout, state.storage.bufferType)).store;
 }
 
 function emptyStore(layout: Layout): Store {

@@ -14,7 +14,7 @@ export class Directory {
   mask = 63;
   count = 0;
   /** Two numbers a slot: the table's index plus one (0 when free), and the row. */
-  slots = new Int32Array(128);
+  slots: Int32Array = new Int32Array(128);
   readonly #tables: readonly Table[];
 
   constructor(tables: readonly Table[]) {

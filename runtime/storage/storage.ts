@@ -19,6 +19,8 @@ export class Storage {
   readonly destroyHooks: ((id: number) => void)[] = [];
   /** Goes up whenever rows may have moved. */
   version = 0;
+  /** What new tables keep their numbers in. */
+  bufferType: Table['bufferType'] = ArrayBuffer;
   readonly #tablesByDescriptor = new Map<Descriptor, Map<string, Table>>();
 
   /** Finds or makes a table. Of several groups, the last counts. */
@@ -32,6 +34,7 @@ export class Storage {
     let table = known.get(key);
     if (!table) {
       table = new Table(layouts, this.tables.length, descriptor);
+      table.bufferType = this.bufferType;
       this.tables.push(table);
       this.#tablesByDescriptor.set(descriptor, known.set(key, table));
       for (const observer of this.observers) subscribe(observer, table);

@@ -58,7 +58,8 @@ test('a bundle holds only the mechanisms that it uses', async () => {
   ]) {
     expect([trace, full.includes(trace), minimal.includes(trace)]).toEqual([trace, true, false]);
   }
-  expect(minimal).not.toContain('Profiler');
+  for (const trace of ['Profiler', 'Atomics', 'SharedArrayBuffer', 'not-parallel'])
+    expect(minimal).not.toContain(trace);
 });
 
 test('1,000 worlds that share components are independent, and their memory returns', () => {

@@ -6,7 +6,7 @@ import { compile } from './compile.ts';
 const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 const captures = (text: string, pattern: RegExp) => Array.from(text.matchAll(pattern), (match) => match[1]);
 
-const pages = ['entities', 'queries', 'engines', 'structure', 'events', 'tasks', 'saving'];
+const pages = ['entities', 'queries', 'engines', 'structure', 'events', 'tasks', 'parallel', 'saving'];
 const programOf = (page: string) =>
   captures(read(`docs/runtime/${page}.md`), /^```ts\n(.*?)^```/gms).join('\n');
 

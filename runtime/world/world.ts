@@ -4,6 +4,7 @@ import { Link } from '../engine/link.ts';
 import { type Mechanism, open } from '../engine/mechanism.ts';
 import { type Entities, LinkedEntities } from '../entity/entities.ts';
 import { fail, reject, throwFirst } from '../errors.ts';
+import type { WorkerPool } from '../parallel/pool.ts';
 import type { Query } from '../query/query.ts';
 import { ViewQuery } from '../query/view-query.ts';
 import { load } from '../snapshot/load.ts';
@@ -25,6 +26,8 @@ export interface WorldOptions {
   readonly fixedStep?: number;
   /** The most fixed updates in one frame; time beyond that is dropped. The default is 8. */
   readonly maxFixedSteps?: number;
+  /** The threads that help with parallel engines. They serve this world alone, and end when it is disposed. */
+  readonly workers?: WorkerPool;
 }
 
 /** Entities, and the engines that run over them. Worlds are independent of each other. */
@@ -47,7 +50,9 @@ export class World {
     this.#fixedStep = fixedStep;
     this.#maxFixedSteps = maxFixedSteps;
     const state = new WorldState(new Schedule(engines), development);
-    for (const link of [this.#link, ...state.schedule.links]) link.join(state);
+    this.#link.join(state);
+    if (options.workers) open(options.workers as never, this.#link);
+    for (const link of state.schedule.links) link.join(state);
   }
 
   /** Whether `dispose` has been called. */
