@@ -87,6 +87,20 @@ export interface Storage {
   readonly holdsId?: boolean;
   /** The widest integer that the field keeps exactly. */
   readonly bits?: number;
+  /** It is kept as a JavaScript value, which other threads cannot see. */
+  readonly isThreadLocal?: boolean;
+}
+
+/** How a library runs one engine on several threads. The lists hold keys of the dialect's tables. */
+export interface Parallelism {
+  /** The class that such engines extend. */
+  readonly base: string;
+  /** Calls that declare a query. */
+  readonly queries: readonly string[];
+  /** Calls that such an engine may not make. */
+  readonly serialCalls: RegExp;
+  /** Calls on a query that reach beyond the rows of its loops. */
+  readonly lookUps: readonly string[];
 }
 
 /**
@@ -106,6 +120,7 @@ export interface Dialect {
   /** For an older dialect of a package: whether the range in package.json settles it, for or against. */
   fitsVersion?(range: string): boolean | undefined;
   readonly facts: Facts;
+  readonly parallelism?: Parallelism;
 
   readonly calls?: Readonly<Record<string, (call: LibraryCall) => Value | undefined>>;
   readonly properties?: Readonly<Record<string, (use: Use) => Value | undefined>>;

@@ -154,10 +154,10 @@ const INTEGER_BITS: Readonly<Record<string, number>> = {
 
 function storageOf({ self, dialect }: Use): Storage | undefined {
   if (self?.kind !== 'library') return undefined;
-  if (self.name === 'field') return { value: self.self };
+  if (self.name === 'field') return { value: self.self, isThreadLocal: true };
   return self.name === 'entityId'
     ? { value: anEntity(dialect), holdsId: true }
-    : { value: PRIMITIVE, bits: INTEGER_BITS[self.name] };
+    : { value: PRIMITIVE, bits: INTEGER_BITS[self.name], isThreadLocal: self.name === 'str' };
 }
 
 function idsOf(dialect: Dialect, from: Value | undefined): Value {
@@ -185,8 +185,16 @@ function indexedBy({ self }: LibraryCall): Value | undefined {
 
 const entities = ({ dialect }: Use): Value => ({ kind: 'library', dialect, name: 'entities' });
 /** `f32(100)` is `f32` with a default. */
-const numberTypes = Object.keys(INTEGER_BITS).map(
+const scalarTypes = [...Object.keys(INTEGER_BITS), 'str'].map(
   (name) => [name, ({ dialect }: Use): Value => ({ kind: 'library', dialect, name })] as const,
+);
+/** A `ParallelEngine` inherits its methods from `Engine`. */
+const inherited = ['query', 'added', 'removed', 'changed', 'use', 'sender', 'on'].map(
+  (method) =>
+    [
+      `ParallelEngine.${method}`,
+      ({ dialect, self }: Use): Value => ({ kind: 'library', dialect, name: `Engine.${method}`, self }),
+    ] as const,
 );
 
 export const tenet: Dialect = {
@@ -208,8 +216,14 @@ export const tenet: Dialect = {
     frameMethods: ['fixedUpdate', 'update', 'lateUpdate'],
     lifecycle: ['start', 'stop'],
   },
+  parallelism: {
+    base: 'ParallelEngine',
+    queries: ['Engine.query'],
+    serialCalls: /^(?:Engine\.(?:added|removed|changed|sender|on)|entities\.\w+)$/,
+    lookUps: ['query.get', 'query.first', 'query.ids'],
+  },
   calls: {
-    ...Object.fromEntries(numberTypes),
+    ...Object.fromEntries(scalarTypes),
     component: definition('component'),
     event: definition('event'),
     step: definition('event'),
@@ -251,7 +265,12 @@ export const tenet: Dialect = {
     'Hierarchy.descendantsOf': someEntities,
     'Hierarchy.parentsFirst': someEntities,
   },
-  properties: { 'Engine.entities': entities, 'world.entities': entities },
+  properties: {
+    ...Object.fromEntries(inherited),
+    'ParallelEngine.entities': entities,
+    'Engine.entities': entities,
+    'world.entities': entities,
+  },
   types: {
     World: worldType,
     EntityId: anEntity,
@@ -276,6 +295,6 @@ export const tenet: Dialect = {
   tests: { has: '{entity}.{key}' },
   member: memberOfRow,
   element: (query: QueryValue) => rowOf(query.dialect, query, 'step'),
-  roleOf: (_, lineage) => roleByBase(lineage, { Engine: 'engine' }),
+  roleOf: (_, lineage) => roleByBase(lineage, { Engine: 'engine', ParallelEngine: 'engine' }),
   storageOf,
 };
