@@ -17,6 +17,7 @@ import { noStaleEntity } from './no-stale-entity.ts';
 import { noStructuralChangeInLoop } from './no-structural-change-in-loop.ts';
 import { noUnguaranteedAccess } from './no-unguaranteed-access.ts';
 import { noWriteOutsideEngine } from './no-write-outside-engine.ts';
+import { parallelSafeEngine } from './parallel-safe-engine.ts';
 import { statelessEngine } from './stateless-engine.ts';
 import { viewInNamespace } from './view-in-namespace.ts';
 import type { Rule } from './runner/rule.ts';
@@ -34,6 +35,7 @@ export const rules: readonly Rule[] = [
   noStaleEntity,
   noEscapingRow,
   noImpossibleQuery,
+  parallelSafeEngine,
   noPublicEngineMembers,
   maxViewsPerEngine,
   compositionRootOnly,

@@ -65,6 +65,7 @@ export { declaredReferencesOf, storedReferencesIn } from './analyses/entity-refe
 export { escapesIn } from './analyses/escapes.ts';
 export { foreignViewsOf, type ForeignView } from './analyses/foreign-views.ts';
 export { loopChangesIn } from './analyses/loop-changes.ts';
+export { parallelHazardsOf } from './analyses/parallel-hazards.ts';
 export { queryLeaksIn } from './analyses/query-leaks.ts';
 export { staleUsesIn } from './analyses/stale-uses.ts';
 export { unguaranteedUsesIn } from './analyses/unguaranteed.ts';
