@@ -65,3 +65,8 @@ test.each([
     `${BITECS} export const createMoveSystem = () => (world) => { query(world, [Position]); }; export const move = «createMoveSystem»(); move(world);`,
   ],
 ])('works on %s', (_, code) => void check(`// file: src/level.ts\n${code}${listed}`));
+
+test('with no config, takes a loop that runs its one engine for a root', () => {
+  check(`${BITECS} export const createMoveSystem = () => (world) => { query(world, [Position]); };
+    const move = createMoveSystem(); setInterval(() => move(world), 16);`);
+});

@@ -118,3 +118,9 @@ test.each([
   'this.commands.flush();',
   'this.createEntity(Position);',
 ])('leaves an entitlement alone after %s', (body) => void check(becsy('with(Position).write', body)));
+
+test('allows for a subclass that does more with a row', () => {
+  check(`${TENET} const View = entityView({ position: write(Position), health: Health });
+class Base extends Engine { #rows = this.query(View); update() { for (const row of this.#rows) this.visit(row); } visit(row) { show(row.position.x); } }
+class Hurt extends Base { visit(row) { row.position.x = row.health.points; } }`);
+});

@@ -23,6 +23,9 @@ test.each([
   "import { Idle as Lazy } from './engines/idle'; new World({ engines: [new Lazy()] });",
   "import * as all from './engines/idle'; Object.values(all).map((Type) => new Type());",
   "const { Idle } = await import('./engines/idle');",
+  "import { Idle } from '@game/engines'; new World({ engines: [new Idle()] });",
+  "import * as all from '@game/engines'; new World({ engines: [new all.Idle()] });",
+  '// file: index.html\n<script type="module">import { Idle } from "./src/engines/idle.ts"</script>',
   "const all = import.meta.glob('./engines/*.ts');",
   'export * as engines from "./engines/idle";\n// file: package.json\n{ "exports": { ".": { "import": "./dist/main.js" } } }',
   '// file: package.json\n{ "exports": { "./*": "./dist/*.js" } }',
@@ -107,3 +110,8 @@ test.each([
     "import { system, System } from '@lastolivegames/becsy'; @system class Move extends System {} class «Idle» extends System {}",
   ],
 ])('works on %s', (_, code) => void check(code));
+
+test('leaves alone components that are reached through an object or a wrapper', () => {
+  check(`${TENET} const All = { A: component('A') }; const keep = (one) => (list.push(one), one); const B = keep(component('B'));
+    const View = entityView({ a: All.A, b: B }); descriptor('Any', [...Object.values(All), ...list]);`);
+});

@@ -20,6 +20,11 @@ test.each([
 
 test.each([
   ['reads', 'button.onclick = () => show(movers.first()?.position.x);'],
+  ['a game loop on a timer', `${quiet} function tick() { push(1); setTimeout(tick, 16); } tick();`],
+  [
+    'a timer that an engine starts',
+    `${quiet} function later() { setTimeout(() => push(1)); } class E extends Engine { update() { later(); } }`,
+  ],
   ['set-up', `${quiet} push(1);`],
   [
     'a new entity',

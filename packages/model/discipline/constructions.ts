@@ -78,6 +78,14 @@ export function isHandedOn(node: ts.Node, hops = 0): boolean {
   return usesOf(binding).some((use) => isHandedOn(use, hops + 1));
 }
 
+/** Whether the code that makes an engine also runs it, where no library does that for it. */
+export function isRunByMaker(workspace: Workspace, { node }: Construction): boolean {
+  const binding = bindingOf(node);
+  if (!binding || !engineOfValue(workspace, valueOf(workspace, node))?.dialect.facts.hasPlainEngines)
+    return false;
+  return usesOf(binding).some((use) => callOf(accessOn(use) ?? use));
+}
+
 /** The mentions, in the same file, of a variable, a field or the target of an assignment. */
 function usesOf(binding: ts.Node): ts.Node[] {
   const target = isAssignment(binding) ? binding.left : binding;

@@ -4,7 +4,7 @@ import type { Component, Engine } from '../ecs/vocabulary.ts';
 import { isTestFile } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
-import { declarationFor, exportedNamesOf } from '../names/usages.ts';
+import { exportedNamesOf } from '../names/usages.ts';
 import {
   accessOn,
   assignmentTo,
@@ -12,25 +12,14 @@ import {
   callOf,
   callTaking,
   contains,
-  enclosingFunction,
   lastName,
   pathOf,
   wrapped,
 } from '../syntax/nodes.ts';
 import { mentionsOf } from './component-roles.ts';
-import { hasUnseenUsers, isLibrary } from './exposure.ts';
+import { hasUnseenUsers, searchableDeclarationOf } from './exposure.ts';
+import { isLibrary } from './published.ts';
 import { eachUsageOf, isInType, some } from './witnesses.ts';
-
-/** The named, top-level declaration of a thing. Anything else can be reached in ways that no search finds. */
-function searchableDeclarationOf(node: ts.Node): ts.Node | undefined {
-  const declaration = declarationFor(
-    ts.isExpression(node) ? (callTaking(node) ?? callOf(node) ?? node) : node,
-  );
-  const isNamed = ts.isVariableDeclaration(declaration)
-    ? ts.isIdentifier(declaration.name)
-    : ts.isClassDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
-  return isNamed && !enclosingFunction(declaration) ? declaration : undefined;
-}
 
 /** `new MoveEngine()`, with nothing done to the result. */
 function isDiscarded(usage: ts.Node): boolean {
@@ -47,7 +36,10 @@ function isDiscarded(usage: ts.Node): boolean {
 
 /** Whether nothing but tests could ever run the engine. */
 export function isNeverRegistered(workspace: Workspace, { node, isBase, dialect }: Engine): boolean {
-  const declaration = searchableDeclarationOf(node);
+  // A function can be wrapped in a call that marks it, or be called at once.
+  const declaration = searchableDeclarationOf(
+    ts.isExpression(node) ? (callTaking(node) ?? callOf(node) ?? node) : node,
+  );
   // A decorator can register the class that it is on.
   if (!declaration || isBase || (ts.canHaveDecorators(node) && ts.getDecorators(node))) return false;
   const mayRegister = (usage: ts.Node): boolean =>
@@ -70,7 +62,7 @@ export function isNeverUsed(workspace: Workspace, component: Component): boolean
   const { node } = component;
   const isKey = ts.isPropertySignature(node);
   const declaration = isKey ? node : searchableDeclarationOf(node);
-  if (!declaration || (!isKey && declaration !== declarationFor(node))) return false;
+  if (!declaration) return false;
   const isUse = (mention: ts.Node): boolean => !contains(declaration, mention) && !isGivenStatics(mention);
   if (some(mentionsOf(workspace, component), isUse)) return false;
   return isKey ? !isLibrary(workspace, pathOf(node)) : !hasUnseenUsers(workspace, declaration);

@@ -23,19 +23,20 @@ import { within } from '../syntax/outline.ts';
 import { extendedBy } from '../values/classes.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { holderOf, memberOrigin } from '../values/members.ts';
-import { hasUnseenUsers, isPublished } from './exposure.ts';
+import { hasUnseenUsers } from './exposure.ts';
+import { isPublished } from './published.ts';
 import { accessesNamed, eachUsageOf, isInType } from './witnesses.ts';
 
 /** What makes a piece of code run. `engine` also stands for whatever could be one. */
 type Driver = 'engine' | 'set-up' | 'outside';
 
 /** Calls whose callback the host runs, at a time of its own. */
-const HOST_CALLBACK = /^(?:addEventListener|setTimeout|useEffect|useLayoutEffect|onMounted|onMount)$/;
+const HOST_CALLBACK = /^(?:addEventListener|useEffect|useLayoutEffect|onMounted|onMount)$/;
 /** Calls whose callback belongs to whoever made the call. */
 const CONTINUATION = /^(?:then|catch|finally)$/;
 const MAX_FUNCTIONS = 40;
 
-/** Whether a function, or a mention of one, is handed to the UI or a timer. */
+/** Whether a function, or a mention of one, is handed to the UI. */
 function isGivenToHost(node: ts.Node): boolean {
   const { parent } = wrapped(node);
   if (ts.isJsxExpression(parent))
@@ -98,7 +99,16 @@ class Search {
     else if (call && argumentsOf(call).some((one) => isNewEntity(workspace, one))) yield 'set-up';
     else if (call || CONTINUATION.test(lastName(callTaking(mention)?.expression ?? mention) ?? ''))
       yield* this.driversAt(mention);
+    else if (lastName(callTaking(mention)?.expression ?? mention) === 'setTimeout')
+      yield* this.#driversOfTimer(mention);
     else yield isGivenToHost(mention) ? 'outside' : 'engine';
+  }
+
+  /** A timer that sets itself again is a game loop, and one that an engine starts is that engine's doing. */
+  *#driversOfTimer(callback: ts.Node): Generator<Driver> {
+    const starter = runAround(callback);
+    yield starter && this.#seen.has(starter) ? 'engine' : 'outside';
+    yield* this.driversAt(callback);
   }
 
   /** A receiver of unknown type, or of an interface's, could be this class. */

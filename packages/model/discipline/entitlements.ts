@@ -20,7 +20,7 @@ import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { baseEngineOf } from './distinct-views.ts';
 import type { ExcessTerm } from './excess-terms.ts';
-import { eachUsageOf, some } from './witnesses.ts';
+import { hasSubclasses } from './witnesses.ts';
 
 // Libraries in which a query's `read` and `write` entitle the whole engine, and all the code that it calls.
 
@@ -100,7 +100,7 @@ export function excessEntitlementsOf(workspace: Workspace, engine: Engine): Exce
     code.some((scope) =>
       operationsIn(workspace, scope).some(({ kind, isPartial }) => isPartial || kind === 'destroy'),
     ) ||
-    some(eachUsageOf(workspace, engine.node), ({ parent }) => ts.isExpressionWithTypeArguments(parent));
+    hasSubclasses(workspace, engine.node);
   if (isOpen) return [];
 
   const uses = usesIn(

@@ -1,88 +1,20 @@
 import ts from 'typescript';
-import { findPackage, manifestIn } from '../files/manifest.ts';
+import { dialectOfModule } from '../dialects/index.ts';
+import { dependenciesOf, manifestIn } from '../files/manifest.ts';
 import { memoized } from '../files/memo.ts';
-import { ancestorsOf, directoryOf, joinPath } from '../files/paths.ts';
+import { directoryOf, joinPath, stemOf } from '../files/paths.ts';
 import { isTestFile, projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { exportsOf } from '../names/exports.ts';
-import { isForeign, originOf } from '../names/imports.ts';
 import { resolveModule } from '../names/modules.ts';
 import { referencesTo } from '../names/scopes.ts';
-import { exportedNamesOf } from '../names/usages.ts';
-import { accessOn, declaredName, pathOf, textOf } from '../syntax/nodes.ts';
+import { declarationFor, exportedNamesOf } from '../names/usages.ts';
+import { accessOn, declaredName, enclosingFunction, pathOf, textOf } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
+import { exportedBy, isPublished } from './published.ts';
+import { pathsMentioning } from './witnesses.ts';
 
 // The ways in which code that the model cannot see may reach a declaration.
-
-/** The declarations that a module gives to whoever imports it, through barrels and namespaces. */
-const exportedBy = memoized((workspace, path: string): ReadonlySet<ts.Node> => {
-  const found = new Set<ts.Node>();
-  const modules = new Set<ts.SourceFile | ts.ModuleBlock | undefined>([treeOf(workspace, path)]);
-  for (const module of modules) {
-    if (!module) continue;
-    const { named, forwarded } = exportsOf(module);
-    for (const specifier of forwarded) {
-      const next = resolveModule(workspace, pathOf(module), specifier);
-      modules.add(next === undefined ? undefined : treeOf(workspace, next));
-    }
-    for (const target of [...named.values()].flat()) {
-      const origin = originOf(workspace, target);
-      if (!origin || isForeign(origin)) continue;
-      const body = ts.isModuleDeclaration(origin) ? origin.body : origin;
-      if (body && (ts.isSourceFile(body) || ts.isModuleBlock(body))) modules.add(body);
-      else found.add(origin);
-    }
-  }
-  return found;
-}, new Set<ts.Node>());
-
-function scriptsIn(target: unknown): string[] {
-  if (typeof target === 'string') return /\.(?:json|css|d\.[cm]?ts)$/.test(target) ? [] : [target];
-  return Object.values(target ?? {}).flatMap(scriptsIn);
-}
-
-const MAKES_WORLD = /\bnew\s+(?:\w+\.)?World\b|\b(?:createWorld|World\.create|createECS)\b/;
-
-/** The sources of a package's entry points: none for an application, `undefined` where they cannot be told. */
-const entriesOf = memoized((workspace, directory: string): readonly string[] | undefined => {
-  const { name, exports, source, module, main, private: isPrivate } = manifestIn(workspace, directory) ?? {};
-  const isShared = typeof name === 'string' && findPackage(workspace, directory, name) === directory;
-  const declared = scriptsIn([exports, source, module, main]);
-  if (declared.length === 0) {
-    // The other packages of a monorepo can import any file of this one.
-    return isShared && workspace.textIndex(directory).matching(MAKES_WORLD).size === 0 ? undefined : [];
-  }
-  const sources = declared.map((entry) => {
-    const unbuilt = entry.replace(/^(?:\.\/)?(?:dist|build|lib|out|es)\/(?:(?:esm?|cjs)\/)?/, 'src/');
-    return resolveModule(
-      workspace,
-      joinPath(directory, 'package.json'),
-      `./${unbuilt.replace(/\.[cm]?js$/, '')}`,
-    );
-  });
-  if (sources.every((path) => path !== undefined)) return sources;
-  if (isPrivate === true && !isShared) return sources.filter((path) => path !== undefined);
-  // `npm init` writes this into every package, whether or not there is such a file.
-  return declared.length === 1 && main === 'index.js' ? [] : undefined;
-}, undefined);
-
-function entriesAround(workspace: Workspace, path: string): readonly string[] | undefined {
-  const directory = [...ancestorsOf(directoryOf(path))].find((one) => manifestIn(workspace, one));
-  return directory === undefined ? [] : entriesOf(workspace, directory);
-}
-
-/** Whether a file's package offers anything to others. */
-export function isLibrary(workspace: Workspace, path: string): boolean {
-  return entriesAround(workspace, path)?.some((entry) => exportedBy(workspace, entry).size > 0) ?? true;
-}
-
-/** Whether the declaration is a part of what its package offers to others. */
-export function isPublished(workspace: Workspace, declaration: ts.Node): boolean {
-  if (exportedNamesOf(declaration).length === 0) return false;
-  const entries = entriesAround(workspace, pathOf(declaration));
-  return entries?.some((entry) => exportedBy(workspace, entry).has(declaration)) ?? true;
-}
 
 const TAKES_MODULES = /\*\s*as\s+\w+\s+from\s*['"][.@~#/]|\b(?:import|require)\s*\(/;
 const LOADS_BY_PATTERN = /\bimport\.meta\.glob|\brequire\.context\b|\bimport\s*\(\s*`\.[^`]*\$\{/;
@@ -105,6 +37,13 @@ const takenWholeBy = memoized((workspace, path: string): readonly string[] => {
   );
 }, []);
 
+const takenWholeIn = memoized((workspace, root: string): ReadonlySet<ts.Node> => {
+  const modules = [...workspace.textIndex(root).matching(TAKES_MODULES)].flatMap((path) =>
+    takenWholeBy(workspace, path),
+  );
+  return new Set([...new Set(modules)].flatMap((module) => [...exportedBy(workspace, module)]));
+}, new Set<ts.Node>());
+
 /** Whether a pattern such as `./systems/*.ts`, given to a bundler in the file at `from`, could cover `path`. */
 function loadsByPattern(workspace: Workspace, from: string, path: string): boolean {
   const patterns = (workspace.text(from) ?? '').matchAll(
@@ -117,6 +56,29 @@ function loadsByPattern(workspace: Workspace, from: string, path: string): boole
   );
 }
 
+/** Whether a file imports the name through an alias that only its bundler knows. */
+function mayImportUnresolved(
+  workspace: Workspace,
+  path: string,
+  name: string,
+  packages: readonly string[],
+): boolean {
+  const tree = treeOf(workspace, path);
+  if (!tree) return true;
+  const isUnresolved = (specifier: string): boolean =>
+    !/^node:|\.(?!m?[jt]sx?$)\w+$/.test(specifier) &&
+    !dialectOfModule(specifier) &&
+    !packages.some((one) => specifier === one || specifier.startsWith(`${one}/`)) &&
+    resolveModule(workspace, path, specifier) === undefined;
+  return tree.statements.some(
+    (statement) =>
+      (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) &&
+      (statement.getText().includes(name) || statement.getText().includes('*')) &&
+      statement.moduleSpecifier !== undefined &&
+      isUnresolved(textOf(statement.moduleSpecifier) ?? ''),
+  );
+}
+
 /** Whether it may have users that no search finds: other packages, templates, or code that takes its whole module. */
 export function hasUnseenUsers(workspace: Workspace, declaration: ts.Node): boolean {
   const path = pathOf(declaration);
@@ -125,13 +87,31 @@ export function hasUnseenUsers(workspace: Workspace, declaration: ts.Node): bool
   if (isMarkup(path) || !/\b(?:import|exports?|require)\b/.test(declaration.getSourceFile().text))
     return true;
   if (exportedNamesOf(declaration).length === 0) return false;
-  const index = workspace.textIndex(projectRootOf(workspace, path));
+  const root = projectRootOf(workspace, path);
+  const index = workspace.textIndex(root);
+  const name = declaredName(declaration) ?? '';
+  const words = exportedNamesOf(declaration).map((one) =>
+    one === 'default' ? (/\w+/.exec(stemOf(path))?.[0] ?? name) : one,
+  );
+  const packages = dependenciesOf(manifestIn(workspace, root));
+  const isMissed = (word: string): boolean =>
+    (workspace.text(joinPath(root, 'index.html')) ?? '').includes(word) ||
+    pathsMentioning(workspace, declaration, word).some(
+      (file) => isMarkup(file) || mayImportUnresolved(workspace, file, word, packages),
+    );
   return (
     isPublished(workspace, declaration) ||
-    index.mentioning(declaredName(declaration) ?? '').some(isMarkup) ||
+    words.some(isMissed) ||
     [...index.matching(LOADS_BY_PATTERN)].some((from) => loadsByPattern(workspace, from, path)) ||
-    [...index.matching(TAKES_MODULES)].some((from) =>
-      takenWholeBy(workspace, from).some((module) => exportedBy(workspace, module).has(declaration)),
-    )
+    takenWholeIn(workspace, root).has(declaration)
   );
+}
+
+/** The named, top-level declaration of a thing. Anything else can be reached in ways that no search finds. */
+export function searchableDeclarationOf(node: ts.Node): ts.Node | undefined {
+  const declaration = declarationFor(node);
+  const isNamed = ts.isVariableDeclaration(declaration)
+    ? ts.isIdentifier(declaration.name)
+    : ts.isClassDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
+  return isNamed && !enclosingFunction(declaration) ? declaration : undefined;
 }

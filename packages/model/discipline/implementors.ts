@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { catalogOfFile } from '../ecs/catalog.ts';
 import { nameOf } from '../ecs/components.ts';
-import { engineOfValue } from '../ecs/engines.ts';
+import { engineAround, engineOfValue } from '../ecs/engines.ts';
 import { operationsIn } from '../ecs/operations.ts';
 import type { Component } from '../ecs/vocabulary.ts';
 import { memoized } from '../files/memo.ts';
@@ -142,8 +142,7 @@ export function implementorLogicIn(workspace: Workspace, tree: ts.SourceFile): I
       functionOf(member) !== fn
     )
       return [];
-    const component = componentBackedBy(workspace, owner);
-    if (!component) return [];
+    if (engineAround(workspace, owner)?.node === owner) return [];
     // A constructor builds the host object, which can take sums and choices.
     const isBuilding = (node: ts.Node | undefined): boolean =>
       ts.isConstructorDeclaration(fn) && !!node && ts.findAncestor(node, isFunction) === fn;
@@ -155,7 +154,10 @@ export function implementorLogicIn(workspace: Workspace, tree: ts.SourceFile): I
     ] as const;
     const [kind, node] =
       candidates.find(([kind, node]) => node && (kind === 'entities' || !isBuilding(node))) ?? [];
+    // Only now is the project asked, as most functions have no logic or belong to engines.
+    const component = node && componentBackedBy(workspace, owner);
+    if (!kind || !node || !component) return [];
     const implementor = ts.isClassLike(owner) || nameNodeOf(owner) ? nameOf(owner) : component.name;
-    return kind && node ? [{ kind, node, implementor, member: declaredName(member) ?? 'constructor' }] : [];
+    return [{ kind, node, implementor, member: declaredName(member) ?? 'constructor' }];
   });
 }

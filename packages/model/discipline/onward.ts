@@ -19,7 +19,7 @@ import {
 } from '../syntax/nodes.ts';
 import { namesWithin } from '../syntax/outline.ts';
 import { hasUnseenUsers } from './exposure.ts';
-import { accessesNamed, isInType } from './witnesses.ts';
+import { accessesNamed, hasSubclasses, isInType } from './witnesses.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { holderOf, ownersOf } from '../values/members.ts';
 
@@ -86,6 +86,13 @@ function usesOfField(workspace: Workspace, field: ts.Node, name: string): ts.Nod
   });
 }
 
+function mayBeOverridden(workspace: Workspace, method: ts.Node): boolean {
+  const { parent: owner } = method;
+  const isPrivate =
+    declaredName(method)?.startsWith('#') || hasModifier(method, ts.SyntaxKind.PrivateKeyword);
+  return !isPrivate && ts.isClassLike(owner) && hasSubclasses(workspace, owner);
+}
+
 function usesOfDeclaration(workspace: Workspace, declaration: ts.Node): readonly ts.Node[] | undefined {
   const { name, dotDotDotToken } = declaration as ts.ParameterDeclaration;
   if (!name || dotDotDotToken) return undefined;
@@ -122,10 +129,8 @@ export function nextHoldersOf(workspace: Workspace, node: ts.Node): readonly ts.
     return ts.isVariableDeclaration(binding) || ts.isPropertyDeclaration(binding) ? [binding] : undefined;
   const call = callTaking(node);
   const callee = call && calleeOf(workspace, call);
-  // A subclass can override a method with one that does more.
-  const isOverridable = callee && hasModifier(callee, ts.SyntaxKind.ProtectedKeyword);
   const parameter =
-    callee && !isOverridable
+    callee && !mayBeOverridden(workspace, callee)
       ? callee.parameters[argumentsOf(call).indexOf(outer as ts.Expression)]
       : undefined;
   return parameter && [parameter];

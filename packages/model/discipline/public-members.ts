@@ -11,7 +11,7 @@ import { extendedBy, heritageOf, lineageOf } from '../values/classes.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { membersOf, valueOfOwnMember } from '../values/members.ts';
 import { valueOfType } from '../values/types.ts';
-import { isPublished } from './exposure.ts';
+import { isPublished } from './published.ts';
 
 const Kind = ts.SyntaxKind;
 const NOT_ITS_OWN_OFFER = [

@@ -5,7 +5,7 @@ import { isListedRoot } from '../ecs/services.ts';
 import type { Engine } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { enginesOwning } from '../flow/engine-code.ts';
-import { constructionsIn, isHandedOn, type Construction } from './constructions.ts';
+import { constructionsIn, isHandedOn, isRunByMaker, type Construction } from './constructions.ts';
 
 export interface StrayConstruction extends Construction {
   /** The engine whose code it is in. */
@@ -14,7 +14,7 @@ export interface StrayConstruction extends Construction {
 
 /**
  * What a file constructs though it is no composition root. Where the config lists none, a root is
- * known by what it does: it makes a world or several engines, or hands on the one that it makes.
+ * known by what it does: it makes a world or several engines, or hands on or runs the one that it makes.
  */
 export function strayConstructionsIn(workspace: Workspace, tree: ts.SourceFile): StrayConstruction[] {
   if (isListedRoot(workspace, tree.fileName)) return [];
@@ -25,5 +25,7 @@ export function strayConstructionsIn(workspace: Workspace, tree: ts.SourceFile):
   if (configAt(workspace, tree.fileName).compositionRoots?.length) return all;
   const free = all.filter(({ owner }) => !owner);
   const isRoot = free.some(({ kind }) => kind === 'world') || new Set(free.map(({ name }) => name)).size > 1;
-  return all.filter(({ owner, node }) => owner !== undefined || (!isRoot && !isHandedOn(node)));
+  return all.filter(
+    (made) => made.owner !== undefined || !(isRoot || isHandedOn(made.node) || isRunByMaker(workspace, made)),
+  );
 }

@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import { contradictionOf } from '../analyses/contradictions.ts';
 import type { Component, Descriptor, Term, View } from '../ecs/vocabulary.ts';
+import { memoizedByNodeAnd } from '../files/memo.ts';
 import { isTestFile, projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { declarationFor } from '../names/usages.ts';
 import { contains, pathOf } from '../syntax/nodes.ts';
 import { descriptorsListing, mentionsOf, roleOf } from './component-roles.ts';
-import { hasUnseenUsers, isLibrary } from './exposure.ts';
+import { hasUnseenUsers, searchableDeclarationOf } from './exposure.ts';
+import { isLibrary } from './published.ts';
+import { pathsMentioning } from './witnesses.ts';
 
 /** Why no entity can match a view: nothing adds one component, or nothing brings several together. */
 export interface Mismatch {
@@ -29,46 +31,66 @@ function requiredBy({ terms }: View): Term[] {
   return terms.filter(({ presence }) => presence === 'required');
 }
 
-/** `undefined` if code may add the component to any entity, or a descriptor has all that the view requires. */
-function originsOf(workspace: Workspace, component: Component, view: View): Origins | undefined {
-  const { node, isForeign, isUniversal } = component;
-  if (
-    isForeign ||
-    isUniversal ||
-    projectRootOf(workspace, pathOf(node)) !== projectRootOf(workspace, pathOf(view.node))
-  )
-    return undefined;
-  const suffices = (descriptor: Descriptor): boolean =>
-    requiredBy(view).every((term) => carries(descriptor, term));
-  const descriptors: Descriptor[] = [];
-  const views: View[] = [];
+/** The ways in which entities get a component, and the views that require it. `undefined` stands for any way. */
+function* tracesOf(workspace: Workspace, component: Component): Generator<Descriptor | View | undefined> {
   for (const mention of mentionsOf(workspace, component)) {
     const role = roleOf(workspace, mention);
-    if (role.kind === 'mayAdd' || (role.kind === 'carried' && suffices(role.descriptor))) return undefined;
-    if (role.kind === 'carried') descriptors.push(role.descriptor);
+    if (role.kind === 'mayAdd') yield undefined;
+    if (role.kind === 'carried') yield role.descriptor;
     if (role.kind !== 'term' || !requiredBy(role.view).some((term) => term.node === mention)) continue;
-    if (!isTestFile(workspace, pathOf(mention))) views.push(role.view);
-    for (const descriptor of descriptorsListing(workspace, role.view)) {
-      if (!descriptor?.isComplete || suffices(descriptor)) return undefined;
-      descriptors.push(descriptor);
-    }
+    if (!isTestFile(workspace, pathOf(mention))) yield role.view;
+    for (const descriptor of descriptorsListing(workspace, role.view))
+      yield descriptor?.isComplete ? descriptor : undefined;
+  }
+}
+
+/** `undefined` if code may add the component to any entity. */
+const originsOf = memoizedByNodeAnd((workspace, node: ts.Node, component: Component): Origins | undefined => {
+  const declaration = ts.isPropertySignature(node) ? node : searchableDeclarationOf(node);
+  if (!declaration) return undefined;
+  const descriptors: Descriptor[] = [];
+  const views: View[] = [];
+  for (const trace of tracesOf(workspace, component)) {
+    if (!trace) return undefined;
+    if ('terms' in trace) views.push(trace);
+    else descriptors.push(trace);
   }
   const isOpen = ts.isPropertySignature(node)
     ? isLibrary(workspace, pathOf(node))
-    : hasUnseenUsers(workspace, declarationFor(node));
+    : hasUnseenUsers(workspace, declaration);
   return isOpen ? undefined : { descriptors, views };
+}, undefined);
+
+const MAX_QUICK_TRACES = 16;
+
+/** A short search from the rarest component, which settles most views without reading the project. */
+function isPlainlyMatched(workspace: Workspace, terms: readonly Term[]): boolean {
+  const spread = ({ component }: Term): number =>
+    pathsMentioning(workspace, component.node, component.name).length;
+  const [rarest] = terms.toSorted((a, b) => spread(a) - spread(b));
+  let count = 0;
+  for (const trace of rarest ? tracesOf(workspace, rarest.component) : []) {
+    if (!trace || ++count > MAX_QUICK_TRACES) break;
+    if (!('terms' in trace) && terms.every((term) => carries(trace, term))) return true;
+  }
+  return false;
 }
 
 function isFirst(view: View, views: readonly View[]): boolean {
   const order = ({ node }: View): string => `${pathOf(node)}\0${String(node.pos).padStart(9)}`;
-  return views.every((other) => order(view) <= order(other));
+  return views.some(({ id }) => id === view.id) && views.every((other) => order(view) <= order(other));
 }
 
 /** A component that nothing adds is one mistake, so of the views that require it only the first gets it. */
 export function mismatchOf(workspace: Workspace, view: View): Mismatch | undefined {
-  if (contradictionOf(workspace, view)) return undefined;
-  const bound = requiredBy(view).flatMap((term) => {
-    const origins = originsOf(workspace, term.component, view);
+  const root = projectRootOf(workspace, pathOf(view.node));
+  const own = requiredBy(view).filter(
+    ({ component: { node, isForeign, isUniversal } }) =>
+      !isForeign && !isUniversal && projectRootOf(workspace, pathOf(node)) === root,
+  );
+  if (contradictionOf(workspace, view) || isPlainlyMatched(workspace, own)) return undefined;
+  const bound = own.flatMap((term) => {
+    const origins = originsOf(workspace, term.component.node, term.component);
     return origins ? [{ term, ...origins }] : [];
   });
   const missing = bound.filter(({ descriptors }) => descriptors.length === 0);

@@ -1,14 +1,25 @@
 import ts from 'typescript';
+import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isReference } from '../names/scopes.ts';
-import { exportedNamesOf, usagesOf } from '../names/usages.ts';
+import { declarationFor, exportedNamesOf, usagesOf } from '../names/usages.ts';
 import { declaredName, pathOf } from '../syntax/nodes.ts';
 import { namesWithin } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
 import { originOfName } from '../values/evaluate.ts';
 
 // Searches that parse a file only when they get to it, for questions that one witness settles.
+
+const pathsByWord = memoized((workspace, key: string): readonly string[] => {
+  const [root = '', word = ''] = key.split('\0');
+  return workspace.textIndex(root).mentioning(word);
+}, []);
+
+/** The files that hold a word, in the project of `place`. */
+export function pathsMentioning(workspace: Workspace, place: ts.Node, word: string): readonly string[] {
+  return pathsByWord(workspace, `${projectRootOf(workspace, pathOf(place))}\0${word}`);
+}
 
 /** The files of the project that hold a word, starting with that of `place`. */
 export function* treesMentioning(
@@ -18,7 +29,7 @@ export function* treesMentioning(
 ): Generator<ts.SourceFile> {
   const home = place.getSourceFile();
   yield home;
-  for (const path of workspace.textIndex(projectRootOf(workspace, home.fileName)).mentioning(word)) {
+  for (const path of pathsMentioning(workspace, place, word)) {
     const tree = path === home.fileName ? undefined : treeOf(workspace, path);
     if (tree) yield tree;
   }
@@ -65,4 +76,10 @@ export function some<Item>(items: Iterable<Item>, isWitness: (item: Item) => boo
 export function isInType(node: ts.Node): boolean {
   const type = ts.findAncestor(node, (outer) => (ts.isStatement(outer) ? 'quit' : ts.isTypeNode(outer)));
   return type !== undefined && ts.isPartOfTypeNode(type);
+}
+
+export function hasSubclasses(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {
+  return some(eachUsageOf(workspace, declarationFor(node)), ({ parent }) =>
+    ts.isExpressionWithTypeArguments(parent),
+  );
 }
