@@ -46,3 +46,9 @@ test('puts a file in the layer that names it most exactly', () => {
 test('says nothing without layers', () => {
   check(project("import '../game/ship';").replace(/\{ "layers".*/, '{}'));
 });
+
+test('checks files that hold no ECS code', () => {
+  check(
+    `${project("import { SPEED } from «'../game/tuning'»;")}\n// file: src/game/tuning.ts\nexport const SPEED = 1;`,
+  );
+});

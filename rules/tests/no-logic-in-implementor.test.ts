@@ -32,7 +32,6 @@ test('knows an implementor by where it is passed, across files', () => {
   check(`${declarations} import { Base, DomBar } from './bar';
 Bar(new DomBar()); Bar({ set points(value) { «this.total += value»; } });
 // file: src/bar.ts
-import 'tenet-ecs';
 export class Base { hit() { «this.hits++»; } }
 export class DomBar extends Base { set points(value) { if («value < 1») this.hide(); } }
 export class Other { set points(value) { if (value < 1) this.hide(); } }`);

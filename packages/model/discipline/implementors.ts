@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { dialectsOfProject } from '../dialects/index.ts';
 import { catalogOfFile } from '../ecs/catalog.ts';
 import { nameOf } from '../ecs/components.ts';
 import { engineAround, engineOfValue } from '../ecs/engines.ts';
@@ -38,11 +39,12 @@ export interface ImplementorLogic {
   readonly node: ts.Node;
 }
 
-const DEFINES_IMPLEMENTED = /\bimplemented\s*[<(]|\bimplemented as\b/;
-
 const implementedComponentsOf = memoized(
   (workspace, root: string): readonly Component[] =>
-    [...workspace.textIndex(root).matching(DEFINES_IMPLEMENTED)]
+    dialectsOfProject(workspace, root)
+      .flatMap(({ implementorEvidence }) =>
+        implementorEvidence ? [...workspace.textIndex(root).matching(implementorEvidence)] : [],
+      )
       .filter((path) => !isTestFile(workspace, path))
       .flatMap((path) => catalogOfFile(workspace, path).components)
       .filter(({ isImplemented }) => isImplemented),
