@@ -3,6 +3,7 @@ import {
   catalogOfFile,
   declarationOf,
   dependenciesOf,
+  ecsTreeOf,
   findPackage,
   hasModifier,
   isCall,
@@ -47,6 +48,7 @@ export interface Declarations {
 }
 
 interface FileDeclarations extends Declarations {
+  readonly text: string | undefined;
   readonly tree: ts.SourceFile | undefined;
   readonly isTest: boolean;
 }
@@ -78,6 +80,7 @@ function mechanismsIn(workspace: Workspace, tree: ts.SourceFile): ts.Node[] {
 }
 
 const NOTHING: FileDeclarations = {
+  text: undefined,
   tree: undefined,
   isTest: false,
   components: [],
@@ -86,15 +89,20 @@ const NOTHING: FileDeclarations = {
   mechanisms: [],
 };
 
+/** Grows whenever a file is really read, which tells work from the look-up of an answer. */
+let readings = 0;
+
 const declaredInFile = memoized((workspace, path: string): FileDeclarations => {
+  readings++;
   const { components, descriptors, views } = catalogOfFile(workspace, path);
-  const tree = treeOf(workspace, path);
+  const tree = ecsTreeOf(workspace, path);
   // A string key, or a component that a library brings, is declared nowhere but in the views that name it.
   const named = views
     .flatMap(({ terms }) => terms.map(({ component }) => component))
     .filter(({ isForeign, node }) => isForeign && node.getSourceFile() === tree)
     .filter(({ node }) => !ts.isIdentifier(node) || declarationOf(node));
   return {
+    text: workspace.text(path),
     tree,
     isTest: isTestFile(workspace, path),
     components: [...components.filter((one) => !isBase(one)), ...named].map((one) =>
@@ -120,44 +128,86 @@ const pathsInReach = memoized((workspace, root: string): readonly string[] => {
 }, []);
 
 /** The milliseconds that one request may spend on files that have not changed themselves. */
-const REREAD_BUDGET = 4;
+const REREAD_BUDGET = 3;
 /** Up to this many files, answers never depend on the clock. */
 const SMALL_PROJECT = 40;
 
-const lastRead = new WeakMap<Workspace, Map<string, Map<string, FileDeclarations>>>();
+function isUnchanged(workspace: Workspace, path: string, { text, tree }: FileDeclarations): boolean {
+  return text === workspace.text(path) && (!tree || tree === treeOf(workspace, path));
+}
 
-/**
- * What the file at `path` could name. An edit to a file that thousands import would have them all read again, so
- * once the budget is spent, an unchanged file's last answer serves. Each request then carries the work further.
- */
-export function declarationsFor(workspace: Workspace, path: string): Declarations {
-  const root = projectRootOf(workspace, path);
-  if (!lastRead.has(workspace)) lastRead.set(workspace, new Map());
-  const before = lastRead.get(workspace)!.get(root);
-  const now = new Map([[path, declaredInFile(workspace, path)]]);
-  const paths = pathsInReach(workspace, root);
-  const deadline = performance.now() + REREAD_BUDGET;
-  let isLate = false;
-  for (const other of paths) {
-    const last = before?.get(other);
-    const current =
-      isLate && last && last.tree === treeOf(workspace, other) ? last : declaredInFile(workspace, other);
-    if (other !== path) now.set(other, current);
-    if (!isLate && current !== last) isLate = paths.length > SMALL_PROJECT && performance.now() > deadline;
-  }
-  lastRead.get(workspace)!.set(root, now);
-
+function joined(files: readonly Declarations[]): Declarations {
   const components = new Map<string, KnownComponent>();
-  const all = { descriptors: [] as Descriptor[], views: [] as KnownView[], mechanisms: [] as ts.Node[] };
-  for (const [other, file] of now) {
-    if (file.isTest && other !== path) continue;
+  for (const file of files) {
     for (const one of file.components) {
       const known = components.get(one.id);
       if (!known || (known.isForeign && !one.isForeign)) components.set(one.id, one);
     }
-    for (const one of file.descriptors) all.descriptors.push(one);
-    for (const one of file.views) all.views.push(one);
-    for (const one of file.mechanisms) all.mechanisms.push(one);
   }
-  return { ...all, components: [...components.values()] };
+  const all = <Item>(listOf: (file: Declarations) => readonly Item[]): Item[] =>
+    ([] as Item[]).concat(...files.map(listOf).filter(({ length }) => length > 0));
+  return {
+    components: [...components.values()],
+    descriptors: all((file) => file.descriptors),
+    views: all((file) => file.views),
+    mechanisms: all((file) => file.mechanisms),
+  };
+}
+
+/**
+ * What all files but one declare. An edit to a file that thousands import would have them all read again, so once
+ * the budget is spent, an unchanged file's last answer serves. Each request then carries the work further.
+ */
+class Survey {
+  #paths: readonly string[] = [];
+  #files: (FileDeclarations | undefined)[] = [];
+  #skipped: string | undefined;
+  #joined: Declarations | undefined;
+
+  allBut(workspace: Workspace, paths: readonly string[], skipped: string): Declarations {
+    if (paths !== this.#paths || skipped !== this.#skipped) this.#joined = undefined;
+    if (paths !== this.#paths) {
+      const known = new Map(this.#paths.map((path, index) => [path, this.#files[index]]));
+      this.#files = paths.map((path) => known.get(path));
+    }
+    [this.#paths, this.#skipped] = [paths, skipped];
+    const deadline = paths.length > SMALL_PROJECT ? performance.now() + REREAD_BUDGET : Infinity;
+    let isLate = false;
+    for (let index = 0; index < paths.length; index++) {
+      const path = paths[index]!;
+      const last = this.#files[index];
+      if (path === skipped || (isLate && last && isUnchanged(workspace, path, last))) continue;
+      const current = declaredInFile(workspace, path);
+      if (current === last) continue;
+      this.#files[index] = current;
+      this.#joined = undefined;
+      isLate = performance.now() > deadline;
+    }
+    const counts = (file: FileDeclarations | undefined, index: number): file is FileDeclarations =>
+      paths[index] !== skipped && !file!.isTest;
+    return (this.#joined ??= joined(this.#files.filter(counts)));
+  }
+}
+
+const surveys = new WeakMap<Workspace, Map<string, Survey>>();
+
+/** What the file at `path` could name, its own declarations first. What tests declare stays in them. */
+export function declarationsFor(workspace: Workspace, path: string): Declarations {
+  const root = projectRootOf(workspace, path);
+  if (!surveys.has(workspace)) surveys.set(workspace, new Map());
+  const byRoot = surveys.get(workspace)!;
+  if (!byRoot.has(root)) byRoot.set(root, new Survey());
+  const own = declaredInFile(workspace, path);
+  return joined([own, byRoot.get(root)!.allBut(workspace, pathsInReach(workspace, root), path)]);
+}
+
+/** Reads ahead for some milliseconds, so that the first completion need not. Gives whether all is read. */
+export function prepareCompletions(workspace: Workspace, path: string, milliseconds: number): boolean {
+  const deadline = performance.now() + milliseconds;
+  for (const other of pathsInReach(workspace, projectRootOf(workspace, path))) {
+    const before = readings;
+    declaredInFile(workspace, other);
+    if (readings > before && performance.now() > deadline) return false;
+  }
+  return true;
 }

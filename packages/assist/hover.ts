@@ -139,6 +139,7 @@ function sentenceOf(turn: Turn): string {
   const [before, own, after] = [-1, 0, 1].map((shift) => steps[turn.index + shift]);
   const parts = [
     `In the frame: ${describeTurn(turn)}`,
+    own!.phase && `in ${code(own!.phase)}`,
     own!.features.length > 0 && `in the feature ${code(own!.features.join(' / '))}`,
     before && `after ${code(before.engine.name)}`,
     after && `before ${code(after.engine.name)}`,

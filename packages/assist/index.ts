@@ -3,6 +3,7 @@
 export type * from './results.ts';
 export { actionsAt } from './actions.ts';
 export { completionsAt } from './completions/completions.ts';
+export { prepareCompletions } from './declarations.ts';
 export { hoverAt } from './hover.ts';
 export { inlayHintsIn } from './inlay-hints.ts';
 export { lensesIn } from './lenses.ts';

@@ -46,6 +46,8 @@ export function decorate(info: ts.server.PluginCreateInfo, settings: Settings): 
 
     getSemanticDiagnostics(fileName) {
       const own = inner.getSemanticDiagnostics(fileName);
+      // Editors ask for these once a file is open, and then whenever the user pauses.
+      session.readAhead(fileName);
       return session.answer('diagnostics', fileName, own, (subject) => addDiagnostics(subject, own));
     },
 

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { prepareCompletions } from '../assist/index.ts';
 import {
   CONFIG_FILE,
   dialectsAt,
@@ -20,6 +21,8 @@ export interface Subject {
 
 /** Milliseconds without a completion after which the user is taken to have paused. */
 const PAUSE = 500;
+/** The longest that reading ahead keeps a request waiting, in milliseconds. */
+const SLICE = 8;
 
 /** The plugin's state for one project. */
 export class Session {
@@ -27,7 +30,8 @@ export class Session {
   readonly #settings: Settings;
   readonly #files: ProjectFiles;
   readonly #configs = new Map<string, { version: string | undefined; watcher: ts.FileWatcher }>();
-  #timer: NodeJS.Timeout | undefined;
+  #refreshTimer: NodeJS.Timeout | undefined;
+  #readingTimer: NodeJS.Timeout | undefined;
 
   constructor(info: ts.server.PluginCreateInfo, settings: Settings) {
     this.#info = info;
@@ -53,8 +57,27 @@ export class Session {
     });
   }
 
+  /** Uses the server's idle time to read what completions in this file will need, until the project changes. */
+  readAhead(fileName: string): void {
+    clearTimeout(this.#readingTimer);
+    const subject = this.answer<Subject | undefined>('completions', fileName, undefined, (found) => found);
+    if (!subject) return;
+    const { workspace, path } = subject;
+    const { project } = this.#info;
+    const version = project.getProjectVersion();
+    const read = (): boolean =>
+      project.getProjectVersion() !== version ||
+      dialectsAt(workspace, path).length === 0 ||
+      prepareCompletions(workspace, path, SLICE);
+    const next = (): void => {
+      this.#readingTimer = setTimeout(() => this.#attempt('reading ahead', true, read) || next()).unref();
+    };
+    next();
+  }
+
   dispose(): void {
-    clearTimeout(this.#timer);
+    clearTimeout(this.#readingTimer);
+    clearTimeout(this.#refreshTimer);
     for (const { watcher } of this.#configs.values()) watcher.close();
     this.#configs.clear();
   }
@@ -81,8 +104,8 @@ export class Session {
     const { workspace } = files;
     const path = normalizePath(tree.fileName);
     if (isUrgent) {
-      clearTimeout(this.#timer);
-      this.#timer = setTimeout(
+      clearTimeout(this.#refreshTimer);
+      this.#refreshTimer = setTimeout(
         () => this.#attempt('a look at the disk', undefined, () => files.refresh()),
         PAUSE,
       ).unref();

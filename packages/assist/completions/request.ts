@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import {
   mentionOfComponent,
+  namesWithin,
   pathOf,
   type Component,
   type Dialect,
@@ -41,16 +42,17 @@ export class Request {
     return (this.#declarations ??= declarationsFor(this.workspace, pathOf(this.cursor.owner)));
   }
 
-  /** The components, or the events or singletons, that a library's calls can take. */
+  /** The components, or the events or singletons, that a library's calls can take. Those that the file names come first. */
   componentsOf(dialect: Dialect, kind: Component['kind'] = 'component'): KnownComponent[] {
     const suits = (other: Dialect): boolean =>
       other.modules[0] === dialect.modules[0] ||
       (other.facts.hasComponentInstances === true && dialect.facts.hasComponentInstances === true);
     const isBeingTyped = ({ isForeign, node }: Component): boolean =>
       !!isForeign && isAtCursor(this.cursor, node);
-    return this.declarations.components.filter(
-      (one) => one.kind === kind && suits(one.dialect) && !isBeingTyped(one),
-    );
+    const all = this.declarations.components.filter((one) => one.kind === kind && suits(one.dialect) && !isBeingTyped(one));
+    const tree = this.cursor.owner.getSourceFile();
+    const isAtHand = ({ name }: Component): boolean => namesWithin(tree, name).length > 0;
+    return [...all.filter(isAtHand), ...all.filter((one) => !isAtHand(one))];
   }
 
   add(draft: Draft | undefined): void {

@@ -59,7 +59,7 @@ describe('a hover', () => {
         '**engine** `MoveEngine` in `motion`',
         '- Writes: `Position`',
         '- Reads: `Velocity`, `Target`',
-        '- In the frame: step 1 of 2, in the feature `Physics`, before `DrawEngine`',
+        '- In the frame: step 1 of 2, in `update`, in the feature `Physics`, before `DrawEngine`',
       ]);
     },
   );

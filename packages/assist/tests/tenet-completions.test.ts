@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { completionsAt } from '../index.ts';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { completionsAt, prepareCompletions } from '../index.ts';
 import { accept, itemsAt, labelsAt, linesAt, open } from './editor.ts';
 import { atTop, GAME, inLoop, inUpdate, withMembers } from './game.ts';
 
@@ -75,9 +75,9 @@ describe('a row', () => {
 describe('a view', () => {
   test('takes components only, with the descriptors that would still match', () => {
     expect(linesAt(atTop('entityView({ position: Position, ▮ });'))).toEqual([
-      'velocity: Velocity (matches Ship)',
       'health: Health (matches Ship)',
       'frozen: Frozen (matches Rock)',
+      'velocity: Velocity (matches Ship)',
       'sound: Sound (matches no descriptor)',
       'target: Target (matches no descriptor)',
     ]);
@@ -88,10 +88,10 @@ describe('a view', () => {
       'frozen: Frozen',
     );
     expect(linesAt(atTop('entityView({ position: Position }, { without: [Health, ▮] });'))).toEqual([
+      'Wave (matches Rock)',
       'Sound (matches Rock)',
       'Velocity (matches Rock)',
       'Target (matches Rock)',
-      'Wave (matches Rock)',
       'Frozen (matches no descriptor)',
     ]);
   });
@@ -197,7 +197,7 @@ describe('an engine', () => {
 
 test('a descriptor takes the components and views that it lacks', () => {
   const labels = labelsAt(atTop("descriptor('Probe', [Position, Health, ▮]);"));
-  expect(labels).toEqual(['Sound', 'Velocity', 'Target', 'Frozen', 'Wave', 'MoverView']);
+  expect(labels).toEqual(['Frozen', 'Wave', 'Sound', 'Velocity', 'Target', 'MoverView']);
 });
 
 test('components follow edits to other files', () => {
@@ -230,4 +230,40 @@ test('of very many components, the typed word chooses', () => {
   };
   expect(listAt('row.▮')).toMatchObject({ isIncomplete: true, items: { length: 103 } });
   expect(listAt('row.p299▮').items.at(-1)!.label).toBe('part299');
+});
+
+test('when time is short, an edit that all files depend on still shows at once, and the rest catches up', () => {
+  const kinds = Array.from(
+    { length: 60 },
+    (_, k) =>
+      `// file: src/kind${k}.ts\nimport { descriptor } from 'tenet-ecs'; import { Parts } from './parts';\nexport const Kind${k} = descriptor('Kind${k}', Parts);\n`,
+  );
+  const parts = (list: string) =>
+    `import { component } from 'tenet-ecs'; import { Position } from './components'; ${list}`;
+  const fixture = `${atTop('entityView({ ▮ });')}${kinds.join('')}// file: src/parts.ts\n${parts('export const Parts = [Position];')}`;
+  const { workspace, path, offset } = open(fixture);
+  const detailOf = (label: string) =>
+    completionsAt(workspace, path, offset)!.items.find((item) => item.label === label)?.detail;
+  expect(detailOf('position: Position')).toMatch(/and 59 more$/);
+
+  let time = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => time++);
+  onTestFinished(() => clock.mockRestore());
+  workspace.open(
+    '/game/src/parts.ts',
+    parts("export const Fuel = component('Fuel'); export const Parts = [Fuel];"),
+  );
+  const details = Array.from({ length: 20 }, () => detailOf('fuel: Fuel'));
+  expect(details[0]).toMatch(/^matches Kind0/);
+  expect(details[0]).not.toBe(details.at(-1));
+  expect(details.at(-1)).toMatch(/and 57 more$/);
+});
+
+test('reading ahead gets on even with no time, and leaves the completion no file to parse', () => {
+  const { workspace, path, offset } = open(inLoop('row.▮'));
+  const parses = (workspace.host.syntaxTree = vi.fn());
+  expect(Array.from({ length: 6 }, () => prepareCompletions(workspace, path, -1))).toEqual([false, false, false, false, false, true]);
+  expect(parses).toHaveBeenCalledTimes(5);
+  expect(completionsAt(workspace, path, offset)!.items).toHaveLength(ROW.length);
+  expect(parses).toHaveBeenCalledTimes(5);
 });

@@ -33,6 +33,8 @@ export interface Phrasebook {
     readonly optional: string;
     readonly lists: Readonly<Partial<Record<Presence, string>>>;
   };
+  /** Frame methods, where every engine has its turn in one before any has it in the next. */
+  readonly phases?: readonly string[];
   /** What holds the queries that an engine lists by name. */
   readonly namedQueries?: string;
   /** The expression to loop over, given one for the query. `undefined` where that query cannot be iterated. */
@@ -80,6 +82,7 @@ const tenet: Phrasebook = {
   },
   mechanisms: { calls: ['index', 'uniqueIndex'], exports: ['Hierarchy', 'Tasks'] },
   groupCall: 'group',
+  phases: ['fixedUpdate', 'update', 'lateUpdate'],
   keyedView: {
     make: 'entityView',
     write: 'write',
@@ -190,8 +193,9 @@ const PHRASEBOOKS: Readonly<Record<string, Phrasebook>> = {
   ecsy,
   elics,
   Excalibur: classBased,
+  'hand-rolled': handRolled,
 };
 
 export function phrasebookOf({ name }: Dialect): Phrasebook {
-  return PHRASEBOOKS[name] ?? handRolled;
+  return PHRASEBOOKS[name]!;
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { dialectsOfProject } from '../dialects/index.ts';
 import { libraryCallAt } from '../dialects/library.ts';
+import { phrasebookOf } from '../dialects/phrasebook.ts';
 import { memoized, memoizedByNode } from '../files/memo.ts';
 import { isTestFile, sourcePathsOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -11,6 +12,7 @@ import {
   argumentsOf,
   enclosingFunction,
   isCall,
+  isFunction,
   lastName,
   receiverOf,
   returnedBy,
@@ -18,9 +20,10 @@ import {
   type Call,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
-import { treeOf } from '../syntax/parse.ts';
 import { originOfName, stringOf, valueOf } from '../values/evaluate.ts';
 import { memberOrigin } from '../values/members.ts';
+import type { Value } from '../values/value.ts';
+import { ecsTreeOf } from './catalog.ts';
 import { engineAround, engineOfValue } from './engines.ts';
 import type { Engine } from './vocabulary.ts';
 
@@ -31,6 +34,8 @@ export interface FrameStep {
   readonly node: ts.Node;
   /** The features that it is listed in, outermost first. */
   readonly features: readonly string[];
+  /** The first frame method that it has, where a frame runs method by method. An engine with none comes last. */
+  readonly phase?: string;
 }
 
 /** The engines of one world, pipeline or scheduler, in running order. */
@@ -53,6 +58,8 @@ class Reader {
   /** The lists and functions that went into this order, and so are not orders of their own. */
   readonly parts = new Set<ts.Node>();
   isExact = true;
+  /** A lone call of an engine shows no order, but a lone registration does. */
+  hasRegistration = false;
 
   constructor(
     readonly workspace: Workspace,
@@ -82,6 +89,7 @@ class Reader {
     for (const call of own.sort((a, b) => a.end - b.end)) {
       const callee = calleeOf(workspace, call);
       const engine = engineRunBy(workspace, call);
+      if (engine && engine.id === this.steps.at(-1)?.engine.id) continue;
       if (engine) this.#add(engine, call, []);
       else if (REGISTERS.test(lastName(call.expression) ?? '')) this.#register(call);
       else if (callee && depth < 3 && callee !== this.node && !engineAround(workspace, callee)) {
@@ -95,6 +103,7 @@ class Reader {
   #register(call: Call): void {
     const before = this.steps.length;
     for (const argument of argumentsOf(call)) this.list(argument);
+    if (this.steps.length > before) this.hasRegistration = true;
     const hasOrder = (argument: ts.Node): boolean => /\b(?:priority|before|after)\b/.test(argument.getText());
     if (this.steps.length > before && argumentsOf(call).slice(1).some(hasOrder)) this.isExact = false;
   }
@@ -104,7 +113,13 @@ class Reader {
     const { node: owner } = engine;
     if (ts.isClassLike(owner) && (memberNamed(owner, 'priority') ?? memberNamed(owner, 'priority', true)))
       this.isExact = false;
-    this.steps.push({ engine, node, features });
+    const instance: Value | undefined = ts.isClassLike(owner)
+      ? { kind: 'instance', of: { kind: 'class', node: owner } }
+      : undefined;
+    const phase = phrasebookOf(engine.dialect).phases?.find((name) =>
+      memberOrigin(this.workspace, instance, name),
+    );
+    this.steps.push({ engine, node, features, phase });
   }
 }
 
@@ -165,7 +180,7 @@ function readWorld(workspace: Workspace, call: Call): Reader {
 }
 
 const ordersInFile = memoized((workspace, path: string): readonly Reader[] => {
-  const tree = isTestFile(workspace, path) ? undefined : treeOf(workspace, path);
+  const tree = isTestFile(workspace, path) ? undefined : ecsTreeOf(workspace, path);
   if (!tree) return [];
   const read = (node: ts.Node, how: 'list' | 'calls'): Reader => {
     const reader = new Reader(workspace, node);
@@ -187,17 +202,38 @@ const ordersInFile = memoized((workspace, path: string): readonly Reader[] => {
   return [
     ...worlds.map((call) => readWorld(workspace, call)),
     ...lists.map((node) => read(node, 'list')).filter(({ steps }) => steps.length > 1),
-    ...[...scopes].map((scope) => read(scope, 'calls')),
+    ...[...scopes].map((scope) => read(scope, 'calls')).filter(({ steps, hasRegistration }) => hasRegistration || steps.length > 1),
   ].filter(({ steps }) => steps.length > 0);
 }, []);
+
+function phaseRankOf({ engine, phase }: FrameStep): number {
+  const { phases = [] } = phrasebookOf(engine.dialect);
+  return phase === undefined ? phases.length : phases.indexOf(phase);
+}
 
 /** The orders in which a project's engines run, where its code shows them, longest first. Tests do not count. */
 export const frameOrderOf = memoized((workspace, root: string): readonly FrameOrder[] => {
   if (dialectsOfProject(workspace, root).length === 0) return [];
   const all = sourcePathsOf(workspace, root).flatMap((path) => ordersInFile(workspace, path));
-  const parts = new Set(all.flatMap((order) => [...order.parts]));
-  return all
+  const byNode = new Map(all.map((order) => [order.node, order]));
+  // A function that only calls the scheduler adds nothing to it.
+  const isMereCaller = ({ node, parts, steps }: Reader): boolean =>
+    !isCall(node) &&
+    [...parts].some(
+      (part) =>
+        isFunction(part) &&
+        part !== node &&
+        byNode.get(part)?.steps.length === steps.length &&
+        !byNode.get(part)!.parts.has(node),
+    );
+  const own = all.filter((order) => !isMereCaller(order));
+  const parts = new Set(own.flatMap((order) => [...order.parts]));
+  return own
     .filter(({ node }) => !parts.has(node))
-    .map(({ node, steps, isExact }) => ({ node, steps, isExact }))
+    .map(({ node, steps, isExact }) => ({
+      node,
+      steps: steps.toSorted((a, b) => phaseRankOf(a) - phaseRankOf(b)),
+      isExact,
+    }))
     .sort((a, b) => b.steps.length - a.steps.length);
 }, []);

@@ -35,6 +35,13 @@ test.each([
     ['Outer/C Outer/Inner/B A'],
   ],
   [
+    'phases before the list',
+    `${TENET} class Late extends Engine { lateUpdate() {} } class Idle extends Engine {}
+    abstract class Fixed extends Engine { fixedUpdate() {} } class Step extends Fixed {}
+    new World({ engines: [new Idle(), new Late(), new B(), new Step(), new A()] });`,
+    ['Step B A Late Idle'],
+  ],
+  [
     'two worlds',
     `${TENET} new World({ engines: [new A()] }); new World({ engines: [new B(), new C()] });`,
     ['B C', 'A'],
@@ -52,6 +59,7 @@ test.each([
     `${BITECS} const early = pipe(bSystem, aSystem); const all = pipe(early, cSystem);`,
     ['bSystem aSystem cSystem'],
   ],
+  ['nothing from a lone call', `${BITECS} function poke(w) { aSystem(w); aSystem(w); }`, []],
   ['a list of functions', `${BITECS} const all = [cSystem, aSystem];`, ['cSystem aSystem']],
   [
     'a scheduler and the functions that it calls',
@@ -87,4 +95,10 @@ test.each([
   ],
 ])('reads %s', (_, fixture, expected) => {
   expect(ordersOf(fixture)).toEqual(expected);
+});
+
+test('an order belongs to its scheduler, and not to what only calls that', () => {
+  const fixture = `${BITECS} function tick(w) { bSystem(w); aSystem(w); } function start(w) { tick(w); } start(world);`;
+  const orders = frameOrderOf(projectOf(filesOf(fixture)).workspace, ROOT);
+  expect(orders.map(({ node }) => node.getText().slice(0, 13))).toEqual(['function tick']);
 });

@@ -26,6 +26,7 @@ function serve(text: string, { config = {}, projectKind = ts.server.ProjectKind.
   const project = {
     projectKind,
     getCurrentDirectory: () => root,
+    getProjectVersion: () => '1',
     projectService: { logger, serverMode: ts.LanguageServiceMode.Semantic },
   };
   const service: ts.LanguageService = init({ typescript: ts }).create({
