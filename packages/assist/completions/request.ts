@@ -49,7 +49,9 @@ export class Request {
       (other.facts.hasComponentInstances === true && dialect.facts.hasComponentInstances === true);
     const isBeingTyped = ({ isForeign, node }: Component): boolean =>
       !!isForeign && isAtCursor(this.cursor, node);
-    const all = this.declarations.components.filter((one) => one.kind === kind && suits(one.dialect) && !isBeingTyped(one));
+    const all = this.declarations.components.filter(
+      (one) => one.kind === kind && suits(one.dialect) && !isBeingTyped(one),
+    );
     const tree = this.cursor.owner.getSourceFile();
     const isAtHand = ({ name }: Component): boolean => namesWithin(tree, name).length > 0;
     return [...all.filter(isAtHand), ...all.filter((one) => !isAtHand(one))];

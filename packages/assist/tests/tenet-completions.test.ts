@@ -262,7 +262,14 @@ test('when time is short, an edit that all files depend on still shows at once, 
 test('reading ahead gets on even with no time, and leaves the completion no file to parse', () => {
   const { workspace, path, offset } = open(inLoop('row.▮'));
   const parses = (workspace.host.syntaxTree = vi.fn());
-  expect(Array.from({ length: 6 }, () => prepareCompletions(workspace, path, -1))).toEqual([false, false, false, false, false, true]);
+  expect(Array.from({ length: 6 }, () => prepareCompletions(workspace, path, -1))).toEqual([
+    false,
+    false,
+    false,
+    false,
+    false,
+    true,
+  ]);
   expect(parses).toHaveBeenCalledTimes(5);
   expect(completionsAt(workspace, path, offset)!.items).toHaveLength(ROW.length);
   expect(parses).toHaveBeenCalledTimes(5);

@@ -202,7 +202,9 @@ const ordersInFile = memoized((workspace, path: string): readonly Reader[] => {
   return [
     ...worlds.map((call) => readWorld(workspace, call)),
     ...lists.map((node) => read(node, 'list')).filter(({ steps }) => steps.length > 1),
-    ...[...scopes].map((scope) => read(scope, 'calls')).filter(({ steps, hasRegistration }) => hasRegistration || steps.length > 1),
+    ...[...scopes]
+      .map((scope) => read(scope, 'calls'))
+      .filter(({ steps, hasRegistration }) => hasRegistration || steps.length > 1),
   ].filter(({ steps }) => steps.length > 0);
 }, []);
 
