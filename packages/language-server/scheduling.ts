@@ -25,6 +25,9 @@ export function afterChanges(
   });
 }
 
+/** Long enough to let the completion that follows a key go first, and too short to notice. */
+export const FINDINGS_DELAY_MS = 10;
+
 /** Hints, lenses and the outline can wait for a pause in typing. */
 const PAUSE_MS = 300;
 

@@ -1,10 +1,10 @@
 import type { Connection, InitializeParams, InitializeResult } from 'vscode-languageserver';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Host } from '../model/index.ts';
+import { provideDiagnostics } from './diagnostics/delivery.ts';
 import { provideActions } from './features/actions.ts';
 import { provideCommands } from './features/commands.ts';
 import { provideCompletions } from './features/completions.ts';
-import { provideDiagnostics } from './features/diagnostics.ts';
 import { provideHovers } from './features/hovers.ts';
 import { provideInlayHints } from './features/inlay-hints.ts';
 import { provideLenses } from './features/lenses.ts';

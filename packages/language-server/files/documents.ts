@@ -6,14 +6,8 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Location as Place } from '../../assist/index.ts';
-import {
-  isSourcePath,
-  memoized,
-  normalizePath,
-  projectRootOf,
-  Workspace,
-  type Host,
-} from '../../model/index.ts';
+import { memoized, normalizePath, projectRootOf, Workspace, type Host } from '../../model/index.ts';
+import { isServed } from './scope.ts';
 import { Source } from './source.ts';
 import { pathOfUntitled, pathOfUri, uriOfPath } from './uris.ts';
 
@@ -49,7 +43,7 @@ export class Documents {
 
   /** The projects of the open files of code. */
   get openRoots(): string[] {
-    const paths = [...this.#open.keys()].filter(isSourcePath);
+    const paths = [...this.#open.keys()].filter((path) => isServed(this.#workspace, path));
     return [...new Set(paths.map((path) => projectRootOf(this.#workspace, path)))];
   }
 
@@ -109,10 +103,10 @@ export class Documents {
     return path === undefined ? undefined : this.at(path);
   }
 
-  /** Like `named`, for code alone. Clients also send config files. */
+  /** Like `named`, for the code that the server has something to say about. */
   codeNamed(uri: string): Source | undefined {
     const source = this.named(uri);
-    return source && isSourcePath(source.path) ? source : undefined;
+    return source && isServed(this.#workspace, source.path) ? source : undefined;
   }
 
   locationOf(place: Place): Location {

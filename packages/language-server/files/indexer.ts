@@ -11,8 +11,8 @@ import {
 import { attempt, stopIfCancelled } from '../failures.ts';
 import type { Documents } from './documents.ts';
 
-/** How long a request can wait behind indexing, apart from the one file that is being read. */
-const SLICE_MS = 8;
+/** Short, because a request takes several turns of the event loop, and waits for one slice in each. */
+const SLICE_MS = 2;
 
 /** Has the model work out a file's share of what hovers, lenses and the outline say. */
 function read(workspace: Workspace, path: string): void {

@@ -1,7 +1,5 @@
-import type { Connection } from 'vscode-languageserver';
-import { dialectsAt, isSourcePath } from '../../model/index.ts';
 import { attempt } from '../failures.ts';
-import type { Documents } from './documents.ts';
+import type { Session } from '../session.ts';
 
 /** Looking for changed files may take at most one part in this many of the time. */
 const SHARE = 50;
@@ -14,10 +12,7 @@ export class Rescanner {
   #isDue = false;
   #notBefore = 0;
 
-  constructor(
-    private readonly connection: Connection,
-    private readonly documents: Documents,
-  ) {}
+  constructor(private readonly session: Session) {}
 
   soon(): void {
     if (this.#isDue) return;
@@ -25,20 +20,16 @@ export class Rescanner {
     setTimeout(() => this.#rescan(), Math.max(0, this.#notBefore - performance.now())).unref();
   }
 
-  /** For a client that cannot watch files. It rests while no file of an ECS project is open. */
+  /** For a client that cannot watch files. It rests without an ECS, and while no file is open. */
   poll(): void {
-    const tick = (): void => {
-      const { workspace, opened } = this.documents;
-      if (opened.some(({ path }) => isSourcePath(path) && dialectsAt(workspace, path).length > 0))
-        this.soon();
-    };
-    setInterval(() => attempt(this.connection, 'a look at the disk', tick), POLL_MS).unref();
+    const { documents, indexer } = this.session;
+    setInterval(() => indexer.hasMetEcs && documents.opened.length > 0 && this.soon(), POLL_MS).unref();
   }
 
   #rescan(): void {
     this.#isDue = false;
     const start = performance.now();
-    attempt(this.connection, 'a look at the disk', () => this.documents.reload());
+    attempt(this.session.connection, 'a look at the disk', () => this.session.documents.reload());
     this.#notBefore = start + Math.min((performance.now() - start) * SHARE, MAX_PAUSE_MS);
   }
 }

@@ -21,8 +21,9 @@ export function pathsOf(named: readonly { readonly uri: string }[]): string[] {
 }
 
 /** Follows the client's buffers, its folders and the disk. */
-export function syncFiles({ connection, client, documents }: Session): ServerCapabilities {
-  const rescanner = new Rescanner(connection, documents);
+export function syncFiles(session: Session): ServerCapabilities {
+  const { connection, client, documents } = session;
+  const rescanner = new Rescanner(session);
   const moved = (files: readonly { readonly uri: string }[]): void => {
     const paths = pathsOf(files);
     documents.reload(paths);

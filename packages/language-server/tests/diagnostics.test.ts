@@ -24,6 +24,16 @@ describe('pushed', () => {
     await eventually(() => client.marks(ENGINE)).toEqual([]);
   });
 
+  test('come again when a file is reloaded', async () => {
+    const { client } = await gameWith();
+    client.open(ENGINE);
+    await eventually(() => client.marks(ENGINE)).toEqual([FINDING]);
+    client.received.length = 0;
+    client.close(ENGINE);
+    client.open(ENGINE);
+    await eventually(() => client.marks(ENGINE)).toEqual([FINDING]);
+  });
+
   test('take their severity from the config, saved or not', async () => {
     const { client } = await gameWith({ [CONFIG]: '{ "rules": { "ecs/no-unguaranteed-access": "warn" } }' });
     client.open(ENGINE);

@@ -98,3 +98,17 @@ test('each request answers while an engine is typed key by key', async () => {
   expect(answers).toBeGreaterThan(50);
   expect(client.all('window/logMessage')).toEqual([]);
 });
+
+test('a stray script or an installed file starts no search of the folder around it', async () => {
+  const { client, host, files } = await gameWith();
+  const listed = vi.spyOn(host, 'readDirectory');
+  files.set('/home/photos/album.js', '');
+  client.open('stray', 'console.log(1);', 'file:///home/stray.js');
+  client.open('node_modules/game/engine.ts', GAME[ENGINE]);
+  for (const file of ['stray', 'node_modules/game/engine.ts'])
+    expect(await client.request('textDocument/codeLens', client.about(file))).toEqual([]);
+  client.open(ENGINE);
+  await eventually(() => client.marks(ENGINE)).toEqual([FINDING]);
+  await client.request('textDocument/codeLens', client.about(ENGINE));
+  expect(listed.mock.calls.flat().filter((path) => /home|node_modules\/game/.test(path))).toEqual([]);
+});

@@ -5,12 +5,12 @@ import {
   CONFIG_FILE,
   configOf,
   directoryOf,
-  isSourcePath,
   memoized,
   projectRootOf,
   type Workspace,
 } from '../../model/index.ts';
 import { attempt } from '../failures.ts';
+import { isServed } from '../files/scope.ts';
 import type { Source } from '../files/source.ts';
 import { SOURCE } from '../protocol.ts';
 import type { Session } from '../session.ts';
@@ -49,7 +49,7 @@ function codeDiagnostics(workspace: Workspace, source: Source): Diagnostic[] {
 export function diagnosticsOf({ connection, documents, settings }: Session, source: Source): Diagnostic[] {
   const check = (): Diagnostic[] => {
     if (baseName(source.path) === CONFIG_FILE) return configDiagnostics(documents.workspace, source);
-    return isSourcePath(source.path) ? codeDiagnostics(documents.workspace, source) : [];
+    return isServed(documents.workspace, source.path) ? codeDiagnostics(documents.workspace, source) : [];
   };
   return (settings.diagnostics && attempt(connection, `the check of ${source.path}`, check)) || [];
 }
@@ -57,7 +57,14 @@ export function diagnosticsOf({ connection, documents, settings }: Session, sour
 /** The config file that governs a file, open or not. */
 export function configSourceOf({ connection, documents }: Session, { path }: Source): Source | undefined {
   return attempt(connection, `the config of ${path}`, () => {
+    if (!isServed(documents.workspace, path)) return undefined;
     const config = configOf(documents.workspace, projectRootOf(documents.workspace, path));
     return config.path === undefined ? undefined : documents.at(config.path);
   });
+}
+
+/** The open documents, the one edited last first, and the config files that govern them. */
+export function shownSources(session: Session): Source[] {
+  const { opened } = session.documents;
+  return [...new Set([...opened, ...opened.flatMap((source) => configSourceOf(session, source) ?? [])])];
 }
