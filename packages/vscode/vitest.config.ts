@@ -4,8 +4,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['packages/vscode/tests/*.e2e.ts'],
+    silent: 'passed-only',
     testTimeout: 300_000,
     hookTimeout: 1_200_000,
-    expect: { poll: { timeout: 90_000, interval: 250 } },
+    expect: { poll: { timeout: 25_000, interval: 250 } },
   },
 });

@@ -10,7 +10,7 @@ beforeAll(installCodeServer);
 
 const ENGINE = 'src/motion/movement-engine.ts';
 const findingBy = (source: string) =>
-  expect.stringMatching(new RegExp(`#travelled.*${source} ?\\( ?ecs/stateless-engine`));
+  expect.stringMatching(new RegExp(`#travelled.*${source}\\W+ecs/stateless-engine`));
 
 async function seeEachThingOnce(editor: Editor, name: string) {
   await editor.run('Problems: Focus on Problems View');

@@ -9,7 +9,7 @@ const { resolve } = createRequire(import.meta.url);
 
 /** Packs a script of this folder as an extension, which calls its `run` with `paths`. */
 async function pack(script: string, manifest: object, paths: object) {
-  const common = { version: '1.0.0', engines: { vscode: '*' }, main: 'main.cjs', files: ['*.cjs'] };
+  const common = { version: '1.0.0', engines: { vscode: '^1.100.0' }, main: 'main.cjs', files: ['*.cjs'] };
   const cwd = projectOnDisk({
     'package.json': JSON.stringify({ ...common, activationEvents: ['onLanguage:typescript'], ...manifest }),
     'script.cjs': readFileSync(new URL(script, import.meta.url)),
