@@ -65,9 +65,9 @@ test('beside tsserver and ESLint', async () => {
   await editor.run('Stop ESLint');
   await expect.poll(() => editor.problems()).toEqual([findingBy('tenet')]);
 
-  await page.locator('.pane-header', { hasText: 'Tenet' }).click();
+  for (const pane of ['Tenet', 'game']) await page.locator('.pane-header', { hasText: pane }).click();
   const row = (name: string) => page.locator('.customview-tree .monaco-list-row', { hasText: name }).first();
-  await row('motion').click();
+  for (const namespace of ['combat', 'motion']) await row(namespace).click();
   await row('MoverView').click();
   await page.locator('.tab.active', { hasText: 'views.ts' }).waitFor();
   await page.locator('.codelens-decoration a', { hasText: 'used by 1 engine' }).click();
