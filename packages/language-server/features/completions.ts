@@ -62,5 +62,5 @@ export function provideCompletions(session: Session): ServerCapabilities {
       return { isIncomplete: list.isIncomplete, items };
     }),
   );
-  return { completionProvider: { triggerCharacters: ['.'] } };
+  return { completionProvider: { triggerCharacters: ['.', "'", '"'] } };
 }
