@@ -141,7 +141,7 @@ export class Session implements FrameListener {
   }
 
   #capture(): Checkpoint {
-    return { frame: this.frame, bytes: this.world.save() };
+    return { frame: this.frame, bytes: this.world.save(this.#options.saveOptions) };
   }
 }
 

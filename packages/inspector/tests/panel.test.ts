@@ -88,6 +88,19 @@ describe.skipIf(skipWithoutChromium('the built inspector in a page'))('the built
       ...{ escort: 3, trim: { 0: 1, 1: 2 }, cargo: { gold: 2 } },
     });
 
+    // What was typed goes to its own entity when another is picked, and nowhere when its entity dies.
+    await page.getByRole('tree').press('ArrowRight');
+    await field('Position.y').fill('21');
+    await page.getByRole('treeitem', { name: 'Tender' }).click();
+    await sees('.details h2').toEqual(['Ship #2']);
+    expect(await page.evaluate('[ship(flagship).position.y, ship(tender).position.y]')).toEqual([21, 0]);
+    await field('Position.y').fill('22');
+    await page.evaluate('window.bytes = world.save(), world.entities.destroy(tender)');
+    await sees('.details h2').toEqual(['#2 is not alive']);
+    await sees('.notice').toEqual(['']);
+    await page.evaluate('world.load(bytes)');
+    await page.getByRole('treeitem', { name: 'Argo' }).click();
+
     await field('Show Hull.escort').click();
     await sees('[role=treeitem][aria-selected=true]').toEqual(['Rock #3']);
     await page.getByRole('button', { name: 'Destroy' }).click();

@@ -102,6 +102,15 @@ test('a rewind that lacks an implementor says which option gives it, and changes
   expect(rewind({ loadOptions: { implementor: () => ({}) } })).toEqual([true, '']);
 });
 
+test("the panel's saves carry the game's version", () => {
+  const versions: number[] = [];
+  const migrate = ({ version }: tenet.Migration) => void versions.push(version);
+  const { session, play } = inspect({ saveOptions: { version: 3 }, loadOptions: { migrate } });
+  play(10);
+  session.rewind();
+  expect(versions).toEqual([3]);
+});
+
 test('redrawing runs the engines, and moves neither the frame nor the timeline', () => {
   const { session, drift, field, flagship, play } = inspect({ redraw: true });
   play(100);

@@ -40,6 +40,8 @@ export class EntityDetails implements Widget {
 
   show(id: number): void {
     if (id === this.#id) return;
+    // Leaving a field writes what was typed, which must happen while it still has its entity.
+    this.element.querySelector<HTMLElement>('input:focus')?.blur();
     this.#id = id as EntityId;
     this.#population = undefined;
     this.#parts.show([]);

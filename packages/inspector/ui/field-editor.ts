@@ -39,7 +39,7 @@ export class FieldEditor implements Widget {
     control.addEventListener('input', () => (this.#typing = true));
     control.addEventListener('keydown', (event) => this.#press(event));
     control.addEventListener('blur', () => {
-      if (this.#typing && control.isConnected) this.#commit();
+      if (this.#typing) this.#commit();
       this.#revert();
     });
   }
@@ -63,6 +63,11 @@ export class FieldEditor implements Widget {
       control.value = text;
       if (wasSelected) control.select();
     }
+  }
+
+  /** Drops what was typed. Removing a focused input blurs it, which would otherwise write. */
+  abandon(): void {
+    this.#typing = false;
   }
 
   #commit(): void {

@@ -19,9 +19,10 @@ export class PartList implements Widget {
 
   /** A part that stays keeps its elements, so a tag that comes and goes does not interrupt typing. */
   show(parts: readonly Part[]): void {
-    for (const [definition, { box }] of this.#shown) {
+    for (const [definition, { box, editors }] of this.#shown) {
       if (parts.some((part) => part.definition === definition)) continue;
       this.#shown.delete(definition);
+      for (const editor of editors) editor.abandon();
       box.remove();
     }
     const hasFields = ({ role, fields }: Part): number => Number(role === 'data' && fields.length > 0);
