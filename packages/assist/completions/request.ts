@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import {
   mentionOfComponent,
-  namesWithin,
   pathOf,
+  within,
   type Component,
   type Dialect,
   type Mention,
@@ -18,8 +18,8 @@ export type Draft = Pick<Completion, 'label' | 'kind' | 'detail'> &
     readonly isUnlikely?: boolean;
   };
 
-/** Working out an entry's imports takes time, and nobody scrolls further. */
-const MAX_ENTRIES = 100;
+/** Working out an entry's import takes about 0.1 ms, and nobody scrolls further. */
+const MAX_ENTRIES = 50;
 
 function isSpelledBy(prefix: string, name: string): boolean {
   let at = 0;
@@ -53,7 +53,8 @@ export class Request {
       (one) => one.kind === kind && suits(one.dialect) && !isBeingTyped(one),
     );
     const tree = this.cursor.owner.getSourceFile();
-    const isAtHand = ({ name }: Component): boolean => namesWithin(tree, name).length > 0;
+    const names = new Set(within(tree, 'identifiers').map(({ text }) => text));
+    const isAtHand = ({ name }: Component): boolean => names.has(name);
     return [...all.filter(isAtHand), ...all.filter((one) => !isAtHand(one))];
   }
 

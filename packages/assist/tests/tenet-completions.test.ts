@@ -228,7 +228,7 @@ test('of very many components, the typed word chooses', () => {
     );
     return completionsAt(workspace, path, offset)!;
   };
-  expect(listAt('row.▮')).toMatchObject({ isIncomplete: true, items: { length: 103 } });
+  expect(listAt('row.▮')).toMatchObject({ isIncomplete: true, items: { length: 53 } });
   expect(listAt('row.p299▮').items.at(-1)!.label).toBe('part299');
 });
 

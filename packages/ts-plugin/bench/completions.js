@@ -9,7 +9,7 @@ import ts from 'typescript';
 import { generate, LIBRARY_NAMES } from './project.js';
 
 const init = createRequire(import.meta.url)('../../../ts-plugin');
-const SAMPLES = 60;
+const SAMPLES = 120;
 
 /** A language service that, like tsserver's, updates its trees in place. */
 function languageServiceOver(texts) {
@@ -72,7 +72,7 @@ function measure(library, root) {
     edit(path, before + after);
     const times = [];
     while (times.length < SAMPLES) {
-      // The last word grows and shrinks again, a letter at a time.
+      // The last word grows from nothing and shrinks again, a letter at a time.
       const typed = code.slice(0, code.length - Math.abs((times.length % 12) - 6));
       edit(path, before + typed + after);
       const position = before.length + typed.length;

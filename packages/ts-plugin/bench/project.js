@@ -19,7 +19,7 @@ const LIBRARIES = {
     }
   }
 }`,
-    typed: { engine: 'row.velocity', view: 'entityView({ position: Position, veloci' },
+    typed: { engine: 'row.veloci', view: 'entityView({ position: Position, veloci' },
   },
   koota: {
     header: "import { createQuery, trait, type World } from 'koota';",
@@ -31,7 +31,7 @@ const LIBRARIES = {
     // here
   }
 }`,
-    typed: { engine: 'entity.get(Velocity', view: 'createQuery(Position, Veloci' },
+    typed: { engine: 'entity.get(Veloci', view: 'createQuery(Position, Veloci' },
   },
   bitECS: {
     header: "import { query, hasComponent, type World } from 'bitecs';",
@@ -43,7 +43,7 @@ const LIBRARIES = {
     // here
   }
 }`,
-    typed: { engine: 'hasComponent(world, eid, Velocity', view: 'query(world, [Position, Veloci' },
+    typed: { engine: 'hasComponent(world, eid, Veloci', view: 'query(world, [Position, Veloci' },
   },
 };
 
