@@ -4,6 +4,7 @@ import { valueOf } from '../values/evaluate.ts';
 import { valueOfMember } from '../values/members.ts';
 import type { Value } from '../values/value.ts';
 import type { Dialect, LibraryCall, Signature } from './dialect.ts';
+import { firstArgument } from './idioms.ts';
 
 // What Excalibur shares with the class-based ECS that projects write for themselves.
 
@@ -25,6 +26,8 @@ function termsOf(call: LibraryCall): Terms {
 
 /** Whatever the receiver, a method with a query's name that takes components makes a query. */
 export function classQuery(call: LibraryCall): Value | undefined {
+  // `tree.query(bounds)` takes a value, not a kind of component.
+  if (firstArgument(call)?.kind === 'instance') return undefined;
   const terms = termsOf(call);
   const isOfComponents = terms.terms.some(
     ({ component }) => !component.isForeign || /Component$/.test(component.name),

@@ -116,3 +116,10 @@ test("learns a project's own base classes and wrappers from its config", () => {
     engines: [{ name: '/Burn', views: ['required Fuel'], access: ['write Fuel'] }],
   });
 });
+
+test('does not take a spatial query for a view', () => {
+  const { engines } = summaryOf(`
+    class Box {}
+    export class HitSystem { update(entities) { this.tree.query(new Box()); entities[0].getComponent('body'); } }`);
+  expect(engines).toMatchObject([{ name: '/HitSystem', views: [] }]);
+});
