@@ -1,7 +1,7 @@
 import { diskHost, Workspace } from '../../packages/model/index.ts';
 
 /** Looking for changed files may take at most one part in this many of the time. */
-const REFRESH_SHARE = 20;
+const REFRESH_SHARE = 50;
 
 /**
  * The workspace that all lint runs of a process share. ESLint says neither when a run begins nor
@@ -17,7 +17,10 @@ export class SharedWorkspace {
   /** The workspace, with `text` in place of the file until the next call. */
   withFile(path: string, text: string): Workspace {
     const workspace = this.#workspace;
-    if (this.#openPath !== undefined && this.#openPath !== path) workspace.close(this.#openPath);
+    if (this.#openPath !== undefined && this.#openPath !== path) {
+      workspace.close(this.#openPath);
+      this.#openPath = undefined;
+    }
     const isNewRun = this.#seen.has(path);
     if (isNewRun) this.#seen.clear();
     this.#seen.add(path);
@@ -26,7 +29,8 @@ export class SharedWorkspace {
       workspace.refresh();
       this.#nextRefresh = start + (performance.now() - start) * REFRESH_SHARE;
     }
-    workspace.open((this.#openPath = path), text);
+    this.#openPath = workspace.text(path) === text ? this.#openPath : path;
+    if (this.#openPath === path) workspace.open(path, text);
     return workspace;
   }
 }

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { nameOf } from '../ecs/components.ts';
 import { engineAt, engineOfValue, enginesIn } from '../ecs/engines.ts';
 import { operationsIn } from '../ecs/operations.ts';
+import { mayNameEcs } from '../ecs/relevance.ts';
 import { isGivenToEngine, isListedRoot, isNamedService, worldsMadeIn } from '../ecs/services.ts';
 import { queryUsesIn } from '../ecs/views.ts';
 import type { Engine } from '../ecs/vocabulary.ts';
@@ -159,7 +160,7 @@ class Search {
     for (const scope of this.code) {
       const names = within(scope, 'identifiers')
         .filter(isReference)
-        .filter((name) => !ts.findAncestor(name, ts.isTypeNode));
+        .filter((name) => !ts.findAncestor(name, ts.isTypeNode) && mayNameEcs(this.workspace, name));
       const nodes = [...names, ...within(scope, 'accesses'), ...within(scope, 'calls')];
       for (const node of nodes.sort((a, b) => a.end - b.end)) this.#expression(node);
     }
@@ -207,6 +208,7 @@ function isService(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean
   const namesEngine = (name: ts.MemberName): boolean =>
     /^[A-Z]/.test(name.text) &&
     isReference(name) &&
+    mayNameEcs(workspace, name) &&
     engineOfValue(workspace, valueOf(workspace, name))?.isBase === false;
   return (
     !OWNER_OF_ENGINES.test(nameOf(node)) &&

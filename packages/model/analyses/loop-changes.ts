@@ -63,7 +63,7 @@ const commitsRemovals: (workspace: Workspace, scope: ts.Node) => boolean = memoi
   (workspace, scope: ts.Node): boolean =>
     within(scope, 'calls').some((node: Call) => {
       if (!runsDuring(scope, node)) return false;
-      const call = mayBeLibraryCall(node) ? libraryCallAt(workspace, node) : undefined;
+      const call = mayBeLibraryCall(workspace, node) ? libraryCallAt(workspace, node) : undefined;
       if (call) return call.dialect.commitsRemovals?.(call) ?? false;
       const callee = calleeOf(workspace, node);
       return callee !== undefined && commitsRemovals(workspace, callee);

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { operationsIn } from '../ecs/operations.ts';
+import { mayNameEcs } from '../ecs/relevance.ts';
 import type { Component, Operation } from '../ecs/vocabulary.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -97,6 +98,7 @@ export function needsOfCall(
   call: Call,
   counts: (argument: ts.Expression) => boolean,
 ): Need[] {
+  if (!mayNameEcs(workspace, call.expression)) return [];
   return argumentsOf(call).flatMap((entity, index) => {
     const parameter = counts(entity) ? calleeOf(workspace, call)?.parameters[index] : undefined;
     return (parameter ? needsOfParameter(workspace, parameter) : [])

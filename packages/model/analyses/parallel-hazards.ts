@@ -117,7 +117,7 @@ export function parallelHazardsOf(workspace: Workspace, engine: Engine): Paralle
   const code = ownCodeOf(workspace, engine);
   const calls = code
     .flatMap((scope) => within(scope, 'calls'))
-    .flatMap((call) => (mayBeLibraryCall(call) && libraryCallAt(workspace, call)) || []);
+    .flatMap((call) => (mayBeLibraryCall(workspace, call) && libraryCallAt(workspace, call)) || []);
   return [
     // The constructor of a base class gets its arguments from the engine that extends it, on every thread.
     ...hazardsOfMembers(node, dialect.facts.lifecycle).filter(

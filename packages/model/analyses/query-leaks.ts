@@ -111,7 +111,9 @@ function repetitionAt(workspace: Workspace, call: ts.Node): QueryLeak['cause'] |
 export function queryLeaksIn(workspace: Workspace, tree: ts.SourceFile): QueryLeak[] {
   return within(tree, 'calls').flatMap((node) => {
     const call =
-      enclosingFunction(node) && mayBeLibraryCall(node) ? libraryCallAt(workspace, node) : undefined;
+      enclosingFunction(node) && mayBeLibraryCall(workspace, node)
+        ? libraryCallAt(workspace, node)
+        : undefined;
     const cause = call && entryOf(call.dialect.retained, call.name)?.(call) && repetitionAt(workspace, node);
     return cause ? [{ node, cause }] : [];
   });

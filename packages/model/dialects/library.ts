@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { mayNameEcs } from '../ecs/relevance.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Foreign } from '../names/imports.ts';
 import { argumentsOf, declaredName, lastName, pathOf, receiverOf, type Call } from '../syntax/nodes.ts';
@@ -134,13 +135,16 @@ export function isLibraryWord(name: string | undefined): boolean {
 }
 
 /** False only for a call that certainly is not a library's. */
-export function mayBeLibraryCall(node: Call): boolean {
+export function mayBeLibraryCall(workspace: Workspace, node: Call): boolean {
   const name = lastName(node.expression);
-  return !receiverOf(node) || isLibraryWord(name) || /quer(?:y|ies)/i.test(node.expression.getText());
+  if (isLibraryWord(name)) return true;
+  return receiverOf(node)
+    ? /quer(?:y|ies)/i.test(node.expression.getText())
+    : mayNameEcs(workspace, node.expression);
 }
 
 export function callbackParameter(workspace: Workspace, node: Call, index: number): Value | undefined {
-  const call = mayBeLibraryCall(node) ? libraryCallAt(workspace, node) : undefined;
+  const call = mayBeLibraryCall(workspace, node) ? libraryCallAt(workspace, node) : undefined;
   return call && entryOf(call.dialect.callbacks, call.name)?.(call, index);
 }
 

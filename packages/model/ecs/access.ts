@@ -39,7 +39,7 @@ export function viewsOf(workspace: Workspace, engine: Engine): readonly View[] {
 /** The singletons and events that code in `scope` asks for. */
 export function grantsIn(workspace: Workspace, scope: ts.Node): ComponentAccess[] {
   return within(scope, 'calls').flatMap((node) => {
-    const call = mayBeLibraryCall(node) ? libraryCallAt(workspace, node) : undefined;
+    const call = mayBeLibraryCall(workspace, node) ? libraryCallAt(workspace, node) : undefined;
     const mode = call && entryOf(call.dialect.grants, call.name);
     const [term] = mode ? readTerms(call, call.args.slice(0, 1)).terms : [];
     if (!mode || !term || term.component.isForeign) return [];

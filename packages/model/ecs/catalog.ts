@@ -4,13 +4,13 @@ import { isLibraryWord, mayBeLibraryCall } from '../dialects/library.ts';
 import { memoized } from '../files/memo.ts';
 import { sourcePathsOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { enclosingFunction, lastName, unwrap } from '../syntax/nodes.ts';
+import { declaredName, enclosingFunction, isCall, lastName, unwrap } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { valueOfTypeDeclaration } from '../values/types.ts';
 import type { Value } from '../values/value.ts';
-import { mayHoldEcs } from './relevance.ts';
+import { mayHoldEcs, mayNameEcs } from './relevance.ts';
 import { enginesIn } from './engines.ts';
 import { viewsIn } from './views.ts';
 import type { Component, Descriptor, Engine, View } from './vocabulary.ts';
@@ -32,9 +32,12 @@ export function ecsTreeOf(workspace: Workspace, path: string): ts.SourceFile | u
 
 /** The values that a file's declarations could define. */
 function definedValues(workspace: Workspace, tree: ts.SourceFile): (Value | undefined)[] {
-  const variables = within(tree, 'variables').filter(
-    (node) => node.initializer && (!enclosingFunction(node) || /^[A-Z]/.test(node.name.getText())),
-  );
+  const variables = within(tree, 'variables').filter((node) => {
+    const initializer = node.initializer && unwrap(node.initializer);
+    if (!initializer || !mayNameEcs(workspace, isCall(initializer) ? initializer.expression : initializer))
+      return false;
+    return !enclosingFunction(node) || /^[A-Z]/.test(declaredName(node) ?? '');
+  });
   const properties = within(tree, 'identifiers').flatMap(({ parent, text }) =>
     ts.isPropertyAssignment(parent) && /^[A-Z]/.test(text) ? [parent] : [],
   );
@@ -42,7 +45,7 @@ function definedValues(workspace: Workspace, tree: ts.SourceFile): (Value | unde
     const isPlain = ts.isIdentifier(unwrap(call.expression));
     return enclosingFunction(call)
       ? isPlain && isLibraryWord(lastName(call.expression))
-      : isPlain || mayBeLibraryCall(call);
+      : mayBeLibraryCall(workspace, call);
   });
   return [...within(tree, 'classes'), ...variables, ...properties, ...calls].map((node) =>
     valueOf(workspace, node),

@@ -71,7 +71,7 @@ function resolveByArgument(workspace: Workspace, node: Call): Resolved | undefin
 
 function resolveCall(workspace: Workspace, node: Call): Resolved | undefined {
   const wrapper = wrapperSignature(workspace, node);
-  if (wrapper || !mayBeLibraryCall(node)) return wrapper;
+  if (wrapper || !mayBeLibraryCall(workspace, node)) return wrapper;
   const call = libraryCallAt(workspace, node);
   const known = call && resolveIn(workspace, call.dialect, call.name, node, call.self);
   const receiver = receiverOf(node);
@@ -191,7 +191,7 @@ export function dialectTakingAsEntity(workspace: Workspace, expression: ts.Node)
   const access = accessOn(expression);
   const method = access && callOf(access);
   if (method) {
-    const resolved = mayBeLibraryCall(method) ? resolveByArgument(workspace, method) : undefined;
+    const resolved = mayBeLibraryCall(workspace, method) ? resolveByArgument(workspace, method) : undefined;
     return resolved?.signature.entity === 'self' ? resolved.dialect : undefined;
   }
   const call = callTaking(expression);

@@ -1,16 +1,19 @@
+import ts from 'typescript';
 import { configAt } from '../config/load.ts';
 import { projectRootOf } from '../files/project.ts';
 import { dialectOfModule, dialectsAt } from '../dialects/index.ts';
 import { memoized, type Question } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { resolveModule } from '../names/modules.ts';
+import { declarationOf } from '../names/scopes.ts';
+import { pathOf, textOf } from '../syntax/nodes.ts';
 import { isInKindFolder } from './namespaces.ts';
 
 // Much of a real project is user interface and tooling. Its text and imports show that, without parsing it.
 
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 const PASSES_ON = /\bexport\s+(?:type\s+)?(?:\*|\{[^}]*\}\s*from\b)|\b__exportStar\b/;
-const PLAIN_ENGINE = /\bworld\b|\b(?:class|function|const|let|var)\s+\w*[sS]ystem\b/;
+const PLAIN_ENGINE = /\bworld\b|ystem\b(?<=\b(?:class|function|const|let|var)\s+\w+)/;
 
 /** Imports through which ECS values are looked for. A barrel at the last step counts as a find. */
 const MAX_IMPORT_STEPS = 4;
@@ -46,7 +49,7 @@ function mayHoldImplementor(workspace: Workspace, path: string): boolean {
 }
 
 /** False for a file in which the model would find nothing. */
-export function mayHoldEcs(workspace: Workspace, path: string): boolean {
+export const mayHoldEcs = memoized((workspace, path: string): boolean => {
   const facts = dialectsAt(workspace, path).map((dialect) => dialect.facts);
   if (facts.length === 0) return false;
   if (
@@ -59,4 +62,18 @@ export function mayHoldEcs(workspace: Workspace, path: string): boolean {
   if (hasPlainEngines && (isInKindFolder(path, 'engines') || PLAIN_ENGINE.test(workspace.text(path) ?? '')))
     return true;
   return reachesLibrary(workspace, path);
+}, true);
+
+/** False for a name that is imported from such a file, which then need not be parsed to find that out. */
+export function mayNameEcs(workspace: Workspace, name: ts.Node): boolean {
+  const declaration = ts.isIdentifier(name) ? declarationOf(name) : undefined;
+  const isImport = declaration && (ts.isImportSpecifier(declaration) || ts.isImportClause(declaration));
+  const specifier = isImport
+    ? textOf(ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier)
+    : undefined;
+  const path =
+    specifier === undefined || dialectOfModule(specifier)
+      ? undefined
+      : resolveModule(workspace, pathOf(name), specifier);
+  return path === undefined || mayHoldEcs(workspace, path);
 }

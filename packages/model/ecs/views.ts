@@ -7,12 +7,14 @@ import { accessOn, callOf, isCall, unwrap, wrapped } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/evaluate.ts';
 import type { QueryValue } from '../values/value.ts';
+import { mayNameEcs } from './relevance.ts';
 import { roleOfClass } from './roles.ts';
 import type { View } from './vocabulary.ts';
 import { wrapperAt } from './wrappers.ts';
 
 function viewMadeBy(workspace: Workspace, call: ts.Node | undefined): View | undefined {
-  if (!call || !isCall(call) || !(mayBeLibraryCall(call) || wrapperAt(workspace, call))) return undefined;
+  if (!call || !isCall(call) || !(mayBeLibraryCall(workspace, call) || wrapperAt(workspace, call)))
+    return undefined;
   const value = valueOf(workspace, call);
   const view = value?.kind === 'query' ? value.view : value?.kind === 'entity' ? value.from?.view : undefined;
   return view?.node === call ? view : undefined;
@@ -67,10 +69,13 @@ function queryAt(workspace: Workspace, node: ts.Node): QueryValue | undefined {
 /** Each mention in `scope` of something that is a query or a view, in source order. */
 export const queryUsesIn = memoizedByNode((workspace, scope: ts.Node): readonly QueryUse[] => {
   const names = within(scope, 'identifiers').flatMap((name): ts.Node[] => {
-    if (isReference(name)) return [name];
+    if (isReference(name)) return mayNameEcs(workspace, name) ? [name] : [];
     return ts.isPropertyAccessExpression(name.parent) ? [name.parent] : [];
   });
-  return [...names.filter(couldBeQuery), ...within(scope, 'calls').filter(mayBeLibraryCall)]
+  return [
+    ...names.filter(couldBeQuery),
+    ...within(scope, 'calls').filter((call) => mayBeLibraryCall(workspace, call)),
+  ]
     .flatMap((node) => {
       const query = queryAt(workspace, node);
       return query ? [{ query, node }] : [];
