@@ -4,7 +4,7 @@ import { viewsIn } from '../ecs/views.ts';
 import type { Component, Descriptor, View } from '../ecs/vocabulary.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { declarationFor } from '../names/usages.ts';
+import { declarationFor, eachUsageOf } from '../names/usages.ts';
 import {
   accessOn,
   assignmentTo,
@@ -16,7 +16,7 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import { valueOf } from '../values/evaluate.ts';
-import { eachUsageOf, isInType, treesMentioning } from './witnesses.ts';
+import { isInType, treesMentioning } from './witnesses.ts';
 
 /** What one mention of a component does towards putting it on an entity. */
 export type Role =

@@ -4,7 +4,7 @@ import type { Component, Engine } from '../ecs/vocabulary.ts';
 import { isTestFile } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
-import { exportedNamesOf } from '../names/usages.ts';
+import { exportedNamesOf, eachUsageOf } from '../names/usages.ts';
 import {
   accessOn,
   assignmentTo,
@@ -19,7 +19,7 @@ import {
 import { mentionsOf } from './component-roles.ts';
 import { hasUnseenUsers, searchableDeclarationOf } from './exposure.ts';
 import { isLibrary } from './published.ts';
-import { eachUsageOf, isInType, some } from './witnesses.ts';
+import { isInType, some } from './witnesses.ts';
 
 /** `new MoveEngine()`, with nothing done to the result. */
 function isDiscarded(usage: ts.Node): boolean {

@@ -6,7 +6,7 @@ import type { Workspace } from '../files/workspace.ts';
 import { loopsIn } from '../flow/loops.ts';
 import { runAround } from '../flow/order.ts';
 import { aliasedBy, subjectOf } from '../flow/subjects.ts';
-import { declarationFor } from '../names/usages.ts';
+import { declarationFor, eachUsageOf } from '../names/usages.ts';
 import {
   argumentsOf,
   callOf,
@@ -25,7 +25,7 @@ import { valueOf } from '../values/evaluate.ts';
 import { holderOf, memberOrigin } from '../values/members.ts';
 import { hasUnseenUsers } from './exposure.ts';
 import { isPublished } from './published.ts';
-import { accessesNamed, eachUsageOf, isInType } from './witnesses.ts';
+import { accessesNamed, isInType } from './witnesses.ts';
 
 /** What makes a piece of code run. `engine` also stands for whatever could be one. */
 type Driver = 'engine' | 'set-up' | 'outside';

@@ -2,12 +2,10 @@ import ts from 'typescript';
 import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { isReference } from '../names/scopes.ts';
-import { declarationFor, exportedNamesOf, usagesOf } from '../names/usages.ts';
-import { declaredName, pathOf } from '../syntax/nodes.ts';
+import { declarationFor, eachUsageOf } from '../names/usages.ts';
+import { pathOf } from '../syntax/nodes.ts';
 import { namesWithin } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
-import { originOfName } from '../values/evaluate.ts';
 
 // Searches that parse a file only when they get to it, for questions that one witness settles.
 
@@ -33,23 +31,6 @@ export function* treesMentioning(
     const tree = path === home.fileName ? undefined : treeOf(workspace, path);
     if (tree) yield tree;
   }
-}
-
-/** What `usagesOf` gives, with those under the declared name first. */
-export function* eachUsageOf(workspace: Workspace, declaration: ts.Node): Generator<ts.Node> {
-  const seen = new Set<ts.Node>(usagesOf(workspace, declaration, 'file'));
-  yield* seen;
-  const [word] = exportedNamesOf(declaration).length > 0 ? [declaredName(declaration)] : [];
-  for (const tree of word === undefined ? [] : treesMentioning(workspace, declaration, word)) {
-    if (tree.fileName === pathOf(declaration)) continue;
-    for (const name of namesWithin(tree, word!).filter(isReference)) {
-      const isPassedOn = ts.isExportSpecifier(name.parent) || ts.isExportAssignment(name.parent);
-      if (isPassedOn || originOfName(workspace, name) !== declaration) continue;
-      seen.add(name);
-      yield name;
-    }
-  }
-  yield* usagesOf(workspace, declaration).filter((usage) => !seen.has(usage));
 }
 
 /** Each `something.name` and `{ name } = something` in the project, whatever that something is. */

@@ -129,7 +129,12 @@ class Search {
 
 type Reach = 'file' | 'project' | RegExp;
 
-function* eachUsageOf(workspace: Workspace, declaration: ts.Node, reach: Reach): Generator<ts.Node> {
+/** `usagesOf`, a file at a time, for a search that may end early. One usage can come twice. */
+export function* eachUsageOf(
+  workspace: Workspace,
+  declaration: ts.Node,
+  reach: Reach = 'project',
+): Generator<ts.Node> {
   const search = new Search(workspace, declaration);
   const home = declaration.getSourceFile();
   const name = textOf(nameNodeOf(declaration));
