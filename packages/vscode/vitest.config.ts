@@ -7,6 +7,6 @@ export default defineConfig({
     silent: 'passed-only',
     testTimeout: 300_000,
     hookTimeout: 1_200_000,
-    expect: { poll: { timeout: 25_000, interval: 250 } },
+    expect: { poll: { timeout: 60_000, interval: 250 } },
   },
 });

@@ -6,14 +6,11 @@ import {
 } from 'vscode-languageserver';
 import { RULE_PREFIX } from '../../../rules/index.ts';
 import { actionsAt, type Action, type Span } from '../../assist/index.ts';
-import type { Edit } from '../../model/index.ts';
 import { guarded } from '../failures.ts';
 import type { Source } from '../files/source.ts';
 import { SOURCE } from '../protocol.ts';
 import type { Session } from '../session.ts';
 import { workspaceEditOf } from './edits.ts';
-
-const FIX_ALL = `${CodeActionKind.SourceFixAll}.tenet`;
 
 function overlaps(a: Span, b: Span): boolean {
   return a.start <= b.end && b.start <= a.end;
@@ -47,35 +44,16 @@ function quickFixes(
   });
 }
 
-/** All of a file's safe fixes, less those that would collide with an earlier one. */
-function fixAll(session: Session, source: Source): CodeAction[] {
-  const whole = { start: 0, end: source.document.getText().length };
-  const edits: Edit[] = [];
-  const collides = (edit: Edit): boolean =>
-    edits.some((one) => one.path === edit.path && overlaps(one, edit));
-  for (const action of actionsAt(session.documents.workspace, source.path, whole)) {
-    if (action.kind === 'fix' && !action.edits.some(collides)) edits.push(...action.edits);
-  }
-  if (edits.length === 0) return [];
-  return [{ title: 'Apply all safe Tenet fixes', kind: FIX_ALL, edit: workspaceEditOf(session, edits) }];
-}
-
 export function provideActions(session: Session): ServerCapabilities {
   const { connection, documents } = session;
   connection.onCodeAction(
     guarded(connection, 'code actions', ({ textDocument, range, context }) => {
       const source = documents.codeNamed(textDocument.uri);
       if (!source || !session.settings.codeActions) return [];
-      const wanted = context.only ?? [CodeActionKind.QuickFix];
-      const wants = (kind: string): boolean =>
-        wanted.some((one) => one === '' || `${kind}.`.startsWith(`${one}.`));
-      return [
-        ...(wants(CodeActionKind.QuickFix)
-          ? quickFixes(session, source, source.spanOf(range), context.diagnostics)
-          : []),
-        ...(wants(FIX_ALL) ? fixAll(session, source) : []),
-      ];
+      if (context.only?.every((kind) => kind !== CodeActionKind.QuickFix && kind !== CodeActionKind.Empty))
+        return [];
+      return quickFixes(session, source, source.spanOf(range), context.diagnostics);
     }),
   );
-  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } };
+  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
 }

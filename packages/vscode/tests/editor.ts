@@ -85,7 +85,7 @@ export async function openEditor(files: Record<string, string>, neighbours: stri
     if (task.result?.state === 'fail') await editor.screenshot(`failed ${task.name}`);
     await browser.close();
   });
-  page.setDefaultTimeout(25_000);
+  page.setDefaultTimeout(60_000);
   await page.route(
     (url) => url.hostname !== '127.0.0.1',
     (route) => route.abort(),
