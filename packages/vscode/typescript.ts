@@ -1,4 +1,5 @@
 import { extensions, workspace, type TextDocument } from 'vscode';
+import { LEFT_TO_SERVER, PLUGIN } from './plugin-config.ts';
 
 const BUILT_IN = 'vscode.typescript-language-features';
 
@@ -7,9 +8,6 @@ const NATIVE = [
   'typescriptteam.vscode-typescript-nightly',
   'typescriptteam.native-preview',
 ];
-
-/** The name under which a tsconfig lists the plugin. tsserver then loads it once, not once for each. */
-const PLUGIN = 'tenet-ecs/ts-plugin';
 
 interface BuiltIn {
   getAPI(version: 0): { configurePlugin(name: string, config: object): void } | undefined;
@@ -34,14 +32,10 @@ export function isServedByPlugin({ languageId }: TextDocument): boolean {
   return runningTypeScript() === 'tsserver' && /^(?:java|type)script/.test(languageId);
 }
 
-/** The plugin does the one thing that the server cannot: merge completions into TypeScript's own list. */
 export async function configurePlugin(): Promise<void> {
   const builtIn = await extensions.getExtension<BuiltIn | undefined>(BUILT_IN)?.activate();
   builtIn?.getAPI(0)?.configurePlugin(PLUGIN, {
     completions: workspace.getConfiguration('tenet').get('completions'),
-    hovers: false,
-    diagnostics: false,
-    codeActions: false,
-    inlayHints: false,
+    ...LEFT_TO_SERVER,
   });
 }

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import product from '../../../package.json' with { type: 'json' };
 import extension from '../manifest.json' with { type: 'json' };
+import { PLUGIN } from '../plugin-config.ts';
 import { copyDependencies } from './dependencies.ts';
 
 export const STAGE = '.cache/vsix';
@@ -27,6 +28,8 @@ function stageProduct(): void {
   for (const path of [...product.files, 'LICENSE'])
     cpSync(path, join(STAGE, home, path), { recursive: true });
   writeJson(`${home}/package.json`, { ...product, scripts: undefined, devDependencies: undefined });
+  // tsserver comes in by this stub, and Node by the package's exports, so the wrapper can stand between.
+  writeJson(`node_modules/${PLUGIN}/package.json`, { main: '../../../plugin.cjs' });
 }
 
 /** Adds to the bundled extension all that it needs, and packs it as tenet.vsix. */
