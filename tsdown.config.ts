@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsdown';
+import { licences } from './scripts/licences.ts';
 
 export default defineConfig([
   {
@@ -20,6 +21,7 @@ export default defineConfig([
     platform: 'node',
     target: 'node20.19',
     deps: { neverBundle: ['eslint'], onlyBundle: false },
+    plugins: [licences()],
     dts: true,
   },
   {
@@ -33,6 +35,7 @@ export default defineConfig([
       typescript: fileURLToPath(new URL('packages/ts-plugin/compiler/typescript.ts', import.meta.url)),
     },
     deps: { alwaysBundle: [/^(?!node:)/], onlyBundle: false },
+    plugins: [licences()],
     // The CommonJS build of jsonc-parser hides its imports from bundlers.
     inputOptions: { resolve: { mainFields: ['module', 'main'] } },
     dts: false,
