@@ -1,0 +1,7 @@
+import type { Scenario } from './harness/scenario.ts';
+import { runtimeScenarios } from './runtime/scenarios.ts';
+
+/** Every benchmark, by the area that `npm run bench -- <area>` selects. */
+export const areas: Readonly<Record<string, readonly Scenario[]>> = {
+  runtime: runtimeScenarios,
+};

@@ -1,0 +1,14 @@
+import { defineConfig } from 'tsdown';
+
+// A file for each file, so that V8 sees the code as it is written and `tenet-ecs` is the built package.
+export default defineConfig({
+  entry: ['**/*.ts', '!**/tests/**', '!dist/**', '!*.config.ts', '../../fixtures/boids/src/worker.ts'],
+  root: '../..',
+  unbundle: true,
+  fixedExtension: false,
+  deps: { neverBundle: [/^[@\w]/] },
+  tsconfig: false,
+  target: 'node20.19',
+  dts: false,
+  logLevel: 'warn',
+});
