@@ -1,5 +1,5 @@
 import type { Schema, Values } from '../field/field.ts';
-import { Layout } from './layout.ts';
+import { Layout, packerOf } from './layout.ts';
 
 declare const types: unique symbol;
 
@@ -35,7 +35,7 @@ export function component<const Name extends string, S extends Schema = Record<n
 ): Component<Name, S> {
   const layout = new Layout(name, schema);
   layout.exclusive = !!options?.exclusive;
-  const pack = Object.defineProperty((values: unknown) => layout.pack(values), 'name', { value: name });
+  const pack = Object.defineProperty(packerOf(layout), 'name', { value: name });
   return Object.assign(pack, { kind: 'component', schema, layout }) as never;
 }
 

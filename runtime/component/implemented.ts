@@ -1,5 +1,6 @@
 import { fail, reject } from '../errors.ts';
 import { object } from '../field/compound.ts';
+import { hosting } from '../snapshot/hosting.ts';
 import type { ComponentValue } from './component.ts';
 import { Layout } from './layout.ts';
 
@@ -16,6 +17,7 @@ export function implemented<Interface extends object>(name: string): Implemented
     fail('missing-implementor', `${name} has no default. Pass ${name}(object) to build or add.`);
   const layout = new Layout(name, { implementor: object(missing) });
   layout.isImplemented = true;
+  layout.hosting = hosting;
   const pack = (implementor: unknown): unknown =>
     Object(implementor) === implementor
       ? { layout, values: [implementor] }

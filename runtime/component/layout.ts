@@ -1,6 +1,7 @@
 import { fail, reject } from '../errors.ts';
 import { admit, type Codec, codecOf, type Column, type Schema } from '../field/field.ts';
 import { enrol } from '../snapshot/catalogue.ts';
+import type { Hosting } from '../snapshot/hosting.ts';
 import type { Store } from '../storage/store.ts';
 import type { WorldState } from '../world/state.ts';
 import { generate } from './generate.ts';
@@ -12,7 +13,7 @@ export interface Payload {
 }
 
 type Copy = (to: Column[], toRow: number, from: Column[], fromRow: number) => void;
-type Fill = (to: Column[], row: number, values: readonly unknown[]) => void;
+type Fill = (to: Column[], row: number, values: ArrayLike<unknown>, at?: number) => void;
 
 let nextId = 0;
 
@@ -28,6 +29,8 @@ export class Layout {
   readonly defaults: Payload;
   /** Some default must be made anew for each entity: see `complete`. */
   readonly hasObjects: boolean;
+  /** Every field is a plain number, so its values can wait in a `Float64Array`. */
+  readonly isFlat: boolean;
   readonly copy: Copy;
   readonly fill: Fill;
   /** At most one entity has it. */
@@ -36,6 +39,7 @@ export class Layout {
   isGroup = false;
   /** Its only field is a host object, which rows show in place of the component. */
   isImplemented = false;
+  hosting: Hosting | undefined;
   /** For data that entities do not hold: checks saved rows, and gives the step that puts them into the world. */
   restore: ((state: WorldState, saved: Store) => () => void) | undefined;
 
@@ -56,6 +60,7 @@ export class Layout {
     this.codecs = codecs;
     this.defaults = { layout: this, values: codecs.map((codec) => codec.initial) };
     this.hasObjects = codecs.some((codec) => codec.create);
+    this.isFlat = codecs.every(({ plain, arrayType }) => plain && arrayType);
 
     const copies = codecs.map(({ width }, k) =>
       width
@@ -67,11 +72,11 @@ export class Layout {
       ((to, i, from, j) => codecs.forEach((codec, k) => codec.write(to[k]!, i, codec.read(from[k]!, j))));
 
     const fills = codecs.map(({ plain }, k) =>
-      plain ? `to[${k}][i]=values[${k}];` : `codecs[${k}].write(to[${k}],i,values[${k}]);`,
+      plain ? `to[${k}][i]=values[at+${k}];` : `codecs[${k}].write(to[${k}],i,values[at+${k}]);`,
     );
     this.fill =
-      generate<Fill>(`(to,i,values)=>{${fills.join('')}}`, { codecs }) ??
-      ((to, i, values) => codecs.forEach((codec, k) => codec.write(to[k]!, i, values[k])));
+      generate<Fill>(`(to,i,values,at=0)=>{${fills.join('')}}`, { codecs }) ??
+      ((to, i, values, at = 0) => codecs.forEach((codec, k) => codec.write(to[k]!, i, values[at + k])));
     enrol(this);
   }
 
@@ -97,6 +102,20 @@ export class Layout {
     }
     return { layout: this, values };
   }
+}
+
+/** `pack` with a short cut for the usual call, which gives every field a value that it accepts. */
+export function packerOf(layout: Layout): (input: unknown) => Payload {
+  const { keys, codecs } = layout;
+  const slowly = (input: unknown): Payload => layout.pack(input);
+  if (!keys.length || codecs.some(({ width }) => width)) return slowly;
+  const reads = keys.map((key, k) => `v${k}=input[${JSON.stringify(key)}]`);
+  const tests = keys.map((_, k) => `v${k}!==undefined&&accepts${k}(v${k})`);
+  const source =
+    `input=>{if(input&&typeof input=='object'){const ${reads.join()};if(${tests.join('&&')})` +
+    `return{layout,values:[${keys.map((_, k) => `v${k}`).join()}]}}return slowly(input)}`;
+  const checks = Object.fromEntries(codecs.map(({ accepts }, k) => [`accepts${k}`, accepts]));
+  return generate(source, { layout, slowly, ...checks }) ?? slowly;
 }
 
 /** Makes the missing objects of a payload. It runs users' code, so it comes before any change. */

@@ -55,9 +55,9 @@ export class LinkedEntities implements Entities {
     commands.push(INSERT, id, table);
     for (let k = 0; k < values.length; k++) {
       const payload = values[k] as unknown as Payload;
-      if (payload.values) commands.push(INITIALIZE, id, payload);
+      if (payload.values) commands.pushValues(INITIALIZE, id, payload);
     }
-    if (objects) for (const payload of objects) commands.push(INITIALIZE, id, payload);
+    if (objects) for (const payload of objects) commands.pushValues(INITIALIZE, id, payload);
     state.applyIfIdle();
     return id as EntityId;
   }
@@ -71,7 +71,13 @@ export class LinkedEntities implements Entities {
     const layout = layoutOf(component, 'add');
     if (!state.storage.directory.tableOf(checkId(id, 'add'))) failDead(id, `add ${layout.name} to`);
     const payload = component as unknown as Payload;
-    state.change(payload.values ? REPLACE : ADD, id, complete(payload.values ? payload : layout.defaults));
+    const given = payload.values ? payload : layout.defaults;
+    state.commands.pushValues(
+      payload.values ? REPLACE : ADD,
+      id,
+      layout.hasObjects ? complete(given) : given,
+    );
+    state.applyIfIdle();
   }
 
   remove(id: EntityId, component: AnyComponent): void {

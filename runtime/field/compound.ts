@@ -1,4 +1,5 @@
 import { fail, reject } from '../errors.ts';
+import { encode } from '../snapshot/plain-data.ts';
 import { type Codec, codecOf, type Field, type FieldType, fieldType } from './field.ts';
 
 type Indexes<Length, Seen extends number[] = []> = Seen['length'] extends Length | 16
@@ -68,6 +69,7 @@ export function object<Value>(initial: () => Value): Field<Value, Value[]> {
     wanted: 'plain data',
     plain: true,
     create: initial,
+    encode,
     accepts: (value) => typeof value !== 'function',
     read: (column, row) => column[row],
     write: (column, row, value) => (column[row] = value),

@@ -64,6 +64,8 @@ export interface Codec {
   readonly initial?: unknown;
   /** Makes a default that entities must not share. Only fields that hold objects have it. */
   readonly create?: () => unknown;
+  /** Turns a value into JSON for a save. Only fields that hold objects have it. */
+  readonly encode?: (value: unknown, subject: string) => unknown;
   accepts(value: unknown): boolean;
   read(column: Column, row: number): unknown;
   write(column: Column, row: number, value: unknown): void;

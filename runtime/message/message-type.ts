@@ -5,7 +5,7 @@ import { reject } from '../errors.ts';
 import { type Column, newColumn, type Schema } from '../field/field.ts';
 import type { Store } from '../storage/store.ts';
 import type { WorldState } from '../world/state.ts';
-import { mailboxOf, type Token } from './mailbox.ts';
+import { type Mailbox, mailboxOf, type Token } from './mailbox.ts';
 
 /** What an event or a step is at run time. */
 export class MessageType implements Openable {
@@ -54,8 +54,9 @@ export class MessageType implements Openable {
   }
 
   open(link: Link): Sender<unknown> {
-    link.whenJoined(mailboxOf);
-    return { send: (values) => this.#post(link.state, this.token(values), link.name) };
+    let mailbox: Mailbox;
+    link.whenJoined((state) => (mailbox = mailboxOf(state)));
+    return { send: (values) => this.#post(link.state, mailbox, this.token(values), link.name) };
   }
 
   listen(link: Link, handler: (data: never) => unknown): void {
@@ -75,15 +76,11 @@ export class MessageType implements Openable {
     const { keys, codecs } = this.fields;
     for (let row = 0; row < table.count; row++) {
       const token = Object.fromEntries(keys.map((key, k) => [key, codecs[k]!.read(columns[k]!, row)]));
-      this.#post(state, token, 'a save');
+      this.#post(state, mailboxOf(state), token, 'a save');
     }
   }
 
-  #post(state: WorldState, token: Token, sender: string): void {
-    mailboxOf(state).post(
-      this,
-      state.development && this.kind === 'event' ? Object.freeze(token) : token,
-      sender,
-    );
+  #post(state: WorldState, mailbox: Mailbox, token: Token, sender: string): void {
+    mailbox.post(this, state.development && this.kind === 'event' ? Object.freeze(token) : token, sender);
   }
 }

@@ -124,8 +124,9 @@ export class Cursor {
   }
 
   #touchChunk(): void {
+    if (!this.#table?.observers.length) return;
     for (const { layout, writable } of this.#source.view.resolved) {
-      if (writable) this.#table?.stores[layout.id]?.touchAll();
+      if (writable) this.#table.stores[layout.id]?.touchAll();
     }
   }
 }

@@ -10,7 +10,7 @@ import { type Batch, consult, readNumbers, readPart, tableFrom } from './batch.t
 import { lookUp, type Named } from './catalogue.ts';
 import { check, type Header, type SavedTable, unseal } from './format.ts';
 import { type Migration, migrationOf } from './migration.ts';
-import { followsHost, namesOf } from './reactions.ts';
+import { hostingOf, namesOf } from './reactions.ts';
 
 export interface LoadOptions {
   /** Brings a save from an earlier version of the game up to date. */
@@ -98,7 +98,7 @@ export function plan(state: WorldState, bytes: Uint8Array, options: LoadOptions)
     const saved = [...unclaimed].find(
       (other) => other.kind === observer.kind && JSON.stringify(other.view) === view,
     );
-    if (!saved || followsHost(observer)) continue;
+    if (!saved || hostingOf(observer)) continue;
     unclaimed.delete(saved);
     notes.set(
       observer,
@@ -107,7 +107,10 @@ export function plan(state: WorldState, bytes: Uint8Array, options: LoadOptions)
   }
 
   const placed = place(arrivals, header);
-  for (const arrival of arrivals) findImplementors(state, arrival, options);
+  for (const arrival of arrivals) {
+    for (const layout of arrival.table.layouts)
+      layout.hosting?.findImplementors(storage, arrival, layout, options);
+  }
   return { header, arrivals, slots: placed, restorers, notes };
 }
 
@@ -147,27 +150,4 @@ function place(arrivals: readonly Arrival[], { slots: size, nextId }: Header): I
     }
   }
   return slots;
-}
-
-function findImplementors(
-  { storage }: WorldState,
-  { ids, columns, table }: Arrival,
-  options: LoadOptions,
-): void {
-  const { directory } = storage;
-  for (const layout of table.layouts) {
-    if (!layout.isImplemented) continue;
-    const { name } = layout;
-    const hosts = Array.from(ids, (id) => {
-      const now = directory.tableOf(id);
-      const store = now?.descriptor === table.descriptor ? now?.stores[layout.id] : undefined;
-      const current = store?.columns[0]![directory.rowOf(id)] as object | undefined;
-      return (
-        consult('implementor', () => options.implementor?.(id as EntityId, name, current)) ??
-        current ??
-        fail('missing-implementor', `Entity ${id} needs its ${name}. Pass implementor to load.`)
-      );
-    });
-    columns.set(layout, [hosts]);
-  }
 }

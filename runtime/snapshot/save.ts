@@ -5,8 +5,7 @@ import { bySortKey, type Table } from '../storage/table.ts';
 import type { WorldState } from '../world/state.ts';
 import { labelOf, type Named } from './catalogue.ts';
 import { padded, type SavedField, type SavedTable, seal } from './format.ts';
-import { encode } from './plain-data.ts';
-import { followsHost, namesOf } from './reactions.ts';
+import { hostingOf, namesOf } from './reactions.ts';
 
 export interface SaveOptions {
   /** The game's own version of its data, which `migrate` gets back. The default is 0. */
@@ -36,7 +35,7 @@ export function save(state: WorldState, { version = 0 }: SaveOptions): Uint8Arra
   }
 
   function fieldsOf({ layout, columns, table: { count } }: Store): SavedField[] {
-    return layout.codecs.map(({ kind: type, arrayType, width, options }, k) => {
+    return layout.codecs.map(({ kind: type, arrayType, width, options, encode }, k) => {
       const name = layout.keys[k]!;
       if (arrayType) {
         const at = append(columns[k] as Float64Array, count * (width ?? 1));
@@ -44,7 +43,7 @@ export function save(state: WorldState, { version = 0 }: SaveOptions): Uint8Arra
       }
       const subject = `${layout.name}.${name}`;
       const values = (columns[k] as unknown[]).slice(0, count).map((value) => {
-        if (type !== 'str') return encode(value, subject);
+        if (encode) return encode(value, subject);
         return typeof value === 'string' ? value : reject('unsavable', subject, 'a string', value);
       });
       return { name, type, values };
@@ -81,7 +80,7 @@ export function save(state: WorldState, { version = 0 }: SaveOptions): Uint8Arra
     .flat()
     .map(write);
   const reactions = observers.flatMap((observer) =>
-    observer.save && !followsHost(observer)
+    observer.save && !hostingOf(observer)
       ? { kind: observer.kind, view: namesOf(observer.view), tables: observer.save().map(write) }
       : [],
   );

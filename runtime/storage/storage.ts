@@ -1,7 +1,8 @@
-import type { Layout, Payload } from '../component/layout.ts';
+import type { Layout } from '../component/layout.ts';
 import type { Descriptor } from '../entity/descriptor.ts';
 import { Directory } from './directory.ts';
 import type { Observer } from './observer.ts';
+import type { Store } from './store.ts';
 import { type Edge, Table } from './table.ts';
 
 /**
@@ -21,6 +22,7 @@ export class Storage {
   version = 0;
   /** What new tables keep their numbers in. */
   bufferType: Table['bufferType'] = ArrayBuffer;
+  readonly #withExclusives: Table[] = [];
   readonly #tablesByDescriptor = new Map<Descriptor, Map<string, Table>>();
 
   /** Finds or makes a table. Of several groups, the last counts. */
@@ -36,6 +38,7 @@ export class Storage {
       table = new Table(layouts, this.tables.length, descriptor);
       table.bufferType = this.bufferType;
       this.tables.push(table);
+      if (table.exclusives.length) this.#withExclusives.push(table);
       this.#tablesByDescriptor.set(descriptor, known.set(key, table));
       for (const observer of this.observers) subscribe(observer, table);
     }
@@ -56,7 +59,7 @@ export class Storage {
   }
 
   /** Gives an unborn entity its row, with the defaults. */
-  insert(id: number, table: Table): void {
+  insert(id: number, table: Table): number {
     const { data, observers, exclusives } = table;
     for (let k = 0; k < exclusives.length; k++) this.#takeFromHolder(exclusives[k]!);
     const row = table.push(id);
@@ -66,25 +69,21 @@ export class Storage {
       layout.fill(columns, row, layout.defaults.values);
     }
     for (let k = 0; k < observers.length; k++) observers[k]!.enter(id);
+    return row;
   }
 
-  /** Writes a value of an entity that has just been inserted. Nobody has seen the old one, so it is no change. */
-  initialize(id: number, { layout, values }: Payload): void {
-    const store = this.directory.tableOf(id)?.stores[layout.id];
-    if (store) layout.fill(store.columns, this.directory.rowOf(id), values);
-  }
-
-  /** Adds a component. If the entity has it, `replace` says whether to overwrite its values. */
-  add(id: number, { layout, values }: Payload, replace: boolean): void {
+  /** Adds a component, and gives the store for the caller to fill. If the entity has it, only with `replace`. */
+  add(id: number, layout: Layout, replace: boolean): Store | undefined {
     const from = this.directory.tableOf(id);
-    if (!from) return;
-    let store = from.stores[layout.id];
+    if (!from) return undefined;
+    const store = from.stores[layout.id];
     if (!store) {
       if (layout.exclusive) this.#takeFromHolder(layout);
-      store = this.#move(id, from, layout).stores[layout.id]!;
-    } else if (replace) store.touch(this.directory.rowOf(id));
-    else return;
-    if (values.length) layout.fill(store.columns, this.directory.rowOf(id), values);
+      return this.#move(id, from, layout).stores[layout.id];
+    }
+    if (!replace) return undefined;
+    store.touch(this.directory.rowOf(id));
+    return store;
   }
 
   remove(id: number, layout: Layout): void {
@@ -121,7 +120,7 @@ export class Storage {
   }
 
   #takeFromHolder(layout: Layout): void {
-    const table = this.tables.find(({ count, stores }) => count && stores[layout.id]);
+    const table = this.#withExclusives.find(({ count, stores }) => count && stores[layout.id]);
     if (table) this.remove(table.ids[0]!, layout);
   }
 

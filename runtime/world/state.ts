@@ -46,6 +46,8 @@ export class WorldState {
   readonly development: boolean;
   /** By definition: a singleton, an index, `Hierarchy` and so on. */
   readonly resources = new Map<object, Resource>();
+  /** The same in an array, which a frame can walk without allocating. */
+  readonly resourceList: Resource[] = [];
   /** The loops over queries that are open. */
   readonly loops: Cursor[] = [];
   /** Checks to run once, when the current turn or batch is over. Unlike `settle`, they cost nothing until asked for. */
@@ -71,6 +73,7 @@ export class WorldState {
     let resource = this.resources.get(definition);
     if (!resource) {
       this.resources.set(definition, (resource = create(this)));
+      this.resourceList.push(resource);
       if (resource.settle) this.#settling.push(resource);
     }
     return resource as R;
@@ -78,7 +81,9 @@ export class WorldState {
 
   /** Starts the engines that are switched on and have not started. */
   start(): void {
-    for (const link of this.schedule.links) {
+    const { links } = this.schedule;
+    for (let k = 0; k < links.length; k++) {
+      const link = links[k]!;
       if (link.started || !link.enabled) continue;
       link.started = true;
       if (link.engine!.start) this.run(link, 'start', link.engine!.start, undefined);

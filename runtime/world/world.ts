@@ -94,7 +94,7 @@ export class World {
       if (due) state.lag -= due * step;
       for (let k = Math.min(due, this.#maxFixedSteps); k >= 1; k--) runPhase(state, 'fixedUpdate', step);
       runPhase(state, 'update', dt);
-      for (const resource of state.resources.values()) resource.advance?.(dt);
+      for (let k = 0; k < state.resourceList.length; k++) state.resourceList[k]!.advance?.(dt);
       deliver(state);
       runPhase(state, 'lateUpdate', dt);
       deliver(state);
@@ -182,12 +182,14 @@ export function checkSeconds(dt: number): void {
 }
 
 function runPhase(state: WorldState, phase: 'fixedUpdate' | 'update' | 'lateUpdate', dt: number): void {
-  for (const link of state.schedule.links) {
+  const { links } = state.schedule;
+  for (let k = 0; k < links.length; k++) {
+    const link = links[k]!;
     const method = link.engine![phase];
     if (method && link.active) state.run(link, phase, method, dt);
   }
 }
 
-function deliver(state: WorldState): void {
-  for (const resource of state.resources.values()) resource.deliver?.();
+function deliver({ resourceList }: WorldState): void {
+  for (let k = 0; k < resourceList.length; k++) resourceList[k]!.deliver?.();
 }
