@@ -42,6 +42,7 @@ export { fieldsOf, type Field } from './ecs/fields.ts';
 export { frameOrderOf, type FrameOrder, type FrameStep } from './ecs/frame-order.ts';
 export { mayUse, namespaceOf, type Namespace } from './ecs/namespaces.ts';
 export { operationAt, operationsIn } from './ecs/operations.ts';
+export { mayHoldEcs } from './ecs/relevance.ts';
 export { isListedRoot, worldsMadeIn } from './ecs/services.ts';
 export { slotAt, type OperationSlot, type RoleSlot, type Slot, type TermSlot } from './ecs/slots.ts';
 export { queryUsesIn, viewsIn, type QueryUse } from './ecs/views.ts';

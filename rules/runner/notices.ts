@@ -1,6 +1,7 @@
 import {
   configOf,
   dialectsAt,
+  mayHoldEcs,
   positionAt,
   projectRootOf,
   skipReasonOf,
@@ -10,7 +11,10 @@ import {
 
 /** Says why a file of an ECS project was not checked, if it was not. */
 export function skipNoticeOf(workspace: Workspace, path: string): string | undefined {
-  const reason = dialectsAt(workspace, path).length > 0 ? skipReasonOf(workspace, path) : undefined;
+  const reason =
+    dialectsAt(workspace, path).length > 0
+      ? skipReasonOf(workspace, path, mayHoldEcs(workspace, path))
+      : undefined;
   return reason && `Tenet skipped ${path}: ${reason}.`;
 }
 

@@ -30,7 +30,11 @@ test.each([
     () => `${'if (a) {\n'.repeat(10_000)}${'}\n'.repeat(10_000)}`,
     'more than 500 levels',
   ],
-  ['a sum of 10,000 terms', () => `export const data = ${'1 +\n'.repeat(10_000)} 1;`, 'more than 500 levels'],
+  [
+    'a sum of 10,000 terms',
+    () => `import 'tenet-ecs'; export const data = ${'1 +\n'.repeat(10_000)} 1;`,
+    'more than 500 levels',
+  ],
   ['a minified bundle', () => 'a();'.repeat(5_000), 'minified'],
 ])('skips %s by name, and checks the rest', (_, text, reason) => {
   const { workspace, found } = checkAll({

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { libraryCallAt } from '../dialects/library.ts';
 import { engineOfValue } from '../ecs/engines.ts';
 import { worldsMadeIn } from '../ecs/services.ts';
+import { mayNameEcs } from '../ecs/relevance.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf, referencesTo } from '../names/scopes.ts';
 import { isThisAccess } from '../syntax/members.ts';
@@ -37,6 +38,7 @@ function kindMadeBy(workspace: Workspace, call: Call): Construction['kind'] | un
     !/sequencer|system$/i.test(lastName(call.expression) ?? '')
   )
     return undefined;
+  if (!mayNameEcs(workspace, call.expression)) return undefined;
   const callee = valueOf(workspace, call.expression);
   if (callee?.kind === 'library')
     return libraryCallAt(workspace, call)?.name === 'sequencer' ? 'sequencer' : undefined;

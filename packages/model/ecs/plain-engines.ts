@@ -139,7 +139,7 @@ function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Diale
   const isNamed = ENGINE_NAME.test(name);
   const isPlaced = isInKindFolder(pathOf(fn), 'engines');
   const isExported = isDefault || exportedNamesOf(declaration).length > 0;
-  const hasWorld = takesWorld(workspace, fn);
+  const hasWorld = (isNamed || isExported) && takesWorld(workspace, fn);
   if (!isMarked && hooked.length === 0 && !isNamed && !(isExported && (isPlaced || hasWorld)))
     return undefined;
   if (returnValueOf(workspace, fn)?.kind === 'class') return undefined;

@@ -47,14 +47,28 @@ function isMinified(text: string): boolean {
   return false;
 }
 
+function reasonInText(text: string): string | undefined {
+  if (text.length > MAX_FILE_LENGTH)
+    return `it is longer than ${MAX_FILE_LENGTH.toLocaleString('en')} characters`;
+  return isMinified(text) ? 'it has thousands of statements on one line, as minified code does' : undefined;
+}
+
+/** Counts brackets wherever they stand, in strings too, and so only says whether a parse is worth while. */
+function mayNestTooDeeply(text: string): boolean {
+  let depth = 0;
+  for (let k = 0; k < text.length && depth < MAX_NESTING / 4; k++) {
+    const character = text[k];
+    if (character === '(' || character === '[' || character === '{') depth++;
+    else if (character === ')' || character === ']' || character === '}') depth--;
+  }
+  return depth >= MAX_NESTING / 4;
+}
+
 const parse = memoized((workspace, path: string): Parsed => {
   const text = workspace.text(path);
   if (text === undefined) return {};
-  if (text.length > MAX_FILE_LENGTH) {
-    return { skipReason: `it is longer than ${MAX_FILE_LENGTH.toLocaleString('en')} characters` };
-  }
-  if (isMinified(text))
-    return { skipReason: 'it has thousands of statements on one line, as minified code does' };
+  const skipReason = reasonInText(text);
+  if (skipReason) return { skipReason };
   try {
     const lent = workspace.host.syntaxTree?.(path);
     const tree = lent?.fileName === path && lent.text === text ? lent : createTree(path, text);
@@ -71,7 +85,10 @@ export function treeOf(workspace: Workspace, path: string): ts.SourceFile | unde
   return parse(workspace, path).tree;
 }
 
-/** Why a file that exists has no tree. */
-export function skipReasonOf(workspace: Workspace, path: string): string | undefined {
-  return parse(workspace, path).skipReason;
+/** Why a file that exists has no tree. One whose tree nobody needs is parsed only if it looks too deep. */
+export function skipReasonOf(workspace: Workspace, path: string, isNeeded: boolean): string | undefined {
+  const text = workspace.text(path) ?? '';
+  return (
+    reasonInText(text) ?? (isNeeded || mayNestTooDeeply(text) ? parse(workspace, path).skipReason : undefined)
+  );
 }
