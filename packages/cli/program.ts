@@ -1,8 +1,11 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import type { ScaffoldKind } from '../model/index.ts';
 import type { CheckOptions } from './check/command.ts';
 import { EXIT, Failure, type ExitCode } from './failure.ts';
 import type { GraphOptions } from './graph/command.ts';
+import type { InitOptions } from './init/command.ts';
+import type { NewOptions } from './new/command.ts';
 import { printError } from './terminal.ts';
 
 // Each command loads its code when it runs, so that help and usage errors do not wait for the compiler.
@@ -92,6 +95,59 @@ function addGraph(program: Command): void {
     });
 }
 
+function addInit(program: Command): void {
+  program
+    .command('init')
+    .summary('set up the linter and the editor')
+    .description(
+      "Set up ESLint or oxlint, and the editor. It only adds to the project's files, is safe to repeat, and prints what it cannot add safely.",
+    )
+    .addOption(presetOption("rules to turn on (default: the config's preset, or recommended)"))
+    .option('--no-editor', 'leave tsconfig.json and .vscode alone')
+    .option('--dry-run', 'show the changes, and make none')
+    .action(async (options: InitOptions) => {
+      const { init } = await import('./init/command.ts');
+      init(options);
+    });
+}
+
+function addNew(program: Command): void {
+  program
+    .command('new')
+    .summary('create a component, an engine or a descriptor')
+    .description("Create a file for the project's ECS library, in the project's style. It never overwrites.")
+    .addArgument(new Argument('<kind>', 'what to create').choices(['component', 'engine', 'descriptor']))
+    .argument('<name>', 'Name, or namespace/Name')
+    .option(
+      '--with <components>',
+      'what the engine queries or the descriptor carries, separated by commas',
+      (names, earlier: string[] = []) => [...earlier, ...names.split(/[\s,]+/).filter(Boolean)],
+    )
+    .option('--dry-run', 'show the file, and do not create it')
+    .addHelpText(
+      'after',
+      examples('tenet new component enemy/Armour', 'tenet new engine enemy/Repair --with Armour,Health'),
+    )
+    .action(async (kind: ScaffoldKind, name: string, options: NewOptions) => {
+      const { create } = await import('./new/command.ts');
+      create(kind, name, options);
+    });
+}
+
+function addDoctor(program: Command, finish: Finish): void {
+  program
+    .command('doctor')
+    .summary('test the set-up, and say how to mend it')
+    .description(
+      'Say whether the plugins will load, which config and TypeScript are in use, and what was recognised.',
+    )
+    .addHelpText('after', '\nExit codes: 0 no problems, 1 problems, 2 could not run.')
+    .action(async () => {
+      const { doctor } = await import('./doctor/command.ts');
+      finish(doctor());
+    });
+}
+
 function addLsp(program: Command): void {
   program
     .command('lsp')
@@ -113,7 +169,8 @@ export async function main(args: readonly string[]): Promise<ExitCode> {
     .description('Checks the architecture of an Entity-Component-System project.')
     .version(manifest.version, '-v, --version')
     .exitOverride();
-  for (const add of [addCheck, addGraph, addLsp]) add(program, (outcome) => (code = outcome));
+  for (const add of [addCheck, addGraph, addInit, addNew, addDoctor, addLsp])
+    add(program, (outcome) => (code = outcome));
   try {
     await program.parseAsync(args, { from: 'user' });
     return code;

@@ -59,3 +59,22 @@ export function mapWithProgress<Item, Result>(
     process.stderr.write(ERASE_LINE);
   }
 }
+
+const MARKS = {
+  good: ['green', '✔'],
+  note: ['dim', '·'],
+  todo: ['yellow', '→'],
+  bad: ['red', '✖'],
+} as const;
+
+/** One item of a list of results. Its further lines are indented. */
+export function printMarked(mark: keyof typeof MARKS, text: string): void {
+  const [style, sign] = MARKS[mark];
+  print(
+    `${paint(style, sign)} ${text
+      .split('\n')
+      .map(printable)
+      .join('\n')
+      .replace(/\n(?=.)/g, '\n  ')}`,
+  );
+}

@@ -31,6 +31,7 @@ export { membersOf, valueOfOwnMember } from './values/members.ts';
 
 export type { Dialect } from './dialects/dialect.ts';
 export { allDialects, dialectsAt, dialectsOfProject } from './dialects/index.ts';
+export { scaffolderOf, type Scaffold, type ScaffoldKind } from './dialects/scaffolds.ts';
 export { libraryCallAt } from './dialects/library.ts';
 export { phrasebookOf } from './dialects/phrasebook.ts';
 

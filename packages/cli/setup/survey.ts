@@ -1,0 +1,103 @@
+import {
+  ancestorsOf,
+  baseName,
+  directoryOf,
+  findPackage,
+  manifestIn,
+  type Workspace,
+} from '../../model/index.ts';
+import { Failure } from '../failure.ts';
+import { absolute, findUp } from '../files/places.ts';
+
+export const PACKAGE_NAME = 'tenet-ecs';
+export const ESLINT_PLUGIN = `${PACKAGE_NAME}/eslint`;
+export const EDITOR_PLUGIN = `${PACKAGE_NAME}/ts-plugin`;
+
+/** In ESLint's order of precedence. */
+const FLAT_CONFIGS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map(
+  (extension) => `eslint.config.${extension}`,
+);
+const LEGACY_CONFIGS = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map(
+  (extension) => `.eslintrc${extension}`,
+);
+const OXLINT_CONFIGS = ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts', 'oxlint.config.mts'];
+
+const INSTALL_COMMANDS: Readonly<Record<string, string>> = {
+  'package-lock.json': 'npm install --save-dev',
+  'pnpm-lock.yaml': 'pnpm add --save-dev',
+  'yarn.lock': 'yarn add --dev',
+  'bun.lock': 'bun add --dev',
+  'bun.lockb': 'bun add --dev',
+};
+
+/** A package that the project asks for, or has installed. */
+export interface Tool {
+  /** The installed version, or else the range in package.json. */
+  readonly version: string;
+  /** As a number such as 5.9. Absent for a range such as `latest`. */
+  readonly release: number | undefined;
+  readonly isAlias: boolean;
+  /** Absent until it is installed. */
+  readonly folder: string | undefined;
+}
+
+/** What a project has set up, read without running any of it. */
+export interface Survey {
+  readonly workspace: Workspace;
+  /** The folder of the nearest package.json. */
+  readonly root: string;
+  readonly typescript: Tool | undefined;
+  readonly eslint: Tool | undefined;
+  readonly oxlint: Tool | undefined;
+  readonly flatConfig: string | undefined;
+  readonly legacyConfig: string | undefined;
+  readonly oxlintConfig: string | undefined;
+  installCommand(...names: string[]): string;
+}
+
+function rangeOf(workspace: Workspace, directory: string, name: string): string | undefined {
+  return [...ancestorsOf(directory)]
+    .map((ancestor) => manifestIn(workspace, ancestor))
+    .map((manifest) => manifest?.devDependencies?.[name] ?? manifest?.dependencies?.[name])
+    .find((range) => typeof range === 'string');
+}
+
+/** A package that only some other package brought along does not count as the project's. */
+export function toolAt(workspace: Workspace, directory: string, name: string): Tool | undefined {
+  const range = rangeOf(workspace, directory, name);
+  if (range === undefined) return undefined;
+  const folder = findPackage(workspace, directory, name);
+  const installed = folder && (manifestIn(workspace, folder) as { version?: unknown } | undefined)?.version;
+  const version = typeof installed === 'string' ? installed : range;
+  const digits = /(?:^|@)[~^>=v ]*(\d+(?:\.\d+)?)/.exec(version)?.[1];
+  return {
+    version,
+    release: digits === undefined ? undefined : Number(digits),
+    isAlias: range.startsWith('npm:'),
+    folder,
+  };
+}
+
+/** TypeScript 7 has no tsserver and no compiler API, so neither editor plugins nor typescript-eslint run on it. */
+export function isNative(typescript: Tool | undefined): boolean {
+  return typescript?.version === 'latest' || (typescript?.release ?? 0) >= 7;
+}
+
+export function surveyProject(workspace: Workspace): Survey {
+  const manifest = findUp(absolute('.'), ['package.json']);
+  if (!manifest) throw new Failure('There is no package.json here or above. Run this in your project.');
+  const root = directoryOf(manifest);
+  const lockFile = baseName(findUp(root, Object.keys(INSTALL_COMMANDS)) ?? 'package-lock.json');
+  const isLegacyInManifest = 'eslintConfig' in (manifestIn(workspace, root) ?? {});
+  return {
+    workspace,
+    root,
+    typescript: toolAt(workspace, root, 'typescript'),
+    eslint: toolAt(workspace, root, 'eslint'),
+    oxlint: toolAt(workspace, root, 'oxlint'),
+    flatConfig: findUp(root, FLAT_CONFIGS),
+    legacyConfig: findUp(root, LEGACY_CONFIGS) ?? (isLegacyInManifest ? manifest : undefined),
+    oxlintConfig: findUp(root, OXLINT_CONFIGS),
+    installCommand: (...names) => [INSTALL_COMMANDS[lockFile], ...names].join(' '),
+  };
+}
