@@ -7,6 +7,8 @@ export default defineConfig({
   unbundle: true,
   fixedExtension: false,
   deps: { neverBundle: [/^[@\w]/] },
+  // An imported constant would cost a load in every loop.
+  inputOptions: { optimization: { inlineConst: { mode: 'all' } } },
   tsconfig: false,
   target: 'node20.19',
   dts: false,

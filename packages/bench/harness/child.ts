@@ -22,15 +22,19 @@ const subject = await prepare(input);
 let steps = 0;
 
 /** Gives the milliseconds that a step took. */
-async function run(count: number): Promise<number> {
+async function run(count: number, step = subject.step): Promise<number> {
   const start = performance.now();
   for (let k = 0; k < count; k++) {
-    const outcome = subject.step();
+    const outcome = step();
     if (outcome instanceof Promise) await outcome;
   }
   steps += count;
   return (performance.now() - start) / count;
 }
+
+// V8 inlines a call that has only ever had one target, and the limit's loop ran at half its speed when inlined here.
+for (const decoy of [() => 0, () => 1]) await run(100, decoy);
+steps = 0;
 
 gc!();
 let stepMs = await run(1);

@@ -2,7 +2,7 @@
 export interface Subject {
   /** What a time or a size is divided by, such as the entities that one step visits. */
   readonly units: number;
-  step(): unknown;
+  readonly step: () => unknown;
   /** Throws unless the data is as it must be after this many steps. */
   verify(steps: number): void | Promise<void>;
 }

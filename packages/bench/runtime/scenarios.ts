@@ -43,7 +43,7 @@ const CHANGE_TARGETS: Target[] = [
 
 function small(scenario: SmallScenario, names: readonly string[], targets: Target[]): Scenario {
   const contenders = names.map((contender) => run<SmallInput>(contender, 'small', { contender, scenario }));
-  return { name: scenario, unit: 'µs a step', contenders, targets, starts: 3 };
+  return { name: scenario, unit: 'µs a step', contenders, targets, starts: 3, rounds: 7 };
 }
 
 function movers(
@@ -60,7 +60,7 @@ const movement = Object.entries(SIZES).flatMap(([size, count]) =>
     unit: 'ns an entity',
     contenders: movers(EVERYONE, { count, churn }),
     targets: ITERATION_TARGETS,
-    ...(count > 10_000 ? { rounds: 9 } : { starts: 3 }),
+    ...(count > 10_000 ? { rounds: 11 } : { starts: 3, rounds: 7 }),
   })),
 );
 
@@ -87,6 +87,7 @@ const cliffs: Scenario = {
     ...['no code generation', 'no code generation, 50 views'].map((of) => ({ of, to: ['plain'], atMost: 4 })),
   ],
   starts: 3,
+  rounds: 7,
 };
 
 function snapshots(action: SnapshotInput['action']): Scenario {

@@ -61,16 +61,20 @@ export function movementIn(world: World, Position: Vectors, Velocity: Vectors): 
   };
 }
 
+// Constants of this module, which V8 can fold into the loops.
+const [a, b, c, d, e] = [A.value, B.value, C.value, D.value, E.value];
+const [data, z] = [Data.value, Z.value];
+
 export const suite: Suite = {
   packed_5() {
     times(COUNT, () => build(five));
     return {
       step() {
-        for (let i = 0, ids = query(world, [A]); i < ids.length; i++) A.value[ids[i]!]! += 1;
-        for (let i = 0, ids = query(world, [B]); i < ids.length; i++) B.value[ids[i]!]! += 1;
-        for (let i = 0, ids = query(world, [C]); i < ids.length; i++) C.value[ids[i]!]! += 1;
-        for (let i = 0, ids = query(world, [D]); i < ids.length; i++) D.value[ids[i]!]! += 1;
-        for (let i = 0, ids = query(world, [E]); i < ids.length; i++) E.value[ids[i]!]! += 1;
+        for (let i = 0, ids = query(world, [A]); i < ids.length; i++) a[ids[i]!]! += 1;
+        for (let i = 0, ids = query(world, [B]); i < ids.length; i++) b[ids[i]!]! += 1;
+        for (let i = 0, ids = query(world, [C]); i < ids.length; i++) c[ids[i]!]! += 1;
+        for (let i = 0, ids = query(world, [D]); i < ids.length; i++) d[ids[i]!]! += 1;
+        for (let i = 0, ids = query(world, [E]); i < ids.length; i++) e[ids[i]!]! += 1;
       },
       result: totals(five),
     };
@@ -88,21 +92,21 @@ export const suite: Suite = {
       step() {
         for (let i = 0, ids = query(world, [A, B]); i < ids.length; i++) {
           const id = ids[i]!;
-          const value = A.value[id]!;
-          A.value[id] = B.value[id]!;
-          B.value[id] = value;
+          const value = a[id]!;
+          a[id] = b[id]!;
+          b[id] = value;
         }
         for (let i = 0, ids = query(world, [C, D]); i < ids.length; i++) {
           const id = ids[i]!;
-          const value = C.value[id]!;
-          C.value[id] = D.value[id]!;
-          D.value[id] = value;
+          const value = c[id]!;
+          c[id] = d[id]!;
+          d[id] = value;
         }
         for (let i = 0, ids = query(world, [C, E]); i < ids.length; i++) {
           const id = ids[i]!;
-          const value = C.value[id]!;
-          C.value[id] = E.value[id]!;
-          E.value[id] = value;
+          const value = c[id]!;
+          c[id] = e[id]!;
+          e[id] = value;
         }
       },
       result: totals(five),
@@ -113,8 +117,8 @@ export const suite: Suite = {
     for (const letter of letters) times(FRAGMENT, () => build([letter, Data]));
     return {
       step() {
-        for (let i = 0, ids = query(world, [Data]); i < ids.length; i++) Data.value[ids[i]!]! += 1;
-        for (let i = 0, ids = query(world, [Z]); i < ids.length; i++) Z.value[ids[i]!]! += 1;
+        for (let i = 0, ids = query(world, [Data]); i < ids.length; i++) data[ids[i]!]! += 1;
+        for (let i = 0, ids = query(world, [Z]); i < ids.length; i++) z[ids[i]!]! += 1;
       },
       result: totals([Data, Z]),
     };
@@ -128,10 +132,10 @@ export const suite: Suite = {
         for (const id of query(world, [A])) {
           const spark = addEntity(world);
           addComponent(world, spark, B);
-          B.value[spark] = A.value[id]!;
+          b[spark] = a[id]!;
         }
         for (const id of query(world, [B])) {
-          tally.total += B.value[id]!;
+          tally.total += b[id]!;
           removeEntity(world, id);
         }
       },
@@ -146,10 +150,10 @@ export const suite: Suite = {
       step() {
         for (const id of query(world, [A])) {
           addComponent(world, id, B);
-          B.value[id] = A.value[id]!;
+          b[id] = a[id]!;
         }
         for (const id of query(world, [B])) {
-          tally.total += B.value[id]!;
+          tally.total += b[id]!;
           removeComponent(world, id, B);
         }
       },

@@ -28,23 +28,27 @@ function trial(result: () => number[]): Trial {
 const totals = (components: Letter[]) => () =>
   components.map((one) => sum(system([one], () => {})(), (id) => one.value[id]!));
 
+// Constants of this module, which V8 can fold into the loops.
+const [a, b, c, d, e] = [A.value, B.value, C.value, D.value, E.value];
+const [data, z] = [Data.value, Z.value];
+
 export const suite: Suite = {
   packed_5() {
     build(COUNT, five);
     system([A], (ids) => {
-      for (let i = 0; i < ids.length; i++) A.value[ids[i]!]! += 1;
+      for (let i = 0; i < ids.length; i++) a[ids[i]!]! += 1;
     });
     system([B], (ids) => {
-      for (let i = 0; i < ids.length; i++) B.value[ids[i]!]! += 1;
+      for (let i = 0; i < ids.length; i++) b[ids[i]!]! += 1;
     });
     system([C], (ids) => {
-      for (let i = 0; i < ids.length; i++) C.value[ids[i]!]! += 1;
+      for (let i = 0; i < ids.length; i++) c[ids[i]!]! += 1;
     });
     system([D], (ids) => {
-      for (let i = 0; i < ids.length; i++) D.value[ids[i]!]! += 1;
+      for (let i = 0; i < ids.length; i++) d[ids[i]!]! += 1;
     });
     system([E], (ids) => {
-      for (let i = 0; i < ids.length; i++) E.value[ids[i]!]! += 1;
+      for (let i = 0; i < ids.length; i++) e[ids[i]!]! += 1;
     });
     return trial(totals(five));
   },
@@ -59,25 +63,25 @@ export const suite: Suite = {
     system([A, B], (ids) => {
       for (let i = 0; i < ids.length; i++) {
         const id = ids[i]!;
-        const value = A.value[id]!;
-        A.value[id] = B.value[id]!;
-        B.value[id] = value;
+        const value = a[id]!;
+        a[id] = b[id]!;
+        b[id] = value;
       }
     });
     system([C, D], (ids) => {
       for (let i = 0; i < ids.length; i++) {
         const id = ids[i]!;
-        const value = C.value[id]!;
-        C.value[id] = D.value[id]!;
-        D.value[id] = value;
+        const value = c[id]!;
+        c[id] = d[id]!;
+        d[id] = value;
       }
     });
     system([C, E], (ids) => {
       for (let i = 0; i < ids.length; i++) {
         const id = ids[i]!;
-        const value = C.value[id]!;
-        C.value[id] = E.value[id]!;
-        E.value[id] = value;
+        const value = c[id]!;
+        c[id] = e[id]!;
+        e[id] = value;
       }
     });
     return trial(totals(five));
@@ -86,10 +90,10 @@ export const suite: Suite = {
   frag_iter() {
     for (const letter of letters) build(FRAGMENT, [letter, Data]);
     system([Data], (ids) => {
-      for (let i = 0; i < ids.length; i++) Data.value[ids[i]!]! += 1;
+      for (let i = 0; i < ids.length; i++) data[ids[i]!]! += 1;
     });
     system([Z], (ids) => {
-      for (let i = 0; i < ids.length; i++) Z.value[ids[i]!]! += 1;
+      for (let i = 0; i < ids.length; i++) z[ids[i]!]! += 1;
     });
     return trial(totals([Data, Z]));
   },
@@ -99,11 +103,11 @@ export const suite: Suite = {
     const Spark = world.prefabricate([B]);
     const tally = { total: 0 };
     system([A], (ids) => {
-      for (let i = 0; i < ids.length; i++) B.value[world.createEntity(Spark)] = A.value[ids[i]!]!;
+      for (let i = 0; i < ids.length; i++) b[world.createEntity(Spark)] = a[ids[i]!]!;
     });
     const left = system([B], (ids) => {
       for (let i = ids.length - 1; i >= 0; i--) {
-        tally.total += B.value[ids[i]!]!;
+        tally.total += b[ids[i]!]!;
         world.deleteEntity(ids[i]!);
       }
     });
@@ -116,13 +120,13 @@ export const suite: Suite = {
     const tally = { total: 0 };
     system([A], (ids) => {
       for (let i = ids.length - 1; i >= 0; i--) {
-        B.value[ids[i]!] = A.value[ids[i]!]!;
+        b[ids[i]!] = a[ids[i]!]!;
         world.addComponent(ids[i]!, B.id);
       }
     });
     const left = system([B], (ids) => {
       for (let i = ids.length - 1; i >= 0; i--) {
-        tally.total += B.value[ids[i]!]!;
+        tally.total += b[ids[i]!]!;
         world.removeComponent(ids[i]!, B.id);
       }
     });
