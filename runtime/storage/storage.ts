@@ -146,7 +146,7 @@ function subscribe(observer: Observer, table: Table): void {
   table.observers.push(observer);
   for (const { id } of observer.view.layouts) {
     const store = table.stores[id];
-    if (store) store.watched = store.watchers.push(observer) > 0;
+    if (store) store.watched = store.watchers.push(observer);
   }
   for (let row = 0; row < table.count; row++) observer.enter(table.ids[row]!);
 }

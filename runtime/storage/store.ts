@@ -13,8 +13,8 @@ export class Store {
   readonly named: Record<string, Column> = {};
   /** The observers that match the table and have this component as a term. */
   readonly watchers: Observer[] = [];
-  /** Whether there are watchers: the one test that a write costs when nobody asks. */
-  watched = false;
+  /** How many there are: the one test that a write costs when nobody asks. V8 tests a number faster than a boolean. */
+  watched = 0;
 
   constructor(table: Table, layout: Layout) {
     this.table = table;
