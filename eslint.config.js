@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   'packages/ts-plugin': ['model/index', 'rules/index', 'assist/index'],
   'packages/language-server': ['model/index', 'rules/index', 'assist/index'],
   'packages/cli': ['model/index', 'rules/index', 'language-server/index'],
-  'packages/vscode': ['language-server/index', 'language-server/protocol'],
+  'packages/vscode': ['language-server/protocol'],
 };
 
 const importDirection = Object.entries(MAY_IMPORT).map(([part, allowed]) => {
@@ -26,7 +26,9 @@ const importDirection = Object.entries(MAY_IMPORT).map(([part, allowed]) => {
       regex: `^(\\.\\./)+(packages/)?${exceptions}(${others.join('|')})/`,
       message: `${part} may import only: ${allowed.join(', ') || 'itself'}.`,
     },
-    ...(part === 'runtime' ? [{ regex: '^[^.]', message: 'The runtime has no dependencies.' }] : []),
+    ...(part === 'runtime'
+      ? [{ regex: '^[^.]', allowTypeImports: true, message: 'The runtime has no dependencies.' }]
+      : []),
   ];
   return {
     files: [`${part}/**/*.ts`],

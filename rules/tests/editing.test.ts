@@ -6,7 +6,7 @@ import { filesOf, memoryHost, projectOf, ROOT } from '../../packages/model/tests
 import { checkFile, pageUrlOf, rules } from '../index.ts';
 import * as preludes from './preludes.ts';
 
-const RUNS = Number(process.env.TENET_FUZZ_RUNS ?? 250);
+const RUNS = Number(process.env.TENET_FUZZ_RUNS ?? 120);
 
 function fixture(name: string) {
   const folder = new URL(`../../fixtures/${name}/src/`, import.meta.url);

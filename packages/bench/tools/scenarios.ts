@@ -47,12 +47,12 @@ const lint: Scenario = {
   rounds: 3,
 };
 
-function refreshing(library: Library, site: Site): Contender {
+function serving(library: Library, site: Site, action: 'toggleMistake' | 'typeAndAsk'): Contender {
   return {
     name: site.name,
     async start() {
       const server = await startServer(library, FILES, site);
-      return { measure: () => slowKeystroke(server.toggleMistake), stop: server.stop };
+      return { measure: () => slowKeystroke(server[action]), stop: server.stop };
     },
   };
 }
@@ -68,9 +68,16 @@ const editing = Object.entries(LIBRARIES).flatMap(([name, library]): Scenario[] 
     rounds: 3,
   },
   {
+    name: `server_completion_${name}`,
+    unit: 'ms',
+    contenders: SITES.map((site) => serving(library, site, 'typeAndAsk')),
+    targets: everySite(20),
+    rounds: 3,
+  },
+  {
     name: `findings_${name}`,
     unit: 'ms',
-    contenders: SITES.map((site) => refreshing(library, site)),
+    contenders: SITES.map((site) => serving(library, site, 'toggleMistake')),
     targets: everySite(100),
     rounds: 3,
   },

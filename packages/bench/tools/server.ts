@@ -10,8 +10,8 @@ import { GAUGED, TENET } from './processes.ts';
 export interface Server {
   /** Puts in or takes out a mistake, and gives the milliseconds until the server has pushed the right findings. */
   toggleMistake(): Promise<number>;
-  /** Types a new name, and asks for the findings and for completions at once. */
-  typeAndAsk(): Promise<void>;
+  /** Types a new name, asks for completions and then for findings, and gives the milliseconds that the first took. */
+  typeAndAsk(): Promise<number>;
   heapMegabytes(): Promise<number>;
   stop(): void;
 }
@@ -63,14 +63,17 @@ export async function startServer(library: Library, size: number, site: Site): P
     async typeAndAsk() {
       const code = `const name${version} = 0; ${library.unfinished[site.kind]}`;
       const position = { line: linesBefore.length - 1, character: linesBefore.at(-1)!.length + code.length };
+      const start = performance.now();
       await type(code);
       await connection.sendRequest('textDocument/completion', { textDocument: { uri }, position });
+      const time = performance.now() - start;
       // Actions are offered for findings, so this makes the server check the file.
       await connection.sendRequest('textDocument/codeAction', {
         textDocument: { uri },
         range: { start: position, end: position },
         context: { diagnostics: [] },
       });
+      return time;
     },
     async heapMegabytes() {
       child.send('measure');

@@ -13,7 +13,7 @@ import {
 import type { Component, Term, Terms } from '../ecs/vocabulary.ts';
 import { originOf } from '../names/imports.ts';
 import { lookUp } from '../names/scopes.ts';
-import { idOf, textOf } from '../syntax/nodes.ts';
+import { idOf, nameNodeOf, textOf } from '../syntax/nodes.ts';
 import { stringOf, valueOf, valueOfOrigin } from '../values/evaluate.ts';
 import { holderOf } from '../values/members.ts';
 import { valueOfType } from '../values/types.ts';
@@ -81,7 +81,7 @@ function descriptor(call: LibraryCall): Value {
     kind: 'descriptor',
     descriptor: {
       id: idOf(node),
-      name: nameOf(node),
+      name: textOf(nameNodeOf(node)) ?? stringOf(call.workspace, call.args[0]) ?? nameOf(node),
       node,
       components: [...new Map(carried).values()],
       isComplete,

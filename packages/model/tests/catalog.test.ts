@@ -29,6 +29,7 @@ test('reads a Tenet project across files', () => {
       export const Position = component('Position', { x: f32 }), Speed = component('Speed', { x: f32 }), Frozen = component('Frozen');
       export const Moved = event('Moved'), Odometer = singleton('Odometer', { total: f32 });
       export const Ship = descriptor('Ship', [Position, Speed]);
+      export const kinds = [descriptor('Rock', [Position])];
       // file: src/motion/engines/move.ts
       import * as ecs from 'tenet-ecs';
       import { Frozen, Moved, Odometer, Position, Speed } from '../../parts';
@@ -41,7 +42,7 @@ test('reads a Tenet project across files', () => {
       }`),
   ).toEqual({
     components: ['Position', 'Speed', 'Frozen', 'Moved', 'Odometer'],
-    descriptors: ['Ship: Position Speed'],
+    descriptors: ['Ship: Position Speed', 'Rock: Position'],
     engines: [
       {
         name: 'motion/Move',
