@@ -21,6 +21,11 @@ export default defineConfig([
     platform: 'node',
     target: 'node20.19',
     deps: { neverBundle: ['eslint'], onlyBundle: false },
+    // Node finds a CommonJS file's named exports by reading it, and the types promise these.
+    outputOptions: {
+      postFooter: ({ fileName }) =>
+        fileName === 'eslint.cjs' ? '0 && (module.exports = { configs, meta, rules });' : '',
+    },
     plugins: [licences()],
     dts: true,
   },

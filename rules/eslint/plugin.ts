@@ -4,7 +4,7 @@ import { rules } from '../all.ts';
 import { PRESET_NAMES, RULE_PREFIX, rulesOfPreset } from '../runner/presets.ts';
 import { toEslintRule } from './adapter.ts';
 
-interface Plugin extends ESLint.Plugin {
+interface Plugin extends Required<Pick<ESLint.Plugin, 'meta' | 'rules'>> {
   readonly configs: {
     /** The rules that find bugs. */
     readonly bugs: Linter.Config;

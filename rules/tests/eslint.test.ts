@@ -32,6 +32,10 @@ test.each([
     'eslint.config.mjs',
     `import ecs from '${pathToFileURL(BUILT)}'; export default [ecs.configs.recommended];`,
   ],
+  [
+    'eslint.config.mjs',
+    `import { configs } from '${pathToFileURL(BUILT)}'; export default [configs.recommended];`,
+  ],
   ['eslint.config.cjs', `module.exports = [require(${JSON.stringify(BUILT)}).configs.recommended];`],
 ])("the built plugin loads from %s, under ESLint's own parser", async (name, config) => {
   const eslint = new ESLint({ cwd: projectOnDisk({ [name]: config, 'wave.js': TIMER }) });
