@@ -26,7 +26,7 @@ import { elementOf, isGrowingMethod } from '../values/collections.ts';
 import { valueOf } from '../values/evaluate.ts';
 import { dialectOfValue, type Value } from '../values/value.ts';
 import { pauseBefore } from './pauses.ts';
-import { isBorrowed } from './stale-uses.ts';
+import { isBorrowed, isBorrowedWhole } from './stale-uses.ts';
 
 type EscapeKind = 'stored' | 'returned' | 'captured' | 'spread' | 'collected';
 
@@ -175,7 +175,7 @@ export function escapesIn(workspace: Workspace, tree: ts.SourceFile): Escape[] {
     const value = callOf(node) ? undefined : valueOf(workspace, node);
     if (value?.kind === 'query')
       return isCollected(workspace, node, value) ? [{ kind: 'collected', node }] : [];
-    if (!value || !isBorrowed(value) || (value.kind === 'data' && value.path.length > 0)) return [];
+    if (!value || !isBorrowedWhole(value)) return [];
     const isFresh =
       value.kind === 'data' ? value.access !== undefined : ts.isIdentifier(node) || isCall(node);
     const escape = isFresh ? escapeAt(workspace, node, value) : undefined;

@@ -100,17 +100,17 @@ function holdsInEveryRun(
   workspace: Workspace,
   place: ts.Node,
   test: (place: ts.Node) => boolean,
-  path: readonly ts.Node[] = [],
+  depth = 0,
 ): boolean {
   if (test(place)) return true;
   const run = runAround(place);
-  if (!run || path.length > MAX_CALL_DEPTH) return false;
+  if (!run || depth > MAX_CALL_DEPTH) return false;
   const callers = referencesToFunction(workspace, run, 'file').filter((caller) => !contains(run, caller));
   const isDirect = (caller: ts.Node): boolean =>
     callOf(caller) !== undefined || /Each$/.test(lastName(callTaking(caller)?.expression ?? caller) ?? '');
   return (
     callers.length > 0 &&
-    callers.every((caller) => isDirect(caller) && holdsInEveryRun(workspace, caller, test, [...path, run]))
+    callers.every((caller) => isDirect(caller) && holdsInEveryRun(workspace, caller, test, depth + 1))
   );
 }
 
@@ -124,8 +124,9 @@ export function isScratch(
   fills: readonly ts.Node[],
 ): boolean {
   if (isRefilledFromStart(uses, fills)) return true;
-  const resets = new Set(uses.map((use) => resetAt(use, uses)));
-  const others = uses.filter((use) => !resetAt(use, uses));
+  const resetOfUse = uses.map((use) => resetAt(use, uses));
+  const resets = new Set(resetOfUse);
+  const others = uses.filter((_, index) => !resetOfUse[index]);
   const claimOf = (counts: (reset: ts.Node) => boolean, depth = 0): Claim => ({
     followsFrom: () => false,
     isEstablishedBy(expression) {

@@ -40,6 +40,11 @@ export function isBorrowed(value: Value | undefined): boolean {
   return value?.kind === 'row' || (value?.kind === 'data' && value.lifetime !== undefined);
 }
 
+/** A borrowed row or component itself, and not a value that was read out of it. */
+export function isBorrowedWhole(value: Value | undefined): boolean {
+  return isBorrowed(value) && !(value?.kind === 'data' && value.path.length > 0);
+}
+
 /** Comparing an entity, logging it, forgetting it and asking whether it is there can do no harm. */
 function isInnocent(workspace: Workspace, use: ts.Node): boolean {
   const { parent } = wrapped(use);
@@ -92,10 +97,7 @@ function staleUseAt(
   const value = valueOf(workspace, variable);
   const dialect = dialectOfValue(value);
   const isEntity = value?.kind === 'entity' && !value.isOwned;
-  const pause =
-    dialect &&
-    (isEntity || (isBorrowed(value) && !(value?.kind === 'data' && value.path.length > 0))) &&
-    pauseBefore(workspace, variable, use);
+  const pause = dialect && (isEntity || isBorrowedWhole(value)) && pauseBefore(workspace, variable, use);
   if (!pause || reassignmentsOf(variable).length > 0) return undefined;
   const found = { node: use, dialect, after: pause.word, fn: pause.fn };
   if (!isEntity) return { kind: 'row', ...found };
