@@ -3,6 +3,8 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+const TESTS = ['**/tests/**', '**/*.test.ts'];
+
 /** What each part may import of the others. Data flows one way, and parts meet through their index. */
 const MAY_IMPORT = {
   runtime: [],
@@ -16,26 +18,57 @@ const MAY_IMPORT = {
   'packages/vscode': ['language-server/protocol'],
 };
 
-const importDirection = Object.entries(MAY_IMPORT).map(([part, allowed]) => {
+/** The model's folders, from the bottom up. Each may import only those before it. */
+const MODEL_LAYERS = [
+  ...['files', 'syntax', 'vocabulary', 'config', 'dialects', 'names', 'values'],
+  ...['ecs', 'interpreter', 'flow', 'project', 'edits', 'libraries'],
+];
+
+function restricting(files, patterns) {
+  return {
+    files: [files],
+    ignores: TESTS,
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+function otherPartsOf(part) {
+  const allowed = MAY_IMPORT[part];
   const others = Object.keys(MAY_IMPORT)
     .filter((other) => other !== part)
     .map((other) => other.replace('packages/', ''));
   const exceptions = allowed.map((entry) => `(?!${entry}\\.ts$)`).join('');
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(packages/)?${exceptions}(${others.join('|')})/`,
-      message: `${part} may import only: ${allowed.join(', ') || 'itself'}.`,
-    },
-    ...(part === 'runtime'
-      ? [{ regex: '^[^.]', allowTypeImports: true, message: 'The runtime has no dependencies.' }]
-      : []),
-  ];
   return {
-    files: [`${part}/**/*.ts`],
-    ignores: ['**/tests/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
+    regex: `^(\\.\\./)+(packages/)?${exceptions}(${others.join('|')})/`,
+    message: `${part} may import only: ${allowed.join(', ') || 'itself'}.`,
   };
-});
+}
+
+function higherLayersOf(layer) {
+  const higher = MODEL_LAYERS.slice(MODEL_LAYERS.indexOf(layer) + 1).map((name) => `${name}/`);
+  return {
+    regex: `^(\\.\\./)+(${[...higher, 'index', 'create-workspace'].join('|')})`,
+    message: `${layer} may import only the layers below it: ${MODEL_LAYERS.join(' < ')}.`,
+  };
+}
+
+const importDirection = [
+  ...Object.keys(MAY_IMPORT).map((part) => restricting(`${part}/**/*.ts`, [otherPartsOf(part)])),
+  restricting('runtime/**/*.ts', [
+    otherPartsOf('runtime'),
+    { regex: '^[^.]', allowTypeImports: true, message: 'The runtime has no dependencies.' },
+  ]),
+  ...MODEL_LAYERS.map((layer) =>
+    restricting(`packages/model/${layer}/**/*.ts`, [otherPartsOf('packages/model'), higherLayersOf(layer)]),
+  ),
+  restricting('rules/!(runner|eslint)/*.ts', [
+    otherPartsOf('rules'),
+    {
+      regex: '^\\.\\./(?!\\.\\./|runner/rule\\.ts)',
+      message: 'What several rules share belongs in the model.',
+    },
+  ]),
+];
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/.cache']),
@@ -50,7 +83,7 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['**/tests/**'],
+    ignores: TESTS,
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   importDirection,

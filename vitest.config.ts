@@ -24,7 +24,7 @@ export default defineConfig({
         // Sharing modules spares each file the loading of the compiler.
         test: {
           name: 'tools',
-          include: ['{rules,packages/*}/tests/**/*.test.ts', 'tests/*.test.ts'],
+          include: ['{rules,packages}/**/*.test.ts', 'tests/*.test.ts'],
           exclude: RUN_WORLDS,
           isolate: false,
         },

@@ -6,7 +6,6 @@ import {
   lookUp,
   mentionOfComponent,
   mentionOfExport,
-  phrasebookOf,
   quoted,
   queryUsesIn,
   referencesTo,
@@ -26,7 +25,7 @@ import { importsWithout, joinImports } from './import-edits.ts';
 /** The view written anew from its terms, so that it needs nothing that is private to its own file. */
 function rewrite(workspace: Workspace, place: ts.Node, view: View): Mention | undefined {
   const { dialect, terms, isComplete } = view;
-  const words = phrasebookOf(dialect).keyedView;
+  const words = dialect.phrasebook.keyedView;
   const mentions = terms.map(({ component }) => mentionOfComponent(workspace, place, component));
   if (!words || !isComplete || mentions.includes(undefined)) return undefined;
   const edits = mentions.flatMap((mention) => mention!.edits);

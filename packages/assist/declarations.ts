@@ -13,7 +13,6 @@ import {
   memoized,
   namespaceOf,
   pathOf,
-  phrasebookOf,
   projectRootOf,
   sourcePathsOf,
   treeOf,
@@ -61,7 +60,7 @@ export function lastingIdOf({ id, name, node }: Component): string {
 
 export function knownComponent(workspace: Workspace, component: Component): KnownComponent {
   const { node, dialect } = component;
-  const { groupCall } = phrasebookOf(dialect);
+  const { groupCall } = dialect.phrasebook;
   const isGroup =
     groupCall !== undefined && isCall(node) && libraryCallAt(workspace, node)?.name === groupCall;
   return { ...component, lastingId: lastingIdOf(component), isGroup };
@@ -75,7 +74,7 @@ function mechanismsIn(workspace: Workspace, tree: ts.SourceFile): ts.Node[] {
   return within(tree, 'variables').flatMap(({ initializer, parent }) => {
     const node = initializer && !ts.isBlock(parent.parent.parent) && unwrap(initializer);
     const call = node && isCall(node) && libraryCallAt(workspace, node);
-    return call && phrasebookOf(call.dialect).mechanisms?.calls.includes(call.name) ? [node] : [];
+    return call && call.dialect.phrasebook.mechanisms?.calls.includes(call.name) ? [node] : [];
   });
 }
 

@@ -5,7 +5,6 @@ import {
   mentionOfExport,
   operationsIn,
   pathOf,
-  phrasebookOf,
   projectRootOf,
   relativePath,
   replaceNode,
@@ -62,7 +61,7 @@ export function actionsAddingTerms(workspace: Workspace, tree: ts.SourceFile, sp
 export function actionsAllowingWrites(workspace: Workspace, tree: ts.SourceFile, span: Span): Action[] {
   return operationsIn(workspace, tree).flatMap((operation): Action[] => {
     const { dialect, entity, components } = operation;
-    const name = phrasebookOf(dialect).keyedView?.write;
+    const name = dialect.phrasebook.keyedView?.write;
     const view = name === undefined ? undefined : keyedViewOf(workspace, entity);
     const term = view?.terms.find(
       ({ key, component }) => key && component.id === components[0]?.component.id,

@@ -1,88 +1,94 @@
-// What rules, assist and front ends may use. Each area has its own block.
+// What rules, assist and front ends may use, layer by layer. The interpreter and the libraries stay inside.
 
-export type { EntryKind, Host } from './files/host.ts';
-export { decodeSource, diskHost } from './files/disk-host.ts';
-export { Workspace } from './files/workspace.ts';
-export { memoized, memoizedByNode } from './files/memo.ts';
-export * from './files/paths.ts';
+export * from './files/compiler-options.ts';
+export * from './files/disk-host.ts';
+export * from './files/host.ts';
 export * from './files/limits.ts';
-export { dependenciesOf, findPackage, manifestIn } from './files/manifest.ts';
-export { compilerOptionsIn } from './files/compiler-options.ts';
-export { CONFIG_FILE, isTestFile, projectRootOf, sourcePathsBelow, sourcePathsOf } from './files/project.ts';
+export * from './files/manifest.ts';
+export * from './files/memo.ts';
+export * from './files/paths.ts';
+export * from './files/project.ts';
 
-export type * from './config/config.ts';
-export { configAt, configOf, matchesGlobs } from './config/load.ts';
-export type { Schema } from './config/validate.ts';
-
+export * from './syntax/comments.ts';
+export * from './syntax/members.ts';
 export * from './syntax/nodes.ts';
-export { namesWithin, within } from './syntax/outline.ts';
-export { commentsMatching, type Comment } from './syntax/comments.ts';
-export { positionAt } from './syntax/positions.ts';
-export { skipReasonOf, treeOf } from './syntax/parse.ts';
+export * from './syntax/outline.ts';
+export * from './syntax/parse.ts';
+export * from './syntax/positions.ts';
 
-export { resolveModule } from './names/modules.ts';
-export { declarationOf, lookUp, referencesTo } from './names/scopes.ts';
-export { declarationFor, exportedNamesOf, usagesOf } from './names/usages.ts';
+export * from './vocabulary/engine.ts';
+export * from './vocabulary/facts.ts';
+export * from './vocabulary/names.ts';
+export * from './vocabulary/operation.ts';
+export * from './vocabulary/phrasebook.ts';
+export * from './vocabulary/scaffold.ts';
+export * from './vocabulary/value-kinds.ts';
+export * from './vocabulary/values.ts';
 
-export type * from './values/value.ts';
-export { elementOf } from './values/collections.ts';
-export { valueOf } from './values/evaluate.ts';
-export { membersOf, valueOfOwnMember } from './values/members.ts';
+export * from './config/config.ts';
+export * from './config/load.ts';
+export * from './config/validate.ts';
 
-export type { Dialect } from './dialects/dialect.ts';
-export { allDialects, dialectsAt, dialectsOfProject } from './dialects/index.ts';
-export { scaffolderOf, type Scaffold, type ScaffoldKind } from './dialects/scaffolds.ts';
-export { libraryCallAt } from './dialects/library.ts';
-export { phrasebookOf } from './dialects/phrasebook.ts';
+export * from './dialects/handed.ts';
+export * from './dialects/in-use.ts';
 
-export type * from './ecs/vocabulary.ts';
-export { accessOf, grantsIn, matchesDescriptor, viewsOf, type ComponentAccess } from './ecs/access.ts';
-export { catalogOfFile, catalogOfProject, ecsTreeOf, type Catalog } from './ecs/catalog.ts';
-export { engineAround, engineOfValue, enginesIn } from './ecs/engines.ts';
-export { fieldsOf, type Field } from './ecs/fields.ts';
-export { frameOrderOf, type FrameOrder, type FrameStep } from './ecs/frame-order.ts';
-export { mayUse, namespaceOf, type Namespace } from './ecs/namespaces.ts';
-export { operationAt, operationsIn } from './ecs/operations.ts';
-export { mayHoldEcs } from './ecs/relevance.ts';
-export { isListedRoot, worldsMadeIn } from './ecs/services.ts';
-export { slotAt, type OperationSlot, type RoleSlot, type Slot, type TermSlot } from './ecs/slots.ts';
-export { queryUsesIn, viewsIn, type QueryUse } from './ecs/views.ts';
+export * from './names/exports.ts';
+export * from './names/imports.ts';
+export * from './names/modules.ts';
+export * from './names/scopes.ts';
 
-export { allCodeOf, enginesOwning, ownCodeOf } from './flow/engine-code.ts';
-export { isGuarded, viewGuarantees } from './flow/guarantees.ts';
-export { loopsAround, loopsIn, type Loop } from './flow/loops.ts';
-export { writesThrough } from './flow/writes.ts';
+export * from './values/ask.ts';
+export * from './values/callers.ts';
+export * from './values/collections.ts';
+export * from './values/contents.ts';
+export * from './values/lineage.ts';
+export * from './values/members.ts';
+export * from './values/merge.ts';
+export * from './values/origins.ts';
+export * from './values/usages.ts';
+
+export * from './ecs/components.ts';
+export * from './ecs/engines.ts';
+export * from './ecs/fields.ts';
+export * from './ecs/frames.ts';
+export * from './ecs/library-calls.ts';
+export * from './ecs/member-places.ts';
+export * from './ecs/namespaces.ts';
+export * from './ecs/operations.ts';
+export * from './ecs/plain-engines.ts';
+export * from './ecs/relevance.ts';
+export * from './ecs/roles.ts';
+export * from './ecs/services.ts';
+export * from './ecs/terms.ts';
+export * from './ecs/views.ts';
+export * from './ecs/wrappers.ts';
+
+export * from './flow/dereferences.ts';
+export * from './flow/engine-code.ts';
+export * from './flow/guarantees.ts';
+export * from './flow/guards.ts';
+export * from './flow/loops.ts';
+export * from './flow/order.ts';
+export * from './flow/pauses.ts';
+export * from './flow/subjects.ts';
+export * from './flow/writes.ts';
+
+export * from './project/catalog.ts';
+export * from './project/contradictions.ts';
+export * from './project/engine-access.ts';
+export * from './project/foreign-views.ts';
+export * from './project/frame-order.ts';
+export * from './project/mentions.ts';
+export * from './project/outside-sources.ts';
+export * from './project/published.ts';
+export * from './project/slots.ts';
+export * from './project/unseen-users.ts';
 
 export * from './edits/edit.ts';
-export { addGuard, testAt } from './edits/guards.ts';
-export { loopOverCopy } from './edits/loops.ts';
-export { mentionOf, mentionOfExport, specifierFor, type Mention } from './edits/imports.ts';
-export { addTerm, keyFor, mentionOfComponent, termObjectOf } from './edits/views.ts';
+export * from './edits/guards.ts';
+export * from './edits/imports.ts';
+export * from './edits/views.ts';
 
-export { logicIn } from './analyses/component-logic.ts';
-export { contradictionOf } from './analyses/contradictions.ts';
-export { engineLinksIn } from './analyses/engine-links.ts';
-export { stateOf } from './analyses/engine-state.ts';
-export { declaredReferencesOf, storedReferencesIn } from './analyses/entity-references.ts';
-export { escapesIn } from './analyses/escapes.ts';
-export { foreignViewsOf, type ForeignView } from './analyses/foreign-views.ts';
-export { loopChangesIn } from './analyses/loop-changes.ts';
-export { parallelHazardsOf } from './analyses/parallel-hazards.ts';
-export { queryLeaksIn } from './analyses/query-leaks.ts';
-export { staleUsesIn } from './analyses/stale-uses.ts';
-export { unguaranteedUsesIn } from './analyses/unguaranteed.ts';
-
-export { isNeverRegistered, isNeverUsed, missingEndOf } from './discipline/dead-code.ts';
-export { baseEngineOf, distinctViewsOf } from './discipline/distinct-views.ts';
-export { excessTermsIn } from './discipline/excess-terms.ts';
-export { handedWorldsIn } from './discipline/handed-worlds.ts';
-export { implementorLogicIn } from './discipline/implementors.ts';
-export { upwardImportsIn } from './discipline/layers.ts';
-export { makePrivate } from './discipline/make-private.ts';
-export { dropWrite, moveTermToFilter, removeTerm } from './discipline/narrow-view.ts';
-export { outsideSourcesOf } from './discipline/outside-sources.ts';
-export { outsideWritesIn } from './discipline/outside-writes.ts';
-export { publicMembersOf } from './discipline/public-members.ts';
-export { strayConstructionsIn } from './discipline/stray-constructions.ts';
-export { fieldNamesOf, lookAlikeOf, namesakeOf, publicNameOf } from './discipline/twins.ts';
-export { mismatchOf } from './discipline/unmatched-views.ts';
+export type { Workspace } from './files/workspace.ts';
+export { allDialects } from './libraries/all.ts';
+export { createWorkspace } from './create-workspace.ts';

@@ -1,5 +1,13 @@
 import ts from 'typescript';
-import { allDialects, diskHost, normalizePath, Workspace, type Edit, type Host } from '../model/index.ts';
+import {
+  allDialects,
+  diskHost,
+  normalizePath,
+  createWorkspace,
+  type Workspace,
+  type Edit,
+  type Host,
+} from '../model/index.ts';
 
 interface Lent {
   readonly path: string;
@@ -27,7 +35,7 @@ export class ProjectFiles {
       version: (path) => this.#byPath.get(path)?.version ?? diskHost.version(path),
       syntaxTree: (path) => this.#byPath.get(path)?.tree,
     };
-    this.workspace = new Workspace(host, folders);
+    this.workspace = createWorkspace(host, folders);
   }
 
   /**
@@ -78,7 +86,7 @@ export class ProjectFiles {
       if (!this.#evidence.has(tree))
         this.#evidence.set(
           tree,
-          allDialects().some(({ evidence }) => evidence.test(tree.text)),
+          allDialects.some(({ evidence }) => evidence.test(tree.text)),
         );
       return this.#evidence.get(tree);
     });

@@ -1,4 +1,4 @@
-import { diskHost, Workspace } from '../../packages/model/index.ts';
+import { diskHost, createWorkspace, type Workspace } from '../../packages/model/index.ts';
 
 /** Looking for changed files may take at most one part in this many of the time. */
 const REFRESH_SHARE = 50;
@@ -9,7 +9,7 @@ const REFRESH_SHARE = 50;
  * run, and otherwise as often as that is cheap.
  */
 export class SharedWorkspace {
-  readonly #workspace = new Workspace(diskHost);
+  readonly #workspace = createWorkspace(diskHost);
   readonly #seen = new Set<string>();
   #openPath: string | undefined;
   #nextRefresh = 0;

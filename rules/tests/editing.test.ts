@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { catalogOfProject, Workspace } from '../../packages/model/index.ts';
+import { catalogOfProject, createWorkspace, type Workspace } from '../../packages/model/index.ts';
 import { filesOf, memoryHost, projectOf, ROOT } from '../../packages/model/tests/project.ts';
 import { checkFile, pageUrlOf, rules } from '../index.ts';
 import * as preludes from './preludes.ts';
@@ -96,7 +96,7 @@ test('after any edits, a long-lived workspace throws nothing and finds what a ne
         workspace.changed([path]);
         catalogOfProject(workspace, ROOT);
         expect(findings(workspace, paths)).toEqual(
-          findings(new Workspace(memoryHost(files)), paths.toReversed()),
+          findings(createWorkspace(memoryHost(files)), paths.toReversed()),
         );
       }
     }),

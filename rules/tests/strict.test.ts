@@ -5,7 +5,7 @@ import {
   normalizePath,
   positionAt,
   sourcePathsBelow,
-  Workspace,
+  createWorkspace,
 } from '../../packages/model/index.ts';
 import { checkFile, rules } from '../index.ts';
 
@@ -14,7 +14,7 @@ const fixture = (name: string) =>
 const discipline = rules.filter(({ group }) => group === 'discipline').map(({ name }) => name);
 
 test('the survival game passes `strict`', () => {
-  const workspace = new Workspace(diskHost);
+  const workspace = createWorkspace(diskHost);
   const paths = sourcePathsBelow(workspace, fixture('survival'));
   expect(paths.length).toBeGreaterThan(20);
   expect(paths.flatMap((path) => checkFile(workspace, path, 'strict').map(({ message }) => message))).toEqual(
@@ -23,7 +23,7 @@ test('the survival game passes `strict`', () => {
 });
 
 test('an idle term is found in every view of the survival game', () => {
-  const workspace = new Workspace(diskHost);
+  const workspace = createWorkspace(diskHost);
   const declaration = /entityView\(\s*\{(?!\})/g;
   let total = 0;
   for (const path of sourcePathsBelow(workspace, `${fixture('survival')}/src`)) {
@@ -44,7 +44,7 @@ test('an idle term is found in every view of the survival game', () => {
 });
 
 test('the violations project breaks each discipline rule, just where its comments say', () => {
-  const workspace = new Workspace(diskHost);
+  const workspace = createWorkspace(diskHost);
   const seen = new Set<string>();
   for (const path of sourcePathsBelow(workspace, fixture('violations'))) {
     const text = workspace.text(path)!;

@@ -5,14 +5,14 @@ import {
   normalizePath,
   positionAt,
   sourcePathsBelow,
-  Workspace,
+  createWorkspace,
 } from '../../packages/model/index.ts';
 import { checkFile, rulesOfPreset } from '../index.ts';
 
 const root = normalizePath(fileURLToPath(new URL('../../fixtures/violations', import.meta.url)));
 
 test('the violations project gets the findings that its comments announce, for every recommended rule', () => {
-  const workspace = new Workspace(diskHost);
+  const workspace = createWorkspace(diskHost);
   const recommended = rulesOfPreset('recommended').map(({ name }) => name);
   const seen = new Set<string>();
   for (const path of sourcePathsBelow(workspace, root)) {

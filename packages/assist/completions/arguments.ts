@@ -8,7 +8,6 @@ import {
   nameNodeOf,
   namespaceOf,
   pathOf,
-  phrasebookOf,
   textOf,
   valueOf,
   type Component,
@@ -78,7 +77,7 @@ function offerMechanisms(request: Request, slot: RoleSlot): void {
     ({ node }) =>
       request.naming(mentionOf(workspace, cursor.owner, node), node, { kind: 'mechanism', detail: 'index' }),
   );
-  for (const name of phrasebookOf(dialect).mechanisms?.exports ?? []) {
+  for (const name of dialect.phrasebook.mechanisms?.exports ?? []) {
     const mention = mentionOfExport(workspace, cursor.owner, { specifier: dialect.modules[0]!, name });
     request.add(request.naming(mention, undefined, { kind: 'mechanism', detail: 'mechanism' }));
   }

@@ -6,7 +6,6 @@ import {
   lookUp,
   loopsAround,
   mentionOfComponent,
-  phrasebookOf,
   valueOf,
   type Component,
   type Loop,
@@ -26,7 +25,7 @@ interface Subject {
 function subjectsAt({ workspace }: Request, place: ts.Node): Subject[] {
   return loopsAround(workspace, place).flatMap((loop) => {
     const [element] = loop.elements;
-    if (!element || !phrasebookOf(loop.query.dialect).fieldAccess) return [];
+    if (!element || !loop.query.dialect.phrasebook.fieldAccess) return [];
     const entity = (ts.isElementAccessExpression(element) && bindingOf(element)) || element;
     const name = declaredName(entity);
     if (name === undefined)
@@ -39,7 +38,7 @@ function subjectsAt({ workspace }: Request, place: ts.Node): Subject[] {
 
 /** What can follow the component's name: `.x[eid]`, `.y[eid]`. */
 function accessesOf({ workspace }: Request, component: Component, { loop, name: entity }: Subject): string[] {
-  const phrasebook = phrasebookOf(loop.query.dialect);
+  const phrasebook = loop.query.dialect.phrasebook;
   return fieldsOf(workspace, component)
     .filter(({ name, isStatic }) => !isStatic && isIdentifierName(name))
     .flatMap(({ name, isWhole }) => phrasebook.fieldAccess!(isWhole ? undefined : name, entity) ?? []);
@@ -85,7 +84,7 @@ export function offerIndexes(request: Request, { expression }: ts.ElementAccessE
     const { guaranteed } = knowledgeOf(request, entity, expression);
     if (!guaranteed.some(({ component }) => component.id === value.component.id)) continue;
     const label =
-      /\[(.*)\]$/.exec(phrasebookOf(loop.query.dialect).fieldAccess!('field', name) ?? '')?.[1] ?? name;
+      /\[(.*)\]$/.exec(loop.query.dialect.phrasebook.fieldAccess!('field', name) ?? '')?.[1] ?? name;
     request.add({
       label,
       kind: 'field',

@@ -7,7 +7,6 @@ import {
   lineBreakOf,
   lookUp,
   membersOf,
-  phrasebookOf,
   valueOf,
   valueOfOwnMember,
   viewsOf,
@@ -33,7 +32,7 @@ function membersOfEngine(workspace: Workspace, engine: Engine): Source[] {
         !isStatic && (!name.startsWith('#') || contains(node, declaration)),
     )
     .map((member): Source => [`this.${member.name}`, valueOfOwnMember(workspace, member)]);
-  const { namedQueries } = phrasebookOf(dialect);
+  const { namedQueries } = dialect.phrasebook;
   const named = (namedQueries ? viewsOf(workspace, engine) : [])
     .filter(({ name }) => name !== undefined && isIdentifierName(name))
     .map((view): Source => [
@@ -65,7 +64,7 @@ function namesInScope(workspace: Workspace, place: ts.Node): Source[] {
 
 /** The loop's first and last lines. */
 function loopOver(entities: string, { dialect, view, selection }: QueryValue): [string, string] {
-  const { entityName, tupleLoop } = phrasebookOf(dialect);
+  const { entityName, tupleLoop } = dialect.phrasebook;
   const terms = (selection ?? view)?.terms ?? [];
   const tuple =
     tupleLoop && view?.isComplete ? tupleTermsOf(terms).map(({ component }) => keyFor(component)) : [];
@@ -93,7 +92,7 @@ export function offerLoops(request: Request, place: ts.Node): void {
   const sources = [...membersOfEngine(workspace, engine), ...namesInScope(workspace, place)];
   const world = sources.find(([, value]) => value?.kind === 'world')?.[0] ?? 'world';
   for (const [source, query] of sources) {
-    const entities = query?.kind === 'query' && phrasebookOf(query.dialect).entitiesOf(source, query, world);
+    const entities = query?.kind === 'query' && query.dialect.phrasebook.entitiesOf(source, query, world);
     if (!entities) continue;
     const [opening, closing] = loopOver(entities, query);
     request.add({

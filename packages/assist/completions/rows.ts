@@ -4,7 +4,6 @@ import {
   baseName,
   keyFor,
   pathOf,
-  phrasebookOf,
   textOf,
   valueOf,
   type Component,
@@ -104,7 +103,7 @@ export function offerMembers(request: Request, holder: ts.Node, pattern?: ts.Obj
 /** In the array pattern that takes a tuple of components apart: a name for the next, or one more component. */
 export function offerTupleItem(request: Request, pattern: ts.ArrayBindingPattern, index: number): void {
   const row = valueOf(request.workspace, pattern.parent);
-  const query = row?.kind === 'row' && phrasebookOf(row.dialect).tupleLoop ? row.from : undefined;
+  const query = row?.kind === 'row' && row.dialect.phrasebook.tupleLoop ? row.from : undefined;
   const listed = query?.selection ?? query?.view;
   if (!listed?.isComplete || listed.terms.some(({ component }) => component.isForeign)) return;
   const terms = tupleTermsOf(listed.terms);

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import * as start from '../../../rules/tests/preludes.ts';
-import { allDialects, phrasebookOf } from '../../model/index.ts';
 import { accept, itemsAt, labelsAt, linesAt } from './editor.ts';
 
 const {
@@ -203,8 +202,4 @@ test("a project's own wrappers complete like the library's calls", () => {
 
 test('a project without ECS gets nothing', () => {
   expect(labelsAt('const world = new Map(); world.get(▮);')).toEqual([]);
-});
-
-test('every dialect has a phrasebook', () => {
-  expect(allDialects().filter((dialect) => !phrasebookOf(dialect))).toEqual([]);
 });

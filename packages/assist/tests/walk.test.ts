@@ -1,13 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { diskHost, normalizePath, sourcePathsOf, Workspace, type Edit } from '../../model/index.ts';
+import { diskHost, normalizePath, sourcePathsOf, createWorkspace, type Edit } from '../../model/index.ts';
 import { actionsAt, completionsAt, hoverAt, inlayHintsIn, lensesIn } from '../index.ts';
 
 // Set TENET_FULL_WALK=1 to make every cut at every character, and to ask everything there. That takes many minutes.
 const IS_FULL = process.env.TENET_FULL_WALK === '1';
 
 const ROOT = normalizePath(fileURLToPath(new URL('../../../fixtures/survival', import.meta.url)));
-const workspace = new Workspace(diskHost);
+const workspace = createWorkspace(diskHost);
 const paths = sourcePathsOf(workspace, ROOT).filter((path) => path.includes('/survival/src/'));
 
 function askAt(path: string, text: string, offset: number) {

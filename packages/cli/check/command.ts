@@ -1,6 +1,12 @@
 import { buffer } from 'node:stream/consumers';
 import { checkFile, type RatedFinding } from '../../../rules/index.ts';
-import { decodeSource, diskHost, Workspace, type PresetName } from '../../model/index.ts';
+import {
+  decodeSource,
+  diskHost,
+  createWorkspace,
+  type Workspace,
+  type PresetName,
+} from '../../model/index.ts';
 import { EXIT, Failure, type ExitCode } from '../failure.ts';
 import { absolute } from '../files/places.ts';
 import { requireSoundConfigs, select, type Selection } from '../files/selection.ts';
@@ -44,7 +50,7 @@ function verdictOn(files: readonly FileReport[], maxWarnings = Infinity): ExitCo
 
 export async function check(given: readonly string[], options: CheckOptions): Promise<ExitCode> {
   const { preset, format, stdinFilename } = options;
-  const workspace = new Workspace(diskHost, [absolute('.')]);
+  const workspace = createWorkspace(diskHost, [absolute('.')]);
   const selection =
     stdinFilename === undefined
       ? select(workspace, given)

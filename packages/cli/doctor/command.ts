@@ -1,4 +1,4 @@
-import { diskHost, Workspace } from '../../model/index.ts';
+import { diskHost, createWorkspace } from '../../model/index.ts';
 import { EXIT, Failure, type ExitCode } from '../failure.ts';
 import { surveyProject, type Survey } from '../setup/survey.ts';
 import { counted, paint, print, printMarked } from '../terminal.ts';
@@ -27,7 +27,7 @@ function verdictsOf(examine: Examination, survey: Survey): Verdict[] {
 }
 
 export function doctor(): ExitCode {
-  const survey = surveyProject(new Workspace(diskHost));
+  const survey = surveyProject(createWorkspace(diskHost));
   let problems = 0;
   for (const [title, examinations] of Object.entries(SECTIONS)) {
     print(paint('bold', title));

@@ -78,9 +78,7 @@ export function examineCode(survey: Survey): Verdict[] {
   if (recognised.libraries.length > 0)
     return [note(`${text}\nIf some are missing, ${describeOwn}.`), ...skipped];
   const used = librariesOf(survey).map(({ name }) => name);
-  const known = allDialects()
-    .filter(({ modules }) => modules.length > 0)
-    .map(({ modules }) => modules[0]);
+  const known = allDialects.filter(({ modules }) => modules.length > 0).map(({ modules }) => modules[0]);
   const cure =
     used.length > 0
       ? `The project uses ${used.join(', ')}. See that .gitignore and "ignore" leave the code in. If it wraps the library, ${describeOwn}.`

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { baseName, diskHost, manifestIn, Workspace, type PresetName } from '../../model/index.ts';
+import { baseName, diskHost, manifestIn, createWorkspace, type PresetName } from '../../model/index.ts';
 import { causeOf, Failure } from '../failure.ts';
 import { absolute } from '../files/places.ts';
 import { select } from '../files/selection.ts';
@@ -45,7 +45,7 @@ export function graph(given: readonly string[], options: GraphOptions): void {
     throw new Failure('The page is for a browser. Write it to a file with --output architecture.html.');
   }
   const here = absolute('.');
-  const workspace = new Workspace(diskHost, [here]);
+  const workspace = createWorkspace(diskHost, [here]);
   const { paths } = select(workspace, given);
   if (output !== undefined && paths.includes(absolute(output))) {
     throw new Failure(`--output would overwrite the source file ${output}.`);

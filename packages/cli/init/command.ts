@@ -6,7 +6,8 @@ import {
   findPackage,
   joinPath,
   projectRootOf,
-  Workspace,
+  createWorkspace,
+  type Workspace,
   type PresetName,
 } from '../../model/index.ts';
 import { Failure } from '../failure.ts';
@@ -85,7 +86,7 @@ function carryOut(workspace: Workspace, step: Step, isDryRun: boolean): void {
 }
 
 export function init(options: InitOptions): void {
-  const survey = surveyProject(new Workspace(diskHost));
+  const survey = surveyProject(createWorkspace(diskHost));
   const steps = plan(survey, options);
   const libraries = librariesOf(survey).map(({ name }) => name);
   print(

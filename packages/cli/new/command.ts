@@ -6,9 +6,9 @@ import {
   isTestFile,
   pathOf,
   projectRootOf,
-  scaffolderOf,
   sourcePathsOf,
-  Workspace,
+  createWorkspace,
+  type Workspace,
   type Catalog,
   type Dialect,
   type Scaffold,
@@ -53,7 +53,7 @@ function mainLibrary(survey: Survey, { components, engines, views }: Catalog): D
   return (
     mostCommon(used.filter(({ modules }) => modules.length > 0)) ??
     librariesOf(survey)[0] ??
-    allDialects().find(({ modules }) => modules.includes(PACKAGE_NAME))!
+    allDialects.find(({ modules }) => modules.includes(PACKAGE_NAME))!
   );
 }
 
@@ -84,13 +84,14 @@ function samplesIn({ workspace, root, peers, all }: Surroundings): readonly stri
 export function create(kind: ScaffoldKind, given: string, options: NewOptions): void {
   const { namespace, stem } = parseName(kind, given);
   if (kind === 'component' && options.with) throw new Failure('--with is for engines and descriptors.');
-  const workspace = new Workspace(diskHost);
+  const workspace = createWorkspace(diskHost);
   const survey = surveyProject(workspace);
   const root = projectRootOf(workspace, absolute('new.ts'));
   requireSoundConfigs(workspace, [absolute('new.ts')]);
   const catalog = catalogOfProject(workspace, root);
   const library = mainLibrary(survey, catalog);
-  const scaffolder = scaffolderOf(library, kind, toolAt(workspace, root, library.modules[0] ?? '')?.release);
+  const release = toolAt(workspace, root, library.modules[0] ?? '')?.release ?? Infinity;
+  const scaffolder = library.scaffolds?.(release)[kind];
   if (!scaffolder)
     throw new Failure(`Tenet knows no way to write a ${library.name} ${kind} as a file of its own.`);
 

@@ -24,6 +24,6 @@ export function librariesOf({ workspace, root }: Pick<Survey, 'workspace' | 'roo
       const range = String(manifest?.dependencies?.[name] ?? manifest?.devDependencies?.[name]);
       const fits = ({ modules, fitsVersion }: Dialect): boolean =>
         modules[0] === name && (!fitsVersion || !!fitsVersion(range));
-      return allDialects().find(fits) ?? [];
+      return allDialects.find(fits) ?? [];
     });
 }

@@ -9,14 +9,14 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { diskHost, normalizePath, Workspace } from '../../model/index.ts';
+import { diskHost, normalizePath, createWorkspace } from '../../model/index.ts';
 import { projectOnDisk } from '../../model/tests/project.ts';
 import { fixFile } from '../check/fix.ts';
 
 /** Fixes a file with a rule that replaces each match of a pattern. */
 function fix(file, pattern, replacement, onPass = () => undefined) {
   const path = normalizePath(file);
-  const workspace = new Workspace(diskHost);
+  const workspace = createWorkspace(diskHost);
   return fixFile(workspace, path, () => {
     const text = workspace.text(path);
     onPass();

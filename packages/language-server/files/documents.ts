@@ -6,7 +6,14 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Location as Place } from '../../assist/index.ts';
-import { memoized, normalizePath, projectRootOf, Workspace, type Host } from '../../model/index.ts';
+import {
+  memoized,
+  normalizePath,
+  projectRootOf,
+  createWorkspace,
+  type Workspace,
+  type Host,
+} from '../../model/index.ts';
 import { isServed } from './scope.ts';
 import { Source } from './source.ts';
 import { pathOfUntitled, pathOfUri, uriOfPath } from './uris.ts';
@@ -29,7 +36,7 @@ export class Documents {
   readonly onChange = this.#changes.event;
 
   constructor(host: Host, folders: readonly string[]) {
-    this.#workspace = new Workspace(host, folders);
+    this.#workspace = createWorkspace(host, folders);
   }
 
   get workspace(): Workspace {
@@ -72,7 +79,7 @@ export class Documents {
 
   /** Starts afresh, which also frees all that was known of a folder that has gone. */
   setFolders(folders: readonly string[]): void {
-    this.#workspace = new Workspace(this.#workspace.host, folders);
+    this.#workspace = createWorkspace(this.#workspace.host, folders);
     for (const { path, document } of this.#open.values()) this.#workspace.open(path, document.getText());
     this.#changes.fire();
   }

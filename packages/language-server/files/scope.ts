@@ -20,6 +20,6 @@ export const isServed = memoized((workspace, path: string): boolean => {
   return (
     workspace.folders.some((folder) => isInside(folder, path)) ||
     PROJECT_FILES.some((name) => workspace.text(joinPath(root, name)) !== undefined) ||
-    allDialects().some(({ evidence }) => evidence.test(workspace.text(path) ?? ''))
+    allDialects.some(({ evidence }) => evidence.test(workspace.text(path) ?? ''))
   );
 }, false);

@@ -1,4 +1,4 @@
-import type { OperationKind } from '../ecs/vocabulary.ts';
+import type { OperationKind } from '../vocabulary/facts.ts';
 
 export type Severity = 'off' | 'warn' | 'error';
 export type RuleSetting = Severity | readonly [Severity, Readonly<Record<string, unknown>>?];

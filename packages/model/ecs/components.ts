@@ -1,9 +1,7 @@
 import ts from 'typescript';
-import type { Dialect } from '../dialects/dialect.ts';
 import { stemOf } from '../files/paths.ts';
 import { idOf, nameNodeOf, pathOf, textOf } from '../syntax/nodes.ts';
-import type { Value } from '../values/value.ts';
-import type { Component } from './vocabulary.ts';
+import type { Component, Dialect, Value } from '../vocabulary/values.ts';
 
 type Details = Partial<Omit<Component, 'id' | 'dialect' | 'node'>>;
 

@@ -1,33 +1,20 @@
 import ts from 'typescript';
 import { configAt } from '../config/load.ts';
-import type { Dialect } from '../dialects/dialect.ts';
-import { HAND_ROLLED_BASE, handRolled } from '../dialects/hand-rolled.ts';
-import { dialectsAround } from '../dialects/library.ts';
+import { dialectsAround } from '../dialects/in-use.ts';
 import { memoized, memoizedByNode } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { membersIn } from '../syntax/members.ts';
-import { hasModifier, idOf, isFunction, nameNodeOf, pathOf, type FunctionNode } from '../syntax/nodes.ts';
+import { hasModifier, idOf, isFunction, nameNodeOf, pathOf } from '../syntax/nodes.ts';
 import { namesWithin, within } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
-import { valueOfOwnMember } from '../values/members.ts';
-import type { Value } from '../values/value.ts';
+import { lineageOf } from '../values/lineage.ts';
+import type { Engine } from '../vocabulary/engine.ts';
+import { HAND_ROLLED_BASE } from '../vocabulary/names.ts';
+import type { Value } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
+import { framesOf } from './frames.ts';
 import { plainEngineAt } from './plain-engines.ts';
 import { roleOfClass } from './roles.ts';
-import type { Engine } from './vocabulary.ts';
-
-export function framesOf(
-  workspace: Workspace,
-  owner: ts.ClassLikeDeclaration | ts.ObjectLiteralExpression,
-  dialect: Dialect,
-): FunctionNode[] {
-  const names = (dialect.facts.hasPlainEngines ? handRolled : dialect).facts.frameMethods;
-  return membersIn(owner).flatMap((member) => {
-    const value = names.includes(member.name) ? valueOfOwnMember(workspace, member) : undefined;
-    return value?.kind === 'function' && isFunction(value.node) ? [value.node] : [];
-  });
-}
 
 function classEngineAt(workspace: Workspace, node: ts.ClassLikeDeclaration): Engine | undefined {
   const role = roleOfClass(workspace, node);
@@ -111,4 +98,10 @@ export function engineNamedLike(workspace: Workspace, name: string, place: ts.No
     workspace,
     `${projectRootOf(workspace, pathOf(place))}\0${name[0]!.toUpperCase()}${name.slice(1)}`,
   );
+}
+
+/** The engine that this one extends. */
+export function baseEngineOf(workspace: Workspace, { node }: Engine): Engine | undefined {
+  const base = ts.isClassLike(node) ? lineageOf(workspace, node).classes[1] : undefined;
+  return base && engineAt(workspace, base);
 }

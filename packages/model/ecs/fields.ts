@@ -1,15 +1,11 @@
 import ts from 'typescript';
-import type { Dialect, Storage } from '../dialects/dialect.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Member } from '../syntax/members.ts';
 import { isFunction, unwrap } from '../syntax/nodes.ts';
-import { returnValueOf } from '../values/declarations.ts';
-import { valueOf } from '../values/evaluate.ts';
-import { membersOf, valueOfMember, valueOfOwnMember } from '../values/members.ts';
-import { valueOfType } from '../values/types.ts';
-import type { Value } from '../values/value.ts';
-import type { Component } from './vocabulary.ts';
+import { returnValueOf, valueOf, valueOfMember, valueOfType } from '../values/ask.ts';
+import { membersOf, valueOfOwnMember } from '../values/members.ts';
+import type { Component, Dialect, Storage, Value } from '../vocabulary/values.ts';
 
 /** A member of a component, with what it holds for each entity. */
 export interface Field extends Member, Storage {

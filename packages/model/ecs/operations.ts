@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import type { Dialect, Signature } from '../dialects/dialect.ts';
-import { dialectsAround, entryOf, libraryCallAt, mayBeLibraryCall } from '../dialects/library.ts';
+import { entryOf } from '../dialects/handed.ts';
+import { dialectsAround } from '../dialects/in-use.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
@@ -17,11 +17,14 @@ import {
   type Call,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
-import { stringOf, valueOf } from '../values/evaluate.ts';
+import { stringOf, valueOf } from '../values/ask.ts';
 import { holderOf } from '../values/members.ts';
-import { dialectOfValue, type Value } from '../values/value.ts';
-import { readTerms, NO_TERMS } from './terms.ts';
-import type { Operation } from './vocabulary.ts';
+import type { Signature } from '../vocabulary/facts.ts';
+import type { Operation } from '../vocabulary/operation.ts';
+import { dialectOfValue } from '../vocabulary/value-kinds.ts';
+import type { Dialect, Value } from '../vocabulary/values.ts';
+import { libraryCallAt, mayBeLibraryCall } from './library-calls.ts';
+import { NO_TERMS, readTerms } from './terms.ts';
 import { wrapperSignature } from './wrappers.ts';
 
 interface Resolved {

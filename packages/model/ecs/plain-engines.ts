@@ -1,11 +1,10 @@
 import ts from 'typescript';
-import type { Dialect } from '../dialects/dialect.ts';
-import { dialectsAround } from '../dialects/library.ts';
+import { dialectsAround } from '../dialects/in-use.ts';
 import { stemOf } from '../files/paths.ts';
 import { isTestFile } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { declarationFor, exportedNamesOf } from '../names/exports.ts';
 import { referencesTo } from '../names/scopes.ts';
-import { declarationFor, exportedNamesOf, hasUsage } from '../names/usages.ts';
 import {
   argumentsOf,
   callOf,
@@ -25,14 +24,15 @@ import {
   type FunctionNode,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
-import { returnValueOf } from '../values/declarations.ts';
-import { valueOf } from '../values/evaluate.ts';
+import { returnValueOf, valueOf } from '../values/ask.ts';
+import { hasUsage } from '../values/usages.ts';
+import type { Engine } from '../vocabulary/engine.ts';
+import type { Dialect } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
-import { framesOf } from './engines.ts';
+import { framesOf } from './frames.ts';
 import { isInKindFolder } from './namespaces.ts';
 import { operationsIn } from './operations.ts';
 import { queryUsesIn } from './views.ts';
-import type { Engine } from './vocabulary.ts';
 import { wrapperAt } from './wrappers.ts';
 
 // Engines that are functions or plain objects. Nothing marks them, so they are known by what they do.

@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { configAt } from '../config/load.ts';
-import { projectRootOf } from '../files/project.ts';
-import { dialectOfModule, dialectsAt } from '../dialects/index.ts';
+import { dialectOfModule } from '../dialects/handed.ts';
+import { dialectsAt } from '../dialects/in-use.ts';
 import { memoized, type Question } from '../files/memo.ts';
+import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { resolveModule } from '../names/modules.ts';
 import { declarationOf } from '../names/scopes.ts';
@@ -28,7 +29,7 @@ function reachesLibraryWithin(steps: number): Question<string, boolean> {
   const further = steps > 0 ? reachesLibraryWithin(steps - 1) : undefined;
   return memoized((workspace, path: string): boolean => {
     const specifiers = specifiersOf(workspace, path);
-    if (specifiers.some((specifier) => dialectOfModule(specifier))) return true;
+    if (specifiers.some((specifier) => dialectOfModule(workspace, specifier))) return true;
     if (!further) return PASSES_ON.test(workspace.text(path) ?? '');
     return specifiers.some((specifier) => {
       const imported = resolveModule(workspace, path, specifier);
@@ -72,7 +73,7 @@ export function mayNameEcs(workspace: Workspace, name: ts.Node): boolean {
     ? textOf(ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier)
     : undefined;
   const path =
-    specifier === undefined || dialectOfModule(specifier)
+    specifier === undefined || dialectOfModule(workspace, specifier)
       ? undefined
       : resolveModule(workspace, pathOf(name), specifier);
   return path === undefined || mayHoldEcs(workspace, path);

@@ -1,12 +1,13 @@
 import type ts from 'typescript';
 import { configAt } from '../config/load.ts';
-import type { ClassRole, Dialect } from '../dialects/dialect.ts';
-import { handRolled } from '../dialects/hand-rolled.ts';
-import { dialectsAround } from '../dialects/library.ts';
+import { ownDialect } from '../dialects/handed.ts';
+import { dialectsAround } from '../dialects/in-use.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { pathOf } from '../syntax/nodes.ts';
-import { extendedBy, lineageOf, type Lineage } from '../values/classes.ts';
+import { extendedBy, lineageOf } from '../values/lineage.ts';
+import type { ClassRole } from '../vocabulary/facts.ts';
+import type { Dialect, Lineage } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
 import { originalNameOf } from './wrappers.ts';
 
@@ -28,17 +29,18 @@ function configuredRole(workspace: Workspace, node: ts.Node, { classes }: Lineag
 /** Whether a class is a component, an engine, an entity or a world, and of which library. */
 export const roleOfClass = memoizedByNode((workspace, node: ts.ClassLikeDeclaration): Role | undefined => {
   const lineage = lineageOf(workspace, node);
+  const own = ownDialect(workspace);
   const present = dialectsAround(workspace, node);
   const ask = (dialect: Dialect): ClassRole | undefined =>
     dialect.roleOf?.({ workspace, dialect, node, self: undefined }, lineage);
   const candidates =
-    lineage.base?.kind === 'library' ? [lineage.base.dialect] : present.filter((one) => one !== handRolled);
+    lineage.base?.kind === 'library' ? [lineage.base.dialect] : present.filter((one) => one !== own);
   for (const dialect of candidates) {
     const role = ask(dialect);
     if (role) return { role, dialect };
   }
   // Libraries without engine classes leave projects to write their own, in the hand-rolled way.
   const host = present.find((dialect) => dialect.facts.hasPlainEngines);
-  const role = configuredRole(workspace, node, lineage) ?? (host && ask(handRolled));
-  return role && { role, dialect: role === 'component' ? handRolled : (host ?? handRolled) };
+  const role = configuredRole(workspace, node, lineage) ?? (host && ask(own));
+  return role && { role, dialect: role === 'component' ? own : (host ?? own) };
 }, undefined);

@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { configAt, matchesGlobs } from '../config/load.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { hasUsage } from '../names/usages.ts';
 import { callOf, callTaking, pathOf } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
-import { valueOf } from '../values/evaluate.ts';
-import { classNodeOf, type Value } from '../values/value.ts';
+import { valueOf } from '../values/ask.ts';
+import { hasUsage } from '../values/usages.ts';
+import { classNodeOf } from '../vocabulary/value-kinds.ts';
+import type { Value } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
 import { engineAt, engineOfValue } from './engines.ts';
 import { isInKindFolder } from './namespaces.ts';

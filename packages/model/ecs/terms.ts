@@ -1,11 +1,18 @@
 import ts from 'typescript';
-import type { Dialect, LibraryCall, Use } from '../dialects/dialect.ts';
-import { idOf, nameNodeOf, textOf } from '../syntax/nodes.ts';
-import { valueOf } from '../values/evaluate.ts';
-import { valueOfMember } from '../values/members.ts';
-import type { QueryValue, Value } from '../values/value.ts';
+import { argumentsOf, idOf, isCall, nameNodeOf, textOf, unwrap } from '../syntax/nodes.ts';
+import { valueOf, valueOfMember } from '../values/ask.ts';
+import type { Presence } from '../vocabulary/facts.ts';
+import type {
+  Dialect,
+  LibraryCall,
+  QueryValue,
+  Term,
+  Terms,
+  Use,
+  Value,
+  View,
+} from '../vocabulary/values.ts';
 import { asComponent } from './components.ts';
-import type { Presence, Term, Terms, View } from './vocabulary.ts';
 
 type Context = Pick<Use, 'workspace' | 'dialect'>;
 
@@ -90,4 +97,10 @@ export function asQuery(change: Partial<QueryValue>): (use: Use) => Value | unde
 
 export function termFor(view: View, componentId: string, presence: Presence): Term | undefined {
   return view.terms.find((term) => term.component.id === componentId && term.presence === presence);
+}
+
+/** The object in which a view names its terms, for libraries whose rows have keys. */
+export function termObjectOf({ node, dialect }: View): ts.ObjectLiteralExpression | undefined {
+  const [shape] = dialect.facts.hasKeyedTerms && isCall(node) ? argumentsOf(node).map(unwrap) : [];
+  return shape && ts.isObjectLiteralExpression(shape) ? shape : undefined;
 }

@@ -1,15 +1,14 @@
 import ts from 'typescript';
-import { mayBeLibraryCall } from '../dialects/library.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isReference } from '../names/scopes.ts';
 import { accessOn, callOf, isCall, unwrap, wrapped } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
-import { valueOf } from '../values/evaluate.ts';
-import type { QueryValue } from '../values/value.ts';
+import { valueOf } from '../values/ask.ts';
+import type { QueryValue, View } from '../vocabulary/values.ts';
+import { mayBeLibraryCall } from './library-calls.ts';
 import { mayNameEcs } from './relevance.ts';
 import { roleOfClass } from './roles.ts';
-import type { View } from './vocabulary.ts';
 import { wrapperAt } from './wrappers.ts';
 
 function viewMadeBy(workspace: Workspace, call: ts.Node | undefined): View | undefined {

@@ -1,13 +1,15 @@
-import { configAt } from '../config/load.ts';
+import ts from 'typescript';
 import type { Wrapper } from '../config/config.ts';
-import type { Dialect, Signature } from '../dialects/dialect.ts';
-import { dialectsAround, entryOf } from '../dialects/library.ts';
+import { configAt } from '../config/load.ts';
+import { entryOf } from '../dialects/handed.ts';
+import { dialectsAround } from '../dialects/in-use.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isForeign } from '../names/imports.ts';
 import { argumentsOf, declaredName, lastName, pathOf, unwrap, type Call } from '../syntax/nodes.ts';
-import ts from 'typescript';
-import { originOfName, valueOf } from '../values/evaluate.ts';
-import type { Value } from '../values/value.ts';
+import { valueOf } from '../values/ask.ts';
+import { originOfName } from '../values/origins.ts';
+import type { Signature } from '../vocabulary/facts.ts';
+import type { Dialect, Value } from '../vocabulary/values.ts';
 import { declareComponent } from './components.ts';
 import { declareView, queryOf, readTerms } from './terms.ts';
 

@@ -1,11 +1,10 @@
 import ts from 'typescript';
-import type { Dialect } from '../dialects/dialect.ts';
-import type { Component } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { siblingsOf } from '../flow/guards.ts';
 import { lookUp } from '../names/scopes.ts';
-import { contains, isFunction, returnedBy, isNullish } from '../syntax/nodes.ts';
-import { valueOf } from '../values/evaluate.ts';
+import { contains, isFunction, isNullish, returnedBy } from '../syntax/nodes.ts';
+import { valueOf } from '../values/ask.ts';
+import type { Component, Dialect } from '../vocabulary/values.ts';
 import { insertAt, spacingOf, type Edit } from './edit.ts';
 import { mentionOfExport, type Mention } from './imports.ts';
 import { mentionOfComponent } from './views.ts';

@@ -1,13 +1,12 @@
 import ts from 'typescript';
+import { manifestIn } from '../files/manifest.ts';
 import { directoryOf, relativePath } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
-import { manifestIn } from '../files/manifest.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { requiredSpecifier } from '../names/exports.ts';
+import { declarationFor, exportedNamesOf, requiredSpecifier } from '../names/exports.ts';
 import { isForeign, originOf, originOfExport, type Foreign, type Origin } from '../names/imports.ts';
 import { resolveModule } from '../names/modules.ts';
 import { lookUp } from '../names/scopes.ts';
-import { declarationFor, exportedNamesOf } from '../names/usages.ts';
 import { declaredName, nameNodeOf, pathOf, textOf } from '../syntax/nodes.ts';
 import { treeOf } from '../syntax/parse.ts';
 import { appendItem, insertAt, lineBreakOf, quoted, type Edit } from './edit.ts';

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { termFor } from '../ecs/terms.ts';
-import type { Component, View } from '../ecs/vocabulary.ts';
+import { termFor, termObjectOf } from '../ecs/terms.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { argumentsOf, contains, isCall, lastName, unwrap, wrapped } from '../syntax/nodes.ts';
-import { valueOf } from '../values/evaluate.ts';
+import { contains, isCall, lastName, wrapped } from '../syntax/nodes.ts';
+import { valueOf } from '../values/ask.ts';
+import type { Component, View } from '../vocabulary/values.ts';
 import { appendItem, quoted, replaceNode, type Edit } from './edit.ts';
 import { mentionOf, type Mention } from './imports.ts';
 
@@ -40,12 +40,6 @@ function requiredListOf(workspace: Workspace, view: View): [ts.NodeArray<ts.Node
       return [parent.arguments, parent];
   }
   return undefined;
-}
-
-/** The object in which a view names its terms, for libraries whose rows have keys. */
-export function termObjectOf({ node, dialect }: View): ts.ObjectLiteralExpression | undefined {
-  const [shape] = dialect.facts.hasKeyedTerms && isCall(node) ? argumentsOf(node).map(unwrap) : [];
-  return shape && ts.isObjectLiteralExpression(shape) ? shape : undefined;
 }
 
 /** The edits that make a view require a component, import included, or `undefined` if its form does not allow it. */

@@ -21,6 +21,8 @@ type Entries = ReadonlyMap<string, EntryKind> | undefined;
 export class Workspace {
   readonly tracker = new Tracker();
   readonly tables: Table[] = [];
+  /** See `Seam`. */
+  readonly handed: unknown[] = [];
   /** Grows with every change, so that a front end can tell whether to ask again. */
   revision = 0;
 

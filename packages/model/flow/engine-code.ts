@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { engineAround, enginesIn } from '../ecs/engines.ts';
-import type { Engine } from '../ecs/vocabulary.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { argumentsOf, contains, isFunction, type FunctionNode } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
-import { valueOf } from '../values/evaluate.ts';
-import { calleeOf } from './callers.ts';
+import { valueOf } from '../values/ask.ts';
+import { calleeOf } from '../values/callers.ts';
+import type { Engine } from '../vocabulary/engine.ts';
 
 /** The functions that code in `scope` calls, or hands to a call by name. */
 export const functionsUsedIn = memoizedByNode((workspace, scope: ts.Node): readonly FunctionNode[] => {

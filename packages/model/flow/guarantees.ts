@@ -2,7 +2,6 @@ import ts from 'typescript';
 import { fieldsOf } from '../ecs/fields.ts';
 import { operationAt } from '../ecs/operations.ts';
 import { readTerms } from '../ecs/terms.ts';
-import type { Component, View } from '../ecs/vocabulary.ts';
 import { memoizedByNodeAnd } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf } from '../names/scopes.ts';
@@ -19,9 +18,10 @@ import {
   type FunctionNode,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
-import { lineageOf } from '../values/classes.ts';
-import { stringOf, valueOf } from '../values/evaluate.ts';
-import { calleeOf } from './callers.ts';
+import { stringOf, valueOf } from '../values/ask.ts';
+import { calleeOf } from '../values/callers.ts';
+import { lineageOf } from '../values/lineage.ts';
+import type { Component, View } from '../vocabulary/values.ts';
 import { holdsAt, implies, type Claim } from './guards.ts';
 import { subjectKey } from './subjects.ts';
 

@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import type { LoopStyle } from '../dialects/dialect.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { argumentsOf, isFunction, lastName, receiverOf, unwrap } from '../syntax/nodes.ts';
 import { namesWithin, within } from '../syntax/outline.ts';
-import { valueOf } from '../values/evaluate.ts';
-import type { QueryValue } from '../values/value.ts';
+import { valueOf } from '../values/ask.ts';
+import type { LoopStyle } from '../vocabulary/facts.ts';
+import type { QueryValue } from '../vocabulary/values.ts';
 
 /** A pass over a query's entities, in any of the forms that code writes one. */
 export interface Loop {

@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { elementParameterOf } from '../values/collections.ts';
 import {
   callOf,
   callTaking,
@@ -9,6 +8,7 @@ import {
   lastName,
   type FunctionNode,
 } from '../syntax/nodes.ts';
+import { elementParameterOf } from '../values/collections.ts';
 import { alwaysLeaves, siblingsOf } from './guards.ts';
 
 /** Whether a function has finished by the time that the expression around it has: `forEach`'s callback, not a listener. */

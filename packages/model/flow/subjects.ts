@@ -1,9 +1,9 @@
 import ts from 'typescript';
+import { operationAt } from '../ecs/operations.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf, reassignmentsOf } from '../names/scopes.ts';
 import { idOf, isMemberAccess, lastName, textOf, unwrap } from '../syntax/nodes.ts';
-import { operationAt } from '../ecs/operations.ts';
-import { valueOf } from '../values/evaluate.ts';
+import { valueOf } from '../values/ask.ts';
 
 const MAX_ALIASES = 12;
 

@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import type { Operation } from '../ecs/vocabulary.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
 import {
@@ -13,7 +12,8 @@ import {
   lastName,
   wrapped,
 } from '../syntax/nodes.ts';
-import { calleeOf } from './callers.ts';
+import { calleeOf } from '../values/callers.ts';
+import type { Operation } from '../vocabulary/operation.ts';
 
 const MUTATING_METHOD =
   /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|clear|delete|(?:set|add|sub|copy|multiply|divide|normalize|lerp|apply|negate)(?:[A-Z]\w*)?)$/;

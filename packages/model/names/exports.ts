@@ -1,6 +1,14 @@
 import ts from 'typescript';
 import { cachedOnNode } from '../files/memo.ts';
-import { declaredName, hasModifier, isAssignment, lastName, textOf, unwrap } from '../syntax/nodes.ts';
+import {
+  bindingOf,
+  declaredName,
+  hasModifier,
+  isAssignment,
+  lastName,
+  textOf,
+  unwrap,
+} from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { lookUp } from './scopes.ts';
 
@@ -131,4 +139,17 @@ export function exportsOneValue(tree: ts.SourceFile): boolean {
     ({ left, right }) =>
       isCommonJsExports(left) && !ts.isObjectLiteralExpression(right) && !requiredSpecifier(right),
   );
+}
+
+/** The declaration that other code refers to when it means `node`. */
+export function declarationFor(node: ts.Node): ts.Node {
+  const binding = ts.isExpression(node) ? bindingOf(node) : undefined;
+  return binding && !ts.isExportAssignment(binding) ? binding : node;
+}
+
+/** The names under which a top-level declaration leaves its file. */
+export function exportedNamesOf(declaration: ts.Node): readonly string[] {
+  const container = ts.findAncestor(declaration.parent, ts.isModuleBlock) ?? declaration.getSourceFile();
+  const target = ts.isBinaryExpression(declaration) ? declaration.right : declaration;
+  return exportsOf(container).namesOf.get(target) ?? [];
 }

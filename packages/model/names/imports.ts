@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { dialectOfModule } from '../dialects/index.ts';
+import { dialectOfModule } from '../dialects/handed.ts';
 import { memoized } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { pathOf, textOf } from '../syntax/nodes.ts';
@@ -59,7 +59,7 @@ function requestOf(node: ts.Node): Foreign | undefined {
 
 function treeFor(workspace: Workspace, from: string, specifier: string): ts.SourceFile | undefined {
   // A known library is known by its name, also inside its own repository.
-  const path = dialectOfModule(specifier) ? undefined : resolveModule(workspace, from, specifier);
+  const path = dialectOfModule(workspace, specifier) ? undefined : resolveModule(workspace, from, specifier);
   return path === undefined ? undefined : treeOf(workspace, path);
 }
 
@@ -102,7 +102,7 @@ function findExport(
   const own = pick(exports.named.get(name));
   if (own || exports.forwarded.length === 0) return own;
   const { named, unread } = forwardedBy(workspace, tree.fileName);
-  const library = unread.find((specifier) => dialectOfModule(specifier));
+  const library = unread.find((specifier) => dialectOfModule(workspace, specifier));
   return pick(named.get(name)) ?? (library === undefined ? undefined : { specifier: library, name });
 }
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { dialectOfModule } from '../dialects/index.ts';
+import { dialectOfModule } from '../dialects/handed.ts';
 import { compilerHostOf, compilerOptionsIn } from '../files/compiler-options.ts';
 import { dependenciesOf, findPackage, manifestIn } from '../files/manifest.ts';
 import { memoized } from '../files/memo.ts';
@@ -62,7 +62,7 @@ function inPackage(workspace: Workspace, directory: string, subpath: string): st
 
 /** Whether a package builds on an ECS library. No other installed package is worth reading. */
 export function isEcsPackage(workspace: Workspace, directory: string): boolean {
-  return dependenciesOf(manifestIn(workspace, directory)).some((name) => dialectOfModule(name));
+  return dependenciesOf(manifestIn(workspace, directory)).some((name) => dialectOfModule(workspace, name));
 }
 
 function isAliased(options: ts.CompilerOptions, specifier: string): boolean {

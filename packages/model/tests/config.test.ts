@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { configOf, diskHost, normalizePath, Workspace } from '../index.ts';
+import { configOf, diskHost, normalizePath, createWorkspace } from '../index.ts';
 import { projectOf, projectOnDisk, ROOT } from './project.ts';
 
 const load = (text: string) => configOf(projectOf({ 'tenet.config.json': text }).workspace, ROOT);
@@ -13,7 +13,7 @@ test.each([
   ['big-endian UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le').swap16()],
 ])('reads comments and trailing commas in %s', (_, bytes) => {
   const root = normalizePath(projectOnDisk({ 'tenet.config.json': bytes }));
-  expect(configOf(new Workspace(diskHost), root)).toMatchObject({
+  expect(configOf(createWorkspace(diskHost), root)).toMatchObject({
     config: { preset: 'strict' },
     problems: [],
   });

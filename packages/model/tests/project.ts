@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { Workspace, type EntryKind, type Host } from '../index.ts';
+import { createWorkspace, type EntryKind, type Host } from '../index.ts';
 
 export const ROOT = '/game';
 
@@ -39,7 +39,7 @@ export function memoryHost(files: Map<string, string>): Host {
 export function projectOf(relative: Record<string, string>) {
   const all = Object.entries({ 'package.json': '{}', ...relative });
   const files = new Map(all.map(([path, text]) => [`${ROOT}/${path}`, text]));
-  return { files, workspace: new Workspace(memoryHost(files)) };
+  return { files, workspace: createWorkspace(memoryHost(files)) };
 }
 
 /** A project in a temporary folder, which goes when the test ends. */

@@ -1,7 +1,7 @@
 import { symlinkSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { catalogOfFile, diskHost, normalizePath, Workspace } from '../index.ts';
+import { catalogOfFile, diskHost, normalizePath, createWorkspace, type Workspace } from '../index.ts';
 import { filesOf, projectOf, projectOnDisk, ROOT } from './project.ts';
 
 const HEALTH = "import { trait } from 'koota'; export const Health = trait({ points: 0 });";
@@ -125,7 +125,7 @@ test.each([
   );
   mkdirSync(join(root, modules, '@game'), { recursive: true });
   symlinkSync(join(root, 'packages/parts'), join(root, modules, '@game/parts'), 'junction');
-  expect(homesOfTerms(new Workspace(diskHost), root, 'packages/game/main.ts')).toEqual([
+  expect(homesOfTerms(createWorkspace(diskHost), root, 'packages/game/main.ts')).toEqual([
     'packages/parts/src/index.ts',
   ]);
 });

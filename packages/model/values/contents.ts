@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Workspace } from '../files/workspace.ts';
+import type { Value } from '../vocabulary/values.ts';
 import { membersOf, valueOfOwnMember } from './members.ts';
-import type { Value } from './value.ts';
 
 /** Something at any depth of plain data. */
 export interface Content {

@@ -1,19 +1,17 @@
 import ts from 'typescript';
-import { libraryMember, worldByName } from '../dialects/library.ts';
-import { engineNamedLike } from '../ecs/engines.ts';
-import { fieldsOf } from '../ecs/fields.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { exportsOf } from '../names/exports.ts';
-import { originOfExport, type Origin } from '../names/imports.ts';
+import { originOf, originOfExport, type Origin } from '../names/imports.ts';
 import { hasMeaning, type Meaning } from '../names/scopes.ts';
-import { assignedToClass, memberNamed, membersIn, type Member, type MemberOwner } from '../syntax/members.ts';
-import { isAssignment, isFunction, isMemberAccess, lastName, textOf } from '../syntax/nodes.ts';
-import { lineageOf } from './classes.ts';
-import { elementOf } from './collections.ts';
-import { stringOf, valueOf, valueOfAny, valueOfOrigin } from './evaluate.ts';
+import { memberNamed, membersIn, type Member, type MemberOwner } from '../syntax/members.ts';
+import { isAssignment, isFunction, isMemberAccess } from '../syntax/nodes.ts';
+import { classNodeOf } from '../vocabulary/value-kinds.ts';
+import type { Value } from '../vocabulary/values.ts';
+import { valueOf, valueOfAny } from './ask.ts';
+import { lineageOf } from './lineage.ts';
 import { anyOf, refined } from './merge.ts';
-import { classNodeOf, type DataValue, type Value } from './value.ts';
+import { originOfName } from './origins.ts';
 
 const spreadObjectsOf: (workspace: Workspace, node: ts.ObjectLiteralExpression) => readonly MemberOwner[] =
   memoizedByNode(
@@ -51,7 +49,7 @@ export function membersOf(workspace: Workspace, value: Value | undefined): Membe
   return ownersOf(workspace, value).flatMap((owner) => membersIn(owner));
 }
 
-function findMember(workspace: Workspace, owner: Value | undefined, name: string): Member | undefined {
+export function findMember(workspace: Workspace, owner: Value | undefined, name: string): Member | undefined {
   const onClass = classNodeOf(owner) !== undefined;
   for (const node of ownersOf(workspace, owner)) {
     const member = memberNamed(node, name, onClass);
@@ -98,91 +96,26 @@ export function valueOfOwnMember(workspace: Workspace, member: Member): Value | 
   return valueOf(workspace, member.declaration);
 }
 
-function insideData(workspace: Workspace, data: DataValue, name: string): Value {
-  const field =
-    data.path.length === 0 ? fieldsOf(workspace, data.component).find((one) => one.name === name) : undefined;
-  const held = field?.value;
-  const isEntity = (value: Value | undefined): boolean => value?.kind === 'entity';
-  if (held && (isEntity(held) || isEntity(elementOf(held)) || held.kind === 'function')) return held;
-  return { kind: 'data', component: data.component, path: [...data.path, name] };
-}
-
-/** The value of `owner.name`. `node` is the access, by dot or by destructuring. */
-export function valueOfMember(
-  workspace: Workspace,
-  owner: Value | undefined,
-  name: string,
-  node: ts.Node,
-): Value | undefined {
-  const fromLibrary = owner && libraryMember(workspace, owner, name, node);
-  if (fromLibrary) return fromLibrary;
-  switch (owner?.kind) {
-    case 'module':
-      return valueOfOrigin(workspace, memberOrigin(workspace, owner, name), node);
-    case 'data':
-      return insideData(workspace, owner, name);
-    case 'column':
-      return { ...owner, path: [...owner.path, name] };
-    case 'entity':
-      if (/^_*(?:e?id|index|uuid)$/.test(name)) return { ...owner, isId: true };
-  }
-  const member = findMember(workspace, owner, name);
-  const type = classNodeOf(owner);
-  const late = !member && type && assignedToClass(type, name);
-  const value = member ? valueOfOwnMember(workspace, member) : late ? valueOf(workspace, late) : undefined;
-  if (value?.kind === 'world') return value;
-  const byName =
-    worldByName(workspace, node, value) ?? (value ? undefined : engineNamedLike(workspace, name, node));
-  if (byName ?? value) return byName ?? value;
-  if (owner?.kind !== 'foreign') return undefined;
-  const isWholeModule =
-    owner.name === '' ||
-    owner.name === 'default' ||
-    (owner.specifier === '' && /^(?:window|globalThis|self)$/.test(owner.name));
-  return { ...owner, name: isWholeModule ? name : `${owner.name}.${name}` };
-}
-
-/** The value of `owner[index]`, or of that place in an array pattern. */
-export function valueOfIndex(
-  workspace: Workspace,
-  owner: Value | undefined,
-  index: number | undefined,
-  node: ts.Node,
-): Value | undefined {
-  if (owner?.kind === 'data')
-    return { kind: 'data', component: owner.component, path: [...owner.path, '[]'] };
-  if (owner?.kind === 'row' && index !== undefined)
-    return libraryMember(workspace, owner, String(index), node);
-  const items =
-    owner?.kind === 'collection' && !owner.items?.some(ts.isSpreadElement) ? owner.items : undefined;
-  const item = index === undefined ? undefined : items?.[index];
-  return item ? valueOf(workspace, item) : elementOf(owner);
-}
-
 /** The expression or declaration from which an access takes a member. */
 export function holderOf(access: ts.Node): ts.Node {
   if (ts.isBindingElement(access)) return access.parent.parent;
   return isMemberAccess(access) ? access.expression : access;
 }
 
-export function valueOfAccess(workspace: Workspace, node: ts.AccessExpression): Value | undefined {
-  const owner = valueOf(workspace, node.expression);
-  if (ts.isPropertyAccessExpression(node)) return valueOfMember(workspace, owner, node.name.text, node);
-  const key = node.argumentExpression;
-  const name =
-    lastName(node) ??
-    (owner?.kind === 'object' || owner?.kind === 'entity' ? stringOf(workspace, key) : undefined);
-  if (name !== undefined) return valueOfMember(workspace, owner, name, node);
-  if (
-    owner?.kind === 'column' ||
-    (owner?.kind === 'component' && owner.component.dialect.facts.indexesByEntity)
-  ) {
-    return {
-      kind: 'data',
-      component: owner.component,
-      path: 'path' in owner ? owner.path : [],
-      access: { node, entity: key },
-    };
-  }
-  return valueOfIndex(workspace, owner, ts.isNumericLiteral(key) ? Number(textOf(key)) : undefined, node);
+/** Where the name in a type reference or a heritage clause is declared. */
+export function originOfTypeName(workspace: Workspace, name: ts.Node): Origin | undefined {
+  if (ts.isIdentifier(name) && ts.isImportTypeNode(name.parent))
+    return originOf(workspace, name.parent, 'type');
+  if (ts.isIdentifier(name)) return originOfName(workspace, name, 'type');
+  const [left, right] = ts.isQualifiedName(name)
+    ? [name.left, name.right]
+    : ts.isPropertyAccessExpression(name)
+      ? [name.expression, name.name]
+      : [];
+  if (!left || !right) return undefined;
+  const owner = valueOf(workspace, left);
+  if (owner?.kind === 'library') return { specifier: owner.dialect.modules[0] ?? '', name: right.text };
+  return owner?.kind === 'foreign'
+    ? { specifier: owner.specifier, name: right.text }
+    : memberOrigin(workspace, owner, right.text, 'type');
 }

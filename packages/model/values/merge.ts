@@ -1,4 +1,5 @@
-import { isEcsValue, PRIMITIVE, type Value } from './value.ts';
+import { isEcsValue, PRIMITIVE } from '../vocabulary/value-kinds.ts';
+import type { Value } from '../vocabulary/values.ts';
 
 function isSame(a: Value, b: Value | undefined): boolean {
   if (a === b) return true;

@@ -1,0 +1,58 @@
+import { Seam } from '../files/seam.ts';
+import type { Workspace } from '../files/workspace.ts';
+import type { Dialect } from '../vocabulary/values.ts';
+
+// The model names no library. It is handed their dialects.
+
+interface Handed {
+  readonly all: readonly Dialect[];
+  readonly own: Dialect;
+  /** The last word of each key of their tables. */
+  readonly words: ReadonlySet<string>;
+}
+
+const handed = new Seam<Handed>();
+
+export function handDialects(workspace: Workspace, all: readonly Dialect[]): void {
+  const keys = all.flatMap(({ calls, operations, callbacks, retained, grants }) =>
+    Object.keys({ ...calls, ...operations, ...callbacks, ...retained, ...grants }),
+  );
+  handed.hand(workspace, {
+    all,
+    own: all.find(({ modules }) => modules.length === 0)!,
+    words: new Set(keys.map((key) => /\w*$/.exec(key)![0])),
+  });
+}
+
+export function knownDialects(workspace: Workspace): readonly Dialect[] {
+  return handed.of(workspace).all;
+}
+
+/** The dialect of what a project writes for itself, which belongs to no package. */
+export function ownDialect(workspace: Workspace): Dialect {
+  return handed.of(workspace).own;
+}
+
+export function ownsModule(dialect: Dialect, specifier: string): boolean {
+  return dialect.modules.some((name) => specifier === name || specifier.startsWith(`${name}/`));
+}
+
+/** The newest dialect for a package. */
+export function dialectOfModule(workspace: Workspace, specifier: string): Dialect | undefined {
+  return specifier.startsWith('.')
+    ? undefined
+    : knownDialects(workspace).findLast((dialect) => ownsModule(dialect, specifier));
+}
+
+/** Whether any library has a method of this name. It spares evaluating the receivers of all other calls. */
+export function isLibraryWord(workspace: Workspace, name: string | undefined): boolean {
+  return name !== undefined && handed.of(workspace).words.has(name);
+}
+
+/** Keys come from users' code, so `constructor` and its like must not reach the prototype. */
+export function entryOf<Entry>(
+  table: Readonly<Record<string, Entry>> | undefined,
+  key: string,
+): Entry | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}

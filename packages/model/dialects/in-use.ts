@@ -1,0 +1,78 @@
+import type ts from 'typescript';
+import { configOf } from '../config/load.ts';
+import { dependenciesOf, findPackage, manifestIn } from '../files/manifest.ts';
+import { memoized } from '../files/memo.ts';
+import { projectRootOf } from '../files/project.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { pathOf } from '../syntax/nodes.ts';
+import { HAND_ROLLED_ENGINE } from '../vocabulary/names.ts';
+import type { Dialect } from '../vocabulary/values.ts';
+import { dialectOfModule, knownDialects, ownDialect } from './handed.ts';
+
+/** Libraries that a project reaches only through another package, such as its own ECS package. */
+function indirectDialects(workspace: Workspace, root: string): (Dialect | undefined)[] {
+  const manifest = manifestIn(workspace, root);
+  return Object.keys({ ...manifest?.dependencies, ...manifest?.peerDependencies }).flatMap(
+    (name): readonly (Dialect | undefined)[] => {
+      const directory = dialectOfModule(workspace, name) ? undefined : findPackage(workspace, root, name);
+      if (!directory || directory === root) return [];
+      if (!directory.includes('/node_modules/')) return dialectsOfProject(workspace, directory);
+      const { dependencies, peerDependencies } = manifestIn(workspace, directory) ?? {};
+      return dependenciesOf({ dependencies, peerDependencies }).map((one) => dialectOfModule(workspace, one));
+    },
+  );
+}
+
+function onePerPackage(candidates: readonly Dialect[]): Dialect[] {
+  return candidates.filter(
+    (dialect, index) => !candidates.slice(0, index).some((other) => other.modules[0] === dialect.modules[0]),
+  );
+}
+
+/** The libraries that the project at `root` uses. Empty for a project without ECS, which is then never parsed. */
+export const dialectsOfProject: (workspace: Workspace, root: string) => readonly Dialect[] = memoized(
+  (workspace, root: string): readonly Dialect[] => {
+    const index = workspace.textIndex(root);
+    const own = ownDialect(workspace);
+    const indirect = indirectDialects(workspace, root);
+    const { baseClasses, wrappers } = configOf(workspace, root).config;
+    const isEvident = (dialect: Dialect): boolean =>
+      index.matching(dialect.evidence).size > 0 || indirect.includes(dialect);
+    const libraries = knownDialects(workspace).filter((dialect) => {
+      const [name] = dialect.modules;
+      if (name === undefined) return false;
+      const { dependencies, devDependencies } = manifestIn(workspace, root) ?? {};
+      const range = dependencies?.[name] ?? devDependencies?.[name];
+      const fits = typeof range === 'string' ? dialect.fitsVersion?.(range) : undefined;
+      return fits === undefined ? isEvident(dialect) : fits && isEvident(dialectOfModule(workspace, name)!);
+    });
+    // A library's own `addComponent` is no sign of a second ECS.
+    const isOwn = (path: string): boolean =>
+      !libraries.some(({ modules }) =>
+        index.matching(dialectOfModule(workspace, modules[0]!)!.evidence).has(path),
+      );
+    const isHandRolled =
+      (baseClasses ?? wrappers) !== undefined ||
+      indirect.includes(own) ||
+      (index.matching(HAND_ROLLED_ENGINE).size > 0 && [...index.matching(own.evidence)].some(isOwn));
+    return onePerPackage(isHandRolled ? [...libraries, own] : libraries);
+  },
+  [],
+);
+
+/** The libraries of a file's project, and those of the file itself, which may be unsaved or ignored. */
+export const dialectsAt = memoized((workspace, path: string): readonly Dialect[] => {
+  const ofProject = dialectsOfProject(workspace, projectRootOf(workspace, path));
+  const text = workspace.text(path) ?? '';
+  const isHere = (dialect: Dialect): boolean =>
+    !ofProject.some((other) => other.modules[0] === dialect.modules[0]) &&
+    dialect.evidence.test(text) &&
+    (dialect !== ownDialect(workspace) || (ofProject.length === 0 && HAND_ROLLED_ENGINE.test(text)));
+  return onePerPackage(
+    knownDialects(workspace).filter((dialect) => ofProject.includes(dialect) || isHere(dialect)),
+  );
+}, []);
+
+export function dialectsAround(workspace: Workspace, node: ts.Node): readonly Dialect[] {
+  return dialectsAt(workspace, pathOf(node));
+}

@@ -1,0 +1,42 @@
+import ts from 'typescript';
+import { isLibraryWord } from '../dialects/handed.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { argumentsOf, lastName, receiverOf, type Call } from '../syntax/nodes.ts';
+import { valueOf } from '../values/ask.ts';
+import { dialectOfValue } from '../vocabulary/value-kinds.ts';
+import type { LibraryCall } from '../vocabulary/values.ts';
+import { mayNameEcs } from './relevance.ts';
+
+export interface ResolvedCall extends LibraryCall {
+  /** The key for the dialect's tables. */
+  readonly name: string;
+}
+
+/** The call in the terms of a dialect's tables, if its callee belongs to a library. */
+export function libraryCallAt(
+  workspace: Workspace,
+  node: Call,
+  callee = valueOf(workspace, node.expression),
+): ResolvedCall | undefined {
+  const dialect = dialectOfValue(callee);
+  if (!callee || !dialect) return undefined;
+  const [name, self] =
+    callee.kind === 'library' ? [callee.name, callee.self ?? callee] : [`${callee.kind}()`, callee];
+  return {
+    workspace,
+    dialect,
+    node,
+    args: argumentsOf(node),
+    self,
+    name: ts.isNewExpression(node) ? `new ${name}` : name,
+  };
+}
+
+/** False only for a call that certainly is not a library's. */
+export function mayBeLibraryCall(workspace: Workspace, node: Call): boolean {
+  const name = lastName(node.expression);
+  if (isLibraryWord(workspace, name)) return true;
+  return receiverOf(node)
+    ? /quer(?:y|ies)/i.test(node.expression.getText())
+    : mayNameEcs(workspace, node.expression);
+}

@@ -1,0 +1,86 @@
+import ts from 'typescript';
+import { declareComponent } from '../ecs/components.ts';
+import { engineOfValue } from '../ecs/engines.ts';
+import { operationAt } from '../ecs/operations.ts';
+import { valueOfWrapperCall } from '../ecs/wrappers.ts';
+import { memoizedByNode } from '../files/memo.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { requiredSpecifier } from '../names/exports.ts';
+import { originOf } from '../names/imports.ts';
+import { argumentsOf, contains, lastName, receiverOf, type Call } from '../syntax/nodes.ts';
+import { returnValueOf, valueOf, valueOfMember } from '../values/ask.ts';
+import { valueOfOrigin } from '../values/origins.ts';
+import type { Value } from '../vocabulary/values.ts';
+import { instanceOf } from './classes.ts';
+import { valueOfCollectionMethod, valueOfGlobalCall } from './collections.ts';
+import { valueOfLibraryCall } from './library-values.ts';
+
+function valueOfOperation(workspace: Workspace, call: Call): Value | undefined {
+  const operation = operationAt(workspace, call);
+  if (!operation) return undefined;
+  const { kind, entity, dialect, field } = operation;
+  if ((kind === 'add' || kind === 'remove') && entity === receiverOf(call)) return valueOf(workspace, entity);
+  const component = operation.components[0]?.component;
+  if (kind !== 'get' || !component) return undefined;
+  const lifetime = dialect.facts.reusesComponentObjects ? 'frame' : undefined;
+  const data: Value = { kind: 'data', component, path: [], access: { node: call, entity }, lifetime };
+  return field === undefined ? data : valueOfMember(workspace, data, field, call);
+}
+
+/** `registry.get(SomeEngine)`, under the names that registries use. */
+function lookedUpEngine(workspace: Workspace, call: Call): Value | undefined {
+  const [key] = argumentsOf(call);
+  if (
+    !key ||
+    !/^(?:get|find|resolve|inject|attach|require)(?:System|Engine)?$/.test(lastName(call.expression) ?? '')
+  )
+    return undefined;
+  const type = valueOf(workspace, key);
+  return type?.kind === 'class' && engineOfValue(workspace, type) ? instanceOf(workspace, type) : undefined;
+}
+
+function valueOfOwnCall(
+  workspace: Workspace,
+  call: Call,
+  callee: ts.SignatureDeclaration,
+): Value | undefined {
+  const result = returnValueOf(workspace, callee);
+  if (result?.kind !== 'component' || !contains(callee, result.component.node)) return result;
+  // Each call of a factory makes a component of its own.
+  const { dialect, kind, schema } = result.component;
+  const isOwnSchema = schema && ts.isObjectLiteralExpression(schema);
+  return declareComponent(call, dialect, {
+    kind,
+    schema: isOwnSchema ? undefined : argumentsOf(call).find(ts.isObjectLiteralExpression),
+  });
+}
+
+function evaluateCall(workspace: Workspace, call: Call): Value | undefined {
+  if (requiredSpecifier(call)) return valueOfOrigin(workspace, originOf(workspace, call), call);
+  const callee = valueOf(workspace, call.expression);
+  const special =
+    valueOfWrapperCall(workspace, call) ??
+    valueOfLibraryCall(workspace, call, callee) ??
+    valueOfOperation(workspace, call) ??
+    lookedUpEngine(workspace, call);
+  if (special) return special;
+
+  if (callee?.kind === 'foreign') {
+    const [first] = argumentsOf(call);
+    const made = first && /(?:^|\.)useMemo$/.test(callee.name) && valueOf(workspace, first);
+    if (made && made.kind === 'function') return returnValueOf(workspace, made.node);
+    const standard = callee.specifier === '' && valueOfGlobalCall(workspace, callee.name, call);
+    if (standard) return standard;
+  }
+  if (ts.isNewExpression(call)) return instanceOf(workspace, callee, true);
+  if (callee?.kind === 'function') return valueOfOwnCall(workspace, call, callee.node);
+
+  const receiverNode = receiverOf(call);
+  const receiver = receiverNode && valueOf(workspace, receiverNode);
+  const method = lastName(call.expression) ?? '';
+  if (receiver?.kind === 'function' && method === 'bind') return receiver;
+  if (receiver?.kind !== 'collection' && receiver?.kind !== 'query') return undefined;
+  return valueOfCollectionMethod(workspace, receiver, method, call);
+}
+
+export const valueOfCall = memoizedByNode(evaluateCall, undefined);

@@ -1,0 +1,100 @@
+import ts from 'typescript';
+import type { Workspace } from '../files/workspace.ts';
+import { declarationFor, exportedNamesOf } from '../names/exports.ts';
+import { referencesTo } from '../names/scopes.ts';
+import {
+  accessOn,
+  argumentsOf,
+  callOf,
+  callTaking,
+  declaredName,
+  isFunction,
+  lastName,
+  receiverOf,
+  wrapped,
+  type Call,
+  type FunctionNode,
+} from '../syntax/nodes.ts';
+import { valueOf } from '../values/ask.ts';
+import { referencesToFunction } from '../values/callers.ts';
+import { elementParameterOf, iteratedElementOf } from '../values/collections.ts';
+import { anyOf, generalised } from '../values/merge.ts';
+import type { QueryValue, Value } from '../vocabulary/values.ts';
+import { callbackParameter, worldByName } from './library-values.ts';
+
+/** What `call` passes to the callback that it is given. */
+function passedToCallback(workspace: Workspace, call: Call, index: number): Value | undefined {
+  const known = callbackParameter(workspace, call, index);
+  if (known) return known;
+  const receiver = receiverOf(call);
+  if (!receiver || elementParameterOf(lastName(call.expression)) !== index) return undefined;
+  return iteratedElementOf(valueOf(workspace, receiver));
+}
+
+function isIterated(parameter: ts.ParameterDeclaration): boolean {
+  return referencesTo(parameter).some((reference) => {
+    const access = accessOn(reference);
+    if (!access) return ts.isForOfStatement(wrapped(reference).parent);
+    return /^(?:forEach|each|updateEach|readEach|length|entities|results|current)$/.test(
+      lastName(access) ?? '',
+    );
+  });
+}
+
+/** Searching the project for callers is dear, so it is done only for what the rules need to trace. */
+function needsAllCallers(fn: FunctionNode, parameter: ts.ParameterDeclaration): boolean {
+  const owner = declarationFor(ts.isConstructorDeclaration(fn) ? fn.parent : fn);
+  if (/(?:system|engine)$/i.test(declaredName(owner) ?? ''))
+    return !/^(?:world|dt|delta\w*|t|time)$/.test(declaredName(parameter) ?? '');
+  return isIterated(parameter) || /(?:View|Query)$|^(?:view|query)$/.test(declaredName(parameter) ?? '');
+}
+
+/** Callers that pass different queries leave each of them to be checked. */
+function anyQueryOf(options: readonly (Value | undefined)[]): QueryValue | undefined {
+  const [first, ...rest] = options;
+  if (first?.kind !== 'query' || !first.view) return undefined;
+  const isAlike = (other: Value | undefined): other is QueryValue =>
+    other?.kind === 'query' &&
+    other.view !== undefined &&
+    other.phase === first.phase &&
+    other.form === first.form &&
+    !other.isFiltered;
+  if (!rest.every(isAlike)) return undefined;
+  return { ...first, otherViews: [...(first.otherViews ?? []), ...rest.map((other) => other.view!)] };
+}
+
+function passedByCallers(
+  workspace: Workspace,
+  fn: FunctionNode,
+  parameter: ts.ParameterDeclaration,
+  index: number,
+): Value | undefined {
+  const isThorough = needsAllCallers(fn, parameter);
+  const passed = referencesToFunction(workspace, fn, isThorough ? 'project' : 'file').flatMap((reference) => {
+    const call = callOf(reference);
+    const argument = call && argumentsOf(call)[index];
+    const value = argument && valueOf(workspace, argument);
+    // A caller may guard an entity before it passes it on; `requirementsOf` follows such calls.
+    if (argument) return [value?.kind === 'entity' || value?.kind === 'row' ? generalised(value) : value];
+    const taker = callTaking(reference);
+    return taker ? [passedToCallback(workspace, taker, index)] : [];
+  });
+  const hasUnseenCallers = !isThorough && exportedNamesOf(declarationFor(fn)).length > 0;
+  const value = anyQueryOf(passed) ?? anyOf(passed);
+  return hasUnseenCallers ? generalised(value) : value;
+}
+
+/** What a parameter receives, its declared type aside. */
+export function valueOfParameter(
+  workspace: Workspace,
+  parameter: ts.ParameterDeclaration,
+): Value | undefined {
+  const fn = parameter.parent;
+  if (!isFunction(fn) || parameter.dotDotDotToken) return undefined;
+  const index = fn.parameters.filter((one) => declaredName(one) !== 'this').indexOf(parameter);
+  const taker = callTaking(fn);
+  const passed = taker
+    ? passedToCallback(workspace, taker, index)
+    : passedByCallers(workspace, fn, parameter, index);
+  return passed?.kind === 'world' ? passed : (worldByName(workspace, parameter) ?? passed);
+}

@@ -1,0 +1,70 @@
+import { asQuery, declareView, queryOf, readTermLists, readTerms } from '../ecs/terms.ts';
+import { valueOf, valueOfMember } from '../values/ask.ts';
+import type { Signature } from '../vocabulary/facts.ts';
+import type { Phrasebook } from '../vocabulary/phrasebook.ts';
+import type { Dialect, LibraryCall, Terms, Value } from '../vocabulary/values.ts';
+import { firstArgument } from './idioms.ts';
+import { anyOfPlace, each, excludedPlace, inProperty, listOf, requiredPlace, unseen } from './phrases.ts';
+
+// What Excalibur shares with the class-based ECS that projects write for themselves.
+
+/** Reads `[A, B]`, `A, B`, `{ all, any, not }` and `{ components: { all, any, not } }`. */
+function termsOf(call: LibraryCall): Terms {
+  const options = call.args[0] && valueOf(call.workspace, call.args[0]);
+  if (options?.kind !== 'object') return readTerms(call, call.args);
+  const lists = valueOfMember(call.workspace, options, 'components', call.node) ?? options;
+  if (lists.kind === 'collection') return readTermLists(call, options, { components: 'required' });
+  return readTermLists(call, lists, {
+    all: 'required',
+    with: 'required',
+    any: 'anyOf',
+    not: 'excluded',
+    none: 'excluded',
+    without: 'excluded',
+  });
+}
+
+/** Whatever the receiver, a method with a query's name that takes components makes a query. */
+export function classQuery(call: LibraryCall): Value | undefined {
+  // `tree.query(bounds)` takes a value, not a kind of component.
+  if (firstArgument(call)?.kind === 'instance') return undefined;
+  const terms = termsOf(call);
+  const isOfComponents = terms.terms.some(
+    ({ component }) => !component.isForeign || /Component$/.test(component.name),
+  );
+  return isOfComponents || (call.self?.kind === 'world' && terms.terms.length > 0)
+    ? queryOf(declareView(call.node, call.dialect, terms), 'query')
+    : undefined;
+}
+
+const get: Signature = { kind: 'get', entity: 'self', component: 0, whenMissing: 'undefined' };
+const has: Signature = { kind: 'has', entity: 'self', component: 0, isVariadic: true };
+
+export const classBased = {
+  properties: {
+    'query.entities': asQuery({ form: 'array' }),
+    'query.entityAdded$': asQuery({ phase: 'added' }),
+    'query.entityRemoved$': asQuery({ phase: 'removed' }),
+  },
+  calls: { '*.query': classQuery, 'query.getEntities': asQuery({ form: 'array' }) },
+  operations: {
+    'entity.get': get,
+    'entity.has': has,
+    'entity.hasAll': has,
+    'entity.addComponent': { kind: 'add', entity: 'self', component: 0 },
+    'entity.removeComponent': { kind: 'remove', entity: 'self', component: 0, isDeferred: true },
+    'entity.kill': { kind: 'destroy', entity: 'self', isDeferred: true },
+    'entity.isKilled': { kind: 'alive', entity: 'self' },
+  },
+} satisfies Partial<Dialect>;
+
+export const classBasedPhrasebook: Phrasebook = {
+  termPlaces: {
+    query: unseen(requiredPlace),
+    ...each('all with components', unseen(listOf(requiredPlace))),
+    any: unseen(listOf(anyOfPlace)),
+    ...each('not none without', unseen(listOf(excludedPlace))),
+  },
+  entitiesOf: inProperty('entities'),
+  entityName: 'entity',
+};

@@ -1,0 +1,88 @@
+import { asQuery, modifier } from '../../ecs/terms.ts';
+import { valueOfMember } from '../../values/ask.ts';
+import type { Signature } from '../../vocabulary/facts.ts';
+import type { Dialect } from '../../vocabulary/values.ts';
+import {
+  anEntity,
+  importOf,
+  isUsedAs,
+  liveArrayHazard,
+  namedQuery,
+  namedViews,
+  newEntity,
+  newWorld,
+  queriesOfEngine,
+  roleByBase,
+  worldType,
+} from '../idioms.ts';
+import { ecsyPhrasebook } from './phrasebook.ts';
+import { ecsyScaffolds } from './scaffolds.ts';
+
+const BASES = {
+  Component: 'component',
+  TagComponent: 'component',
+  SystemStateComponent: 'component',
+  System: 'engine',
+} as const;
+const TAKES_COMPONENT = /\b(?:(?:add|get|getMutable|has|register)Component|components)\b/;
+
+const get: Signature = { kind: 'get', entity: 'self', component: 0, whenMissing: 'undefined' };
+const has: Signature = { kind: 'has', entity: 'self', component: 0 };
+
+export const ecsy: Dialect = {
+  name: 'ecsy',
+  modules: ['ecsy'],
+  evidence: importOf('ecsy'),
+  facts: {
+    entities: 'objects',
+    hasUnmarkedComponents: true,
+    deadEntitiesAreUnsafe: true,
+    failsAfterDestroy: ['get', 'destroy'],
+    hasComponentInstances: true,
+    componentHooks: ['schema', 'reset', 'copy', 'clone', 'dispose', 'getName'],
+    hasPlainEngines: false,
+    frameMethods: ['execute'],
+    lifecycle: ['init', 'play', 'stop', 'queries', 'getName'],
+  },
+  calls: { Not: modifier('excluded'), 'new World': newWorld, 'world.createEntity': newEntity },
+  properties: {
+    'System.queries': queriesOfEngine,
+    'System.world': newWorld,
+    'query.results': asQuery({ form: 'array' }),
+    'query.added': asQuery({ form: 'copy', phase: 'added' }),
+    'query.changed': asQuery({ form: 'copy', phase: 'changed' }),
+    'query.removed': asQuery({ form: 'copy', phase: 'removed' }),
+  },
+  types: { World: worldType, Entity: anEntity, _Entity: anEntity },
+  operations: {
+    'entity.getComponent': get,
+    'entity.getMutableComponent': { ...get, isMutable: true },
+    'entity.getRemovedComponent': { ...get, whenMissing: 'harmless' },
+    'entity.hasComponent': has,
+    'entity.hasAllComponents': has,
+    'entity.addComponent': { kind: 'add', entity: 'self', component: 0, values: 1 },
+    'entity.removeComponent': { kind: 'remove', entity: 'self', component: 0 },
+    'entity.remove': { kind: 'destroy', entity: 'self' },
+  },
+  tests: { has: '{entity}.hasComponent({component})', alive: '{entity}.alive' },
+  member: namedQuery,
+  roleOf({ workspace, node }, lineage) {
+    if (lineage.base) return roleByBase(lineage, BASES);
+    // Before 0.3 a component needed no base class.
+    return isUsedAs(
+      workspace,
+      node,
+      TAKES_COMPONENT,
+      ({ name = '', position }) => position === 0 && TAKES_COMPONENT.test(name),
+    )
+      ? 'component'
+      : undefined;
+  },
+  viewsOf: (use) =>
+    namedViews(use, valueOfMember(use.workspace, { kind: 'class', node: use.node }, 'queries', use.node), {
+      components: 'required',
+    }),
+  loopHazard: ({ form }, style) => (form === 'array' ? liveArrayHazard(style) : 'none'),
+  phrasebook: ecsyPhrasebook,
+  scaffolds: ecsyScaffolds,
+};

@@ -1,0 +1,10 @@
+import type { Phrasebook } from '../../vocabulary/phrasebook.ts';
+import { excludedPlace, inProperty, listOf, requiredPlace } from '../phrases.ts';
+
+export const elicsPhrasebook: Phrasebook = {
+  termPlaces: { required: listOf(requiredPlace), excluded: listOf(excludedPlace) },
+  namedQueries: 'this.queries',
+  entitiesOf: inProperty('entities'),
+  entityName: 'entity',
+  fieldAccess: (field, entity) => field && `.data.${field}[${entity}.index]`,
+};

@@ -1,0 +1,145 @@
+import ts from 'typescript';
+import { declareView, queryOf, readTermLists } from '../ecs/terms.ts';
+import { staticViewsOf } from '../ecs/views.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { declarationFor } from '../names/exports.ts';
+import { referencesTo } from '../names/scopes.ts';
+import { membersIn } from '../syntax/members.ts';
+import { bindingOf, callTaking, declaredName, lastName, wrapped, type Call } from '../syntax/nodes.ts';
+import { valueOf } from '../values/ask.ts';
+import { lineageOf } from '../values/lineage.ts';
+import { hasUsage } from '../values/usages.ts';
+import type { ClassRole, LoopHazard, LoopStyle, Presence } from '../vocabulary/facts.ts';
+import { classNodeOf } from '../vocabulary/value-kinds.ts';
+import type { Dialect, LibraryCall, Lineage, Use, Value, View } from '../vocabulary/values.ts';
+
+// Pieces that several libraries have in common.
+
+/** Matches an import, re-export or `require` of one of the packages. */
+export function importOf(...packages: string[]): RegExp {
+  return new RegExp(`(?:from|import|require)\\s*\\(?\\s*['"](?:${packages.join('|')})(?:/[^'"]*)?['"]`);
+}
+
+export function firstArgument({ workspace, args }: LibraryCall): Value | undefined {
+  return args[0] && valueOf(workspace, args[0]);
+}
+
+/** Values of a component that belong to no entity yet. */
+export function dataOf(value: Value | undefined): Value | undefined {
+  return value?.kind === 'component' ? { kind: 'data', component: value.component, path: [] } : undefined;
+}
+
+export function worldOf(dialect: Dialect, type?: Value): Value {
+  return { kind: 'world', dialect, type };
+}
+
+export function newWorld({ dialect }: Use): Value {
+  return worldOf(dialect);
+}
+
+export function worldType(dialect: Dialect, [type]: readonly (Value | undefined)[]): Value {
+  return worldOf(dialect, type);
+}
+
+export function anEntity(dialect: Dialect): Value {
+  return { kind: 'entity', dialect };
+}
+
+export function newEntity({ dialect }: Use): Value {
+  return { kind: 'entity', dialect, isOwned: true };
+}
+
+export function someEntities({ dialect }: Use): Value {
+  return { kind: 'collection', element: anEntity(dialect) };
+}
+
+/** A query known by its type alone. */
+export function aQuery(dialect: Dialect): Value {
+  return { kind: 'query', dialect, phase: 'current', form: 'query' };
+}
+
+/** An array that loses elements as entities leave: going forward skips, going backward can repeat. */
+export function liveArrayHazard(style: LoopStyle): LoopHazard {
+  return style === 'backward' ? 'others' : 'any';
+}
+
+/** The role that a library's base class gives. */
+export function roleByBase(
+  { base }: Lineage,
+  roles: Readonly<Record<string, ClassRole>>,
+): ClassRole | undefined {
+  return base?.kind === 'library' && Object.hasOwn(roles, base.name) ? roles[base.name] : undefined;
+}
+
+/** The views in an object such as `{ movers: { required: [A] } }`. */
+export function namedViews(
+  use: Use,
+  queries: Value | undefined,
+  lists: Readonly<Record<string, Presence>>,
+): View[] {
+  if (queries?.kind !== 'object') return [];
+  return membersIn(queries.node).flatMap(({ name, declaration }) => {
+    const options = valueOf(use.workspace, declaration);
+    if (options?.kind !== 'object') return [];
+    return [{ ...declareView(options.node, use.dialect, readTermLists(use, options, lists)), name }];
+  });
+}
+
+/** `this.queries.name`, in a library whose engines list their queries by name. */
+export function namedQuery({ workspace, self }: Use, name: string): Value | undefined {
+  const engine =
+    self?.kind === 'library' &&
+    self.name === 'System.queries' &&
+    self.self?.kind === 'instance' &&
+    classNodeOf(self.self.of);
+  if (!engine) return undefined;
+  const views = lineageOf(workspace, engine).classes.flatMap((node) => staticViewsOf(workspace, node));
+  const view = views.find((one) => one.name === name);
+  return view ? queryOf(view, 'query') : aQuery(self.dialect);
+}
+
+export function queriesOfEngine({ dialect, self }: Use): Value {
+  return { kind: 'library', dialect, name: 'System.queries', self };
+}
+
+/** Where an expression ends up: an argument of a call, or the value of a property. */
+export interface Destination {
+  readonly call?: Call;
+  /** The name of the function or method called, or of the property. */
+  readonly name: string | undefined;
+  readonly position: number;
+  readonly isInList: boolean;
+}
+
+/** Follows an expression out of lists, `Not(…)`, `new` and constants that hold lists. */
+function destinationsOf(node: ts.Node, isInList: boolean, depth: number): Destination[] {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (depth > 6) return [];
+  if (ts.isArrayLiteralExpression(parent)) return destinationsOf(parent, true, depth + 1);
+  if (ts.isSpreadElement(parent) || (ts.isNewExpression(parent) && parent.expression === outer))
+    return destinationsOf(parent, isInList, depth + 1);
+  const call = callTaking(outer);
+  if (call) {
+    const name = lastName(call.expression);
+    if (/^(?:Not|None|Or|Any|And|All|set)$/.test(name ?? '') && ts.isIdentifier(call.expression))
+      return destinationsOf(call, isInList, depth + 1);
+    return [{ call, name, position: call.arguments!.indexOf(outer as ts.Expression), isInList }];
+  }
+  const binding = isInList ? bindingOf(outer) : undefined;
+  if (!binding) return [];
+  if (!ts.isVariableDeclaration(binding)) return [{ name: declaredName(binding), position: 0, isInList }];
+  return referencesTo(binding).flatMap((reference) => destinationsOf(reference, true, depth + 1));
+}
+
+/** Whether some file that matches `files` uses the declaration in a place that only a component can fill. */
+export function isUsedAs(
+  workspace: Workspace,
+  node: ts.Node,
+  files: RegExp,
+  isPlace: (destination: Destination) => boolean,
+): boolean {
+  const declaration = declarationFor(node);
+  const fits = (usage: ts.Node): boolean => destinationsOf(usage, false, 0).some(isPlace);
+  return hasUsage(workspace, declaration, fits, files);
+}

@@ -1,0 +1,67 @@
+import ts from 'typescript';
+import { memoized } from '../files/memo.ts';
+import { projectRootOf } from '../files/project.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { declarationFor } from '../names/exports.ts';
+import { pathOf } from '../syntax/nodes.ts';
+import { namesWithin } from '../syntax/outline.ts';
+import { treeOf } from '../syntax/parse.ts';
+import { eachUsageOf } from '../values/usages.ts';
+
+// Searches that parse a file only when they get to it, for questions that one witness settles.
+
+const pathsByWord = memoized((workspace, key: string): readonly string[] => {
+  const [root = '', word = ''] = key.split('\0');
+  return workspace.textIndex(root).mentioning(word);
+}, []);
+
+/** The files that hold a word, in the project of `place`. */
+export function pathsMentioning(workspace: Workspace, place: ts.Node, word: string): readonly string[] {
+  return pathsByWord(workspace, `${projectRootOf(workspace, pathOf(place))}\0${word}`);
+}
+
+/** The files of the project that hold a word, starting with that of `place`. */
+export function* treesMentioning(
+  workspace: Workspace,
+  place: ts.Node,
+  word: string,
+): Generator<ts.SourceFile> {
+  const home = place.getSourceFile();
+  yield home;
+  for (const path of pathsMentioning(workspace, place, word)) {
+    const tree = path === home.fileName ? undefined : treeOf(workspace, path);
+    if (tree) yield tree;
+  }
+}
+
+/** Each `something.name` and `{ name } = something` in the project, whatever that something is. */
+export function* accessesNamed(
+  workspace: Workspace,
+  place: ts.Node,
+  name: string,
+): Generator<ts.PropertyAccessExpression | ts.BindingElement> {
+  for (const tree of treesMentioning(workspace, place, name)) {
+    for (const mention of namesWithin(tree, name)) {
+      const { parent } = mention;
+      if (ts.isPropertyAccessExpression(parent) && parent.name === mention) yield parent;
+      else if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention) yield parent;
+    }
+  }
+}
+
+export function some<Item>(items: Iterable<Item>, isWitness: (item: Item) => boolean): boolean {
+  for (const item of items) if (isWitness(item)) return true;
+  return false;
+}
+
+/** Whether a mention is gone when the code runs. `extends` is not. */
+export function isInType(node: ts.Node): boolean {
+  const type = ts.findAncestor(node, (outer) => (ts.isStatement(outer) ? 'quit' : ts.isTypeNode(outer)));
+  return type !== undefined && ts.isPartOfTypeNode(type);
+}
+
+export function hasSubclasses(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {
+  return some(eachUsageOf(workspace, declarationFor(node)), ({ parent }) =>
+    ts.isExpressionWithTypeArguments(parent),
+  );
+}

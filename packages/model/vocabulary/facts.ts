@@ -1,0 +1,94 @@
+/** `tracked` terms select by change and `granted` ones only permit access; neither is a guarantee. */
+export type Presence = 'required' | 'optional' | 'excluded' | 'anyOf' | 'tracked' | 'granted';
+
+/** `get` reaches a component's data; `set` writes it through a call; `tie` ends a task with the entity. */
+export type OperationKind = 'get' | 'set' | 'has' | 'add' | 'remove' | 'destroy' | 'alive' | 'tie';
+
+/** `current` entities match now; the others come from a list of what happened. */
+export type Phase = 'current' | 'added' | 'removed' | 'changed';
+
+/** How a library carries out an operation. */
+export interface Manner {
+  /** For `get` and `set` on an entity that lacks the component: gives `undefined`, is a fault, or is harmless. */
+  readonly whenMissing: 'undefined' | 'fault' | 'harmless';
+  /** The library hands out the data for writing. See `writesThrough` for what code then does with it. */
+  readonly isMutable: boolean;
+  /** The change waits, so it disturbs no running loop. */
+  readonly isDeferred: boolean;
+}
+
+/** Where a call takes the parts of an operation. Numbers are argument positions. */
+export interface Signature extends Partial<Manner> {
+  readonly kind: OperationKind;
+  readonly entity: number | 'self';
+  readonly component?: number;
+  /** Every argument from `component` on names one. */
+  readonly isVariadic?: boolean;
+  readonly field?: number;
+  readonly values?: number;
+}
+
+/** A definition cannot be iterated; an array is the library's own live list. */
+export type QueryForm = 'definition' | 'query' | 'array' | 'copy';
+
+export type LoopStyle = 'for-of' | 'callback' | 'forward' | 'backward';
+
+/**
+ * When taking an entity out of a query makes a loop over it skip or repeat entities: never, for any
+ * entity, for any but the current one, or only if the loop also runs a query.
+ */
+export type LoopHazard = 'none' | 'any' | 'others' | 'nested-query';
+
+export type ClassRole = 'component' | 'engine' | 'entity' | 'world';
+
+/** What rules need to know of a library. Each is shown by a test in the library's folder. */
+export interface Facts {
+  /** Whether an entity is a number, or an object that must not be kept in a component. */
+  readonly entities: 'ids' | 'objects';
+  /** Bits that an id needs, where it carries a generation. */
+  readonly idBits?: number;
+  /** A dead entity's id or object can come to stand for another, or throws on any use. */
+  readonly deadEntitiesAreUnsafe: boolean;
+  /** What goes wrong right after the entity was destroyed. */
+  readonly failsAfterDestroy: readonly OperationKind[];
+  /** Asking a dead entity for a component can answer for its successor. */
+  readonly hasIsNoLivenessCheck?: boolean;
+  /** `Component.field[entity]` reaches an entity's data. */
+  readonly indexesByEntity?: boolean;
+  /** `entity.name` or `row.name` reaches a component. */
+  readonly hasComponentProperties?: boolean;
+  /** A view is an object that gives each term the key under which its rows carry it. */
+  readonly hasKeyedTerms?: boolean;
+  /** Loops and look-ups give rows that last only a while. */
+  readonly lendsRows?: boolean;
+  /** Saving keeps an object's fields and not its class, so a class with methods is no data. */
+  readonly savesPlainData?: boolean;
+  /** One object serves every entity's component in turn. */
+  readonly reusesComponentObjects?: boolean;
+  /** Each entity's component is an object of its own, which another component could point at. */
+  readonly hasComponentInstances?: boolean;
+  /** Components are known by their use, so a file that imports nothing can declare one. */
+  readonly hasUnmarkedComponents?: boolean;
+  /** Strings can name components. */
+  readonly hasStringKeys?: boolean;
+  /** Methods and static members that the library expects of a component. */
+  readonly componentHooks: readonly string[];
+  /** Engines are plain functions or classes, known by their names and by what they do. */
+  readonly hasPlainEngines: boolean;
+  /** An engine's methods that run every frame. */
+  readonly frameMethods: readonly string[];
+  /** Its other members that the library reads or calls. */
+  readonly lifecycle: readonly string[];
+}
+
+/** How a library runs one engine on several threads. The lists hold keys of the dialect's tables. */
+export interface Parallelism {
+  /** The class that such engines extend. */
+  readonly base: string;
+  /** Calls that declare a query. */
+  readonly queries: readonly string[];
+  /** Calls that such an engine may not make. */
+  readonly serialCalls: RegExp;
+  /** Calls on a query that reach beyond the rows of its loops. */
+  readonly lookUps: readonly string[];
+}

@@ -1,0 +1,126 @@
+import ts from 'typescript';
+import {
+  accessOn,
+  assignmentTo,
+  contentsOf,
+  declarationFor,
+  declaredName,
+  enclosingFunction,
+  engineOfValue,
+  isFunction,
+  isStatic,
+  lastName,
+  membersOf,
+  ownFieldsOf,
+  pathOf,
+  placeOf,
+  projectRootOf,
+  referencesTo,
+  serviceOfValue,
+  valueOf,
+  type Component,
+  type Field,
+  type MemberPlace,
+  type Value,
+  type Workspace,
+} from '../../packages/model/index.ts';
+import { isPure, onlyCopies } from './only-copies.ts';
+
+type Held = 'function' | 'service' | 'engine' | 'world' | 'object';
+
+/** Something in a component that is not data. */
+export interface Logic extends MemberPlace {
+  readonly kind: Held | 'method' | 'constructor' | 'setter' | 'getter' | 'pureGetter';
+}
+
+function kindOfHeld(workspace: Workspace, value: Value): Held | undefined {
+  if (serviceOfValue(value)) return 'service';
+  if (engineOfValue(workspace, value)) return 'engine';
+  if (
+    value.kind === 'function' ||
+    (value.kind === 'foreign' && value.specifier === '' && value.name === 'Function')
+  )
+    return 'function';
+  return value.kind === 'world' ? 'world' : undefined;
+}
+
+function hasMethods(workspace: Workspace, value: Value): boolean {
+  return (
+    value.kind === 'instance' &&
+    membersOf(workspace, value).some(({ declaration }) => ts.isMethodDeclaration(declaration))
+  );
+}
+
+function* logicOfField(workspace: Workspace, component: Component, field: Field): Generator<Logic> {
+  const { declaration } = field;
+  if (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)) {
+    // In a schema, `name() { … }` can be an initialiser, and then the field holds what it returns.
+    if (field.value?.kind === 'function') yield { kind: 'method', ...placeOf(component, field) };
+    return;
+  }
+  if (ts.isAccessor(declaration)) return;
+  // Another package's types stand for its objects, as classes do.
+  const root = projectRootOf(workspace, pathOf(component.node));
+  const isPlainOnly = component.dialect.facts.savesPlainData && !component.isImplemented;
+  const closed: ts.Node[] = [];
+  for (const { value, path } of contentsOf(workspace, field.value)) {
+    const kind = path.some((name) => closed.includes(name))
+      ? undefined
+      : (kindOfHeld(workspace, value) ??
+        (isPlainOnly && hasMethods(workspace, value) ? 'object' : undefined));
+    if (!kind || path.some((name) => projectRootOf(workspace, pathOf(name)) !== root)) continue;
+    yield { kind, ...placeOf(component, field, path) };
+    if (path.length === 0) return;
+    closed.push(path.at(-1)!);
+  }
+}
+
+function* logicOfCode(workspace: Workspace, component: Component, owner: ts.Node): Generator<Logic> {
+  const members = ts.isClassLike(owner)
+    ? owner.members
+    : ts.isObjectLiteralExpression(owner)
+      ? owner.properties
+      : [];
+  for (const member of members) {
+    if (!isFunction(member) || ts.isMethodDeclaration(member)) continue;
+    const name = declaredName(member) ?? 'constructor';
+    if (component.dialect.facts.componentHooks.includes(name)) continue;
+    const node =
+      member.name ??
+      member.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ConstructorKeyword) ??
+      member;
+    if (ts.isGetAccessor(member)) {
+      if (!isPure(workspace, member)) yield { kind: 'getter', name, node };
+      else if (!isStatic(member)) yield { kind: 'pureGetter', name, node };
+    } else if (!onlyCopies(workspace, member))
+      yield { kind: member.name ? 'setter' : 'constructor', name, node };
+  }
+}
+
+/** `Timer.reset = …` and `Timer.prototype.tick = …`, after the declaration. */
+function* attachedLogicOf(workspace: Workspace, { node, dialect }: Component): Generator<Logic> {
+  for (const reference of referencesTo(declarationFor(node))) {
+    const outer = accessOn(reference);
+    const member = outer && lastName(outer) === 'prototype' ? accessOn(outer) : outer;
+    const assigned = member && !enclosingFunction(member) ? assignmentTo(member)?.right : undefined;
+    if (
+      !assigned ||
+      !ts.isPropertyAccessExpression(member!) ||
+      dialect.facts.componentHooks.includes(member.name.text)
+    )
+      continue;
+    if (valueOf(workspace, assigned)?.kind === 'function')
+      yield { kind: 'method', name: member.name.text, node: member.name };
+  }
+}
+
+/** All in a component that is not data, apart from the hooks that its library asks for. */
+export function* logicIn(workspace: Workspace, component: Component): Generator<Logic> {
+  for (const field of ownFieldsOf(workspace, component)) {
+    const isHook =
+      ts.isClassLike(component.node) && component.dialect.facts.componentHooks.includes(field.name);
+    if (!isHook) yield* logicOfField(workspace, component, field);
+  }
+  yield* attachedLogicOf(workspace, component);
+  if (component.schema) yield* logicOfCode(workspace, component, component.schema);
+}

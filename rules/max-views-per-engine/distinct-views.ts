@@ -1,0 +1,29 @@
+import ts from 'typescript';
+import {
+  engineAt,
+  lineageOf,
+  viewsOf,
+  type Engine,
+  type View,
+  type Workspace,
+} from '../../packages/model/index.ts';
+
+function selectionOf({ terms, isComplete, node }: View): string {
+  const selecting = terms.filter(({ presence }) => presence !== 'granted');
+  const words = selecting.map(({ presence, component }) => `${presence} ${component.id}`);
+  return isComplete ? [...new Set(words)].sort().join() : node.getText();
+}
+
+/**
+ * An engine's views, inherited ones too. Those with the same terms count as one, and one that
+ * only asks for access selects nothing.
+ */
+export function distinctViewsOf(workspace: Workspace, engine: Engine): View[] {
+  const lineage = ts.isClassLike(engine.node) ? lineageOf(workspace, engine.node).classes : [engine.node];
+  const views = lineage
+    .flatMap((node) => engineAt(workspace, node) ?? [])
+    .flatMap((one) => viewsOf(workspace, one));
+  const bySelection = new Map(views.map((view) => [selectionOf(view), view]));
+  bySelection.delete('');
+  return [...bySelection.values()];
+}

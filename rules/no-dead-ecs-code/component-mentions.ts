@@ -1,0 +1,90 @@
+import ts from 'typescript';
+import {
+  accessOn,
+  assignmentTo,
+  callOf,
+  callTaking,
+  contains,
+  declarationFor,
+  eachUsageOf,
+  isInType,
+  lastName,
+  memoizedByNode,
+  nodeAt,
+  operationAt,
+  treesMentioning,
+  valueOf,
+  viewsIn,
+  wrapped,
+  type Component,
+  type Descriptor,
+  type View,
+  type Workspace,
+} from '../../packages/model/index.ts';
+
+/** What one mention of a component does towards putting it on an entity. */
+export type Role =
+  | { readonly kind: 'looks' }
+  | { readonly kind: 'mayAdd' }
+  | { readonly kind: 'term'; readonly view: View }
+  | { readonly kind: 'carried'; readonly descriptor: Descriptor };
+
+const LOOKS: Role = { kind: 'looks' };
+const MAY_ADD: Role = { kind: 'mayAdd' };
+
+/** Each mention of a component but its declaration. A key of an entity type is any word so spelled. */
+export function* mentionsOf(workspace: Workspace, { node, name }: Component): Generator<ts.Node> {
+  if (!ts.isPropertySignature(node)) return yield* eachUsageOf(workspace, declarationFor(node));
+  const word = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}(?![\\w$])`, 'g');
+  for (const tree of treesMentioning(workspace, node, name)) {
+    for (const { index } of tree.text.matchAll(word)) {
+      const mention = nodeAt(tree, index + 1);
+      if (mention !== node.name && (ts.isIdentifier(mention) || ts.isStringLiteralLike(mention)))
+        yield mention;
+    }
+  }
+}
+
+function descriptorListing(workspace: Workspace, node: ts.Node): Descriptor | undefined {
+  const call = callTaking(wrapped(node).parent);
+  const value = call && valueOf(workspace, call);
+  return value?.kind === 'descriptor' ? value.descriptor : undefined;
+}
+
+/** The descriptors that list a view, and so carry what it requires. `undefined` for a list that is not understood. */
+export function* descriptorsListing(workspace: Workspace, view: View): Generator<Descriptor | undefined> {
+  const declaration = declarationFor(view.node);
+  if (!view.dialect.facts.hasKeyedTerms) return;
+  for (const usage of declaration === view.node ? [view.node] : eachUsageOf(workspace, declaration)) {
+    const call = callTaking(usage);
+    const isQueried = call && ['query', 'library'].includes(valueOf(workspace, call)?.kind ?? '');
+    if (!isQueried && !isInType(usage)) yield descriptorListing(workspace, usage);
+  }
+}
+
+export const roleOf = memoizedByNode((workspace, mention: ts.Node): Role => {
+  const { parent } = mention;
+  if (isInType(mention)) return LOOKS;
+  const view = viewsIn(workspace, mention.getSourceFile()).find(
+    ({ node, terms }) => contains(node, mention) && terms.some((term) => term.node === mention),
+  );
+  if (view) return { kind: 'term', view };
+  const descriptor = descriptorListing(workspace, mention);
+  if (descriptor) return descriptor.isComplete ? { kind: 'carried', descriptor } : MAY_ADD;
+
+  // `entity.health`, where components are properties.
+  const isKey = ts.isPropertyAccessExpression(parent) && parent.name === mention;
+  if (isKey || ts.isBindingElement(parent)) return assignmentTo(parent) ? MAY_ADD : LOOKS;
+  const member = accessOn(mention);
+  if (member) return callOf(member) || !isStorage(workspace, member) ? MAY_ADD : LOOKS;
+  const call = callTaking(mention);
+  if (!call) return MAY_ADD;
+  const kind = operationAt(workspace, call)?.kind;
+  const isLooking = kind ? kind !== 'add' : lastName(call.expression) === 'registerComponent';
+  return isLooking ? LOOKS : MAY_ADD;
+}, MAY_ADD);
+
+function isStorage(workspace: Workspace, member: ts.Node): boolean {
+  const kind = valueOf(workspace, member)?.kind;
+  return kind === 'column' || kind === 'data';
+}

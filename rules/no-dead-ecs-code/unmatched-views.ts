@@ -1,0 +1,113 @@
+import ts from 'typescript';
+import {
+  contains,
+  contradictionOf,
+  hasUnseenUsers,
+  isLibrary,
+  isTestFile,
+  memoizedByNodeAnd,
+  pathOf,
+  pathsMentioning,
+  projectRootOf,
+  searchableDeclarationOf,
+  type Component,
+  type Descriptor,
+  type Term,
+  type View,
+  type Workspace,
+} from '../../packages/model/index.ts';
+import { descriptorsListing, mentionsOf, roleOf } from './component-mentions.ts';
+
+/** Why no entity can match a view: nothing adds one component, or nothing brings several together. */
+export interface Mismatch {
+  readonly kind: 'neverAdded' | 'neverTogether';
+  readonly terms: readonly Term[];
+}
+
+interface Origins {
+  /** The only ways in which an entity gets the component. */
+  readonly descriptors: readonly Descriptor[];
+  /** The views that require it. */
+  readonly views: readonly View[];
+}
+
+function carries({ components }: Descriptor, { component }: Term): boolean {
+  return components.some(({ id }) => id === component.id);
+}
+
+function requiredBy({ terms }: View): Term[] {
+  return terms.filter(({ presence }) => presence === 'required');
+}
+
+/** The ways in which entities get a component, and the views that require it. `undefined` stands for any way. */
+function* tracesOf(workspace: Workspace, component: Component): Generator<Descriptor | View | undefined> {
+  for (const mention of mentionsOf(workspace, component)) {
+    const role = roleOf(workspace, mention);
+    if (role.kind === 'mayAdd') yield undefined;
+    if (role.kind === 'carried') yield role.descriptor;
+    if (role.kind !== 'term' || !requiredBy(role.view).some((term) => term.node === mention)) continue;
+    if (!isTestFile(workspace, pathOf(mention))) yield role.view;
+    for (const descriptor of descriptorsListing(workspace, role.view))
+      yield descriptor?.isComplete ? descriptor : undefined;
+  }
+}
+
+/** `undefined` if code may add the component to any entity. */
+const originsOf = memoizedByNodeAnd((workspace, node: ts.Node, component: Component): Origins | undefined => {
+  const declaration = ts.isPropertySignature(node) ? node : searchableDeclarationOf(node);
+  if (!declaration) return undefined;
+  const descriptors: Descriptor[] = [];
+  const views: View[] = [];
+  for (const trace of tracesOf(workspace, component)) {
+    if (!trace) return undefined;
+    if ('terms' in trace) views.push(trace);
+    else descriptors.push(trace);
+  }
+  const isOpen = ts.isPropertySignature(node)
+    ? isLibrary(workspace, pathOf(node))
+    : hasUnseenUsers(workspace, declaration);
+  return isOpen ? undefined : { descriptors, views };
+}, undefined);
+
+const MAX_QUICK_TRACES = 16;
+
+/** A short search from the rarest component, which settles most views without reading the project. */
+function isPlainlyMatched(workspace: Workspace, terms: readonly Term[]): boolean {
+  const spread = ({ component }: Term): number =>
+    pathsMentioning(workspace, component.node, component.name).length;
+  const [rarest] = terms.toSorted((a, b) => spread(a) - spread(b));
+  let count = 0;
+  for (const trace of rarest ? tracesOf(workspace, rarest.component) : []) {
+    if (!trace || ++count > MAX_QUICK_TRACES) break;
+    if (!('terms' in trace) && terms.every((term) => carries(trace, term))) return true;
+  }
+  return false;
+}
+
+function isFirst(view: View, views: readonly View[]): boolean {
+  const order = ({ node }: View): string => `${pathOf(node)}\0${String(node.pos).padStart(9)}`;
+  return views.some(({ id }) => id === view.id) && views.every((other) => order(view) <= order(other));
+}
+
+/** A component that nothing adds is one mistake, so of the views that require it only the first gets it. */
+export function mismatchOf(workspace: Workspace, view: View): Mismatch | undefined {
+  const root = projectRootOf(workspace, pathOf(view.node));
+  const own = requiredBy(view).filter(
+    ({ component: { node, isForeign, isUniversal } }) =>
+      !isForeign && !isUniversal && projectRootOf(workspace, pathOf(node)) === root,
+  );
+  if (contradictionOf(workspace, view) || isPlainlyMatched(workspace, own)) return undefined;
+  const bound = own.flatMap((term) => {
+    const origins = originsOf(workspace, term.component.node, term.component);
+    return origins ? [{ term, ...origins }] : [];
+  });
+  const missing = bound.filter(({ descriptors }) => descriptors.length === 0);
+  if (missing.length > 0) {
+    const first = missing.find(({ term, views }) => contains(view.node, term.node) && isFirst(view, views));
+    return first && { kind: 'neverAdded', terms: [first.term] };
+  }
+  const terms = bound.map(({ term }) => term);
+  const isMet =
+    bound[0]?.descriptors.some((descriptor) => terms.every((term) => carries(descriptor, term))) ?? true;
+  return isMet ? undefined : { kind: 'neverTogether', terms };
+}

@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { filesOf, projectOf, ROOT } from '../../packages/model/tests/project.ts';
+import { checkFile } from '../index.ts';
+import { checkerOf } from '../tests/check.ts';
+import { becsyEngine, KOOTA, MINIPLEX, tenetEngine } from '../tests/preludes.ts';
+
+const check = checkerOf('no-escaping-row');
+const update = (body: string) => tenetEngine(`update() { const all = []; let best; ${body} }`);
+const each = (body: string) =>
+  update(`for (const row of this.#movers) { ${body} } use(best?.position, all[0]);`);
+
+test.each([
+  'all.push(«row»);',
+  'all.push({ at: «row.position», distance: 1 });',
+  'const { position } = row; best = near ? «position» : best;',
+  'this.last = «row»;',
+  'byName.set(name, 1); this.byName.set(name, «row»);',
+  'use({ «...row» });',
+  'if (near) return «row»;',
+  'all.push(() => «row».position.x + row.position.x);',
+  'button.addEventListener("click", () => «row».id);',
+])('reports: %s', (body) => void check(each(body)));
+
+test.each([
+  'all.push(row.id, row.position.x, { x: row.position.x });',
+  'const near = []; near.push(row); const alias = row.position; alias.x++;',
+  'draw(row); [1, 2].forEach((k) => row.position.x * k);',
+  'const twice = () => row.position.x * 2; twice();',
+])('leaves alone: %s', (body) => void check(each(body)));
+
+test('reports collected rows, and rows kept by a callback', () => {
+  check(
+    update(
+      '[...«this.#movers»].sort(byX); Array.from(«this.#movers»); this.#movers.ids(); this.#movers.each((row) => all.push(«row»));',
+    ),
+  );
+  check(update('Array.from(this.#movers, (row) => row.id);'));
+});
+
+test('lets a looked-up row last the call, and no longer', () => {
+  check(
+    update(
+      'for (const id of ids) all.push(this.#movers.get(id)); best = this.#movers.first(); this.kept = «this.#movers.get(id)»; return best;',
+    ),
+  );
+});
+
+test('follows a row into a helper of another file', () => {
+  check(`import { remember } from './memory'; ${each('remember(all, «row»);')}
+    // file: src/memory.js
+    const everything = [];
+    export function remember(list, item) { everything.push(item); }`);
+});
+
+test('in becsy, a component object serves every entity', () => {
+  check(
+    becsyEngine(
+      'execute() { const all = []; for (const e of this.movers.current) { const at = e.read(Position); at.x; all.push(«at», e); } this.movers.current.map((e) => «e.read(Position)»); }',
+    ),
+  );
+});
+
+test('is silent where nothing is borrowed', () => {
+  check(`${MINIPLEX} const all = [...movers]; for (const e of movers) all.push(e, e.position);`);
+  check(
+    `${KOOTA} export function a(world: World) { const all = []; world.query(Position).updateEach(([at], e) => all.push(at, e)); }`,
+  );
+});
+
+test('leaves a mistake to the rule that explains it better', () => {
+  const fixture = each('setTimeout(() => «row».position.x++);');
+  check(fixture);
+  const { workspace } = projectOf(filesOf(fixture.replace(/[«»]/g, '')));
+  expect(checkFile(workspace, `${ROOT}/src/main.ts`).map(({ rule }) => rule)).toEqual(['no-stale-entity']);
+});

@@ -1,0 +1,72 @@
+import { expect, test } from 'vitest';
+import { checkerOf } from '../tests/check.ts';
+import { BITECS, BITECS_3, KOOTA, MINIPLEX } from '../tests/preludes.ts';
+
+const check = checkerOf('no-query-leak');
+
+test.each([
+  ['an engine', 'export function healSystem(world) { «defineQuery([Health])»(world); }'],
+  [
+    'what a factory returns',
+    'export const create = () => defineSystem((world) => «defineQuery([Health])»(world));',
+  ],
+  ['a listener', "store.addEventListener('change', () => «defineQuery([Health])»(world));"],
+  ["a scene's update", 'export class Level { update() { «defineQuery([Health])»(this.world); } }'],
+  [
+    'a React component',
+    'export function Hud() { const world = useWorld(); «defineQuery([Health])»(world); }',
+  ],
+  ['an animation loop', 'function draw() { «defineQuery([Health])»(world); requestAnimationFrame(draw); }'],
+  [
+    'a field that is set anew',
+    'export class HealSystem { update(entities) { this.hurt = «defineQuery([Health])»; } }',
+  ],
+])('reports a query made in %s', (_, code) => void check(BITECS_3 + code));
+
+test.each([
+  [
+    'a factory',
+    'export function createHealSystem() { const hurt = defineQuery([Health]); return (world) => hurt(world); }',
+  ],
+  [
+    'a function that runs at once',
+    'export const healSystem = (() => { const hurt = defineQuery([Health]); return (world) => hurt(world); })();',
+  ],
+  [
+    'a lazy variable',
+    'let hurt; export function healSystem(world) { hurt ??= defineQuery([Health]); hurt(world); }',
+  ],
+  [
+    'a cache',
+    'const all = new Map(); function of(type) { if (all.has(type)) return all.get(type); const made = defineQuery([type]); all.set(type, made); return made; } export function healSystem(world) { of(Health)(world); }',
+  ],
+  ['enter and exit queries', 'export function healSystem(world) { exitQuery(movers)(world); }'],
+  [
+    'set-up code',
+    "export function load(world) { defineQuery([Health])(world); } addEventListener('load', () => defineQuery([Health]));",
+  ],
+])('leaves %s alone', (_, code) => void check(BITECS_3 + code));
+
+test('follows calls from another file', () => {
+  const { messages } = check(`${BITECS_3}
+    export const countHurt = (world) => «defineQuery([Health])»(world).length;
+    // file: src/hud.ts
+    import { countHurt, movers } from './main';
+    export function hudSystem(world) { show(movers(world).length, countHurt(world)); }`);
+  expect(messages[0]).toMatch(/^`defineQuery` runs every frame here/);
+});
+
+test.each([
+  [
+    'bitECS 0.4',
+    `${BITECS} export function healSystem(world) { query(world, [Health]); «observe(world, onAdd(Health), greet)»; }`,
+  ],
+  [
+    'koota',
+    `${KOOTA} const Gone = createRemoved(); export function sweepSystem(world: World) { world.query(Gone(Health)); world.query(«createRemoved()»(Health)); }`,
+  ],
+  [
+    'miniplex',
+    `${MINIPLEX} const isFar = (e) => e.position.x > 9; export function cullSystem() { for (const e of movers.where(isFar).with('health')); for (const e of movers.«where((e) => e.frozen)»); }`,
+  ],
+])('works on %s', (_, fixture) => void check(fixture));

@@ -1,0 +1,127 @@
+import { expect, test } from 'vitest';
+import { checkerOf } from '../tests/check.ts';
+import {
+  becsyEngine,
+  BITECS_3,
+  ecsyEngine,
+  elicsEngine,
+  KOOTA,
+  MINIPLEX,
+  tenetEngine,
+} from '../tests/preludes.ts';
+
+const check = checkerOf('no-stale-entity');
+const koota = (body: string) => `${KOOTA} export async function dress(world: World, e: Entity) { ${body} }`;
+
+test.each([
+  'await load(); «e».add(Health); e.add(Frozen);',
+  'if (!e.isAlive()) return; await load(); «e».add(Health);',
+  'await load(); if (!e.isAlive()) return; await load(); «e».add(Health);',
+  'if (slow) await load(); paint(«e»);',
+  'load().then(() => «e».add(Health));',
+  'setTimeout(() => { «e».destroy(); }, 9);',
+  'await load(); if (e.has(Health)) «e».add(Frozen);',
+  'e.destroy(); «e».add(Frozen);',
+  'if (dead) e.destroy(); «e».set(Health, {});',
+])('reports: %s', (body) => void check(koota(body)));
+
+test.each([
+  'await load(); if (!e.isAlive()) return; e.add(Health);',
+  'await load(); if (world.has(e)) e.add(Health);',
+  'await load(); if (signal.aborted) return; e.add(Health);',
+  'const { x } = e.get(Position)!; await save(e); use(x);',
+  'if (slow) { await load(); return; } e.add(Health);',
+  'if (slow) await load(); else e.add(Health);',
+  'await load(); console.log(e); pending.delete(e); return e === other;',
+  'await load(); const fresh = world.queryFirst(Health); fresh?.add(Frozen);',
+  'const made = world.spawn(); await load(); made.add(Health);',
+  'timers.set(e, setTimeout(() => e.add(Health), 9));',
+  'if (dead) { e.destroy(); return; } e.set(Health, {});',
+  'if (dead) e.destroy(); if (!dead) e.set(Health, {});',
+])('leaves alone: %s', (body) => void check(koota(body)));
+
+test('suggests a check', () => {
+  expect(check(koota('await load(); «e».add(Health);')).suggested('addGuard')).toContain(
+    'await load(); if (!e.isAlive()) return; e.add',
+  );
+});
+
+test('in Tenet, rows go stale and ids only matter to an add', () => {
+  check(
+    tenetEngine(`async update() {
+      for (const { id, position, health } of this.#movers) { await load(); «position».x = health?.points; }
+      for (const { id } of this.#movers) setTimeout(() => { this.#movers.get(id); this.entities.destroy(id); });
+      for (const row of this.#movers) { const { id } = row; load().then(() => this.entities.add(«id», Frozen)); }
+      for (const { id } of this.#movers) load().then(() => this.entities.isAlive(id) && this.entities.add(id, Frozen));
+    }`),
+  );
+});
+
+test('a task that is tied to its entity is not stale', () => {
+  check(
+    tenetEngine(`#tasks = this.use(Tasks);
+      *#tied(id: EntityId) { yield; this.entities.add(id, Frozen); }
+      *#loose(id: EntityId) { yield; this.entities.add(«id», Frozen); }
+      update() {
+        const { entities } = this;
+        for (const { id } of this.#movers) {
+          this.#tasks.run(this.#tied(id), { entity: id });
+          this.#tasks.run(() => this.#tied(id), { entity: id });
+          this.#tasks.run(function* () { yield; entities.add(id, Frozen); }, { entity: id });
+          this.#tasks.run(function* () { yield; entities.add(«id», Frozen); });
+          this.#tasks.run(this.#loose(id));
+        }
+      }`),
+  );
+});
+
+test('a generator that is run to its end at once is not stale', () => {
+  check(
+    `${BITECS_3} function* steps(id) { yield 1; yield Position.x[id]; } for (const id of movers(world)) use([...steps(id)]);`,
+  );
+});
+
+test.each([
+  [
+    'bitECS',
+    `${BITECS_3} movers(world).forEach(async (id) => { await load(); Position.x[«id»] = 1; }); movers(world).forEach((id) => load().then(() => entityExists(world, id) && Position.x[id]++));`,
+  ],
+  [
+    'miniplex',
+    `${MINIPLEX} movers.onEntityAdded.subscribe(async (e) => { await load(); show(e.position); world.addComponent(«e», 'frozen', true); });`,
+  ],
+  [
+    'becsy',
+    becsyEngine(
+      'async a(e: Entity) { const at = e.read(Position); await load(); «at».x; «e».hold(); } async b(e: Entity) { const held = e.hold(); await load(); held.read(Position); } @co *c(e: Entity) { co.scope(e); yield; e.read(Position); }',
+    ),
+  ],
+  [
+    'ecsy',
+    ecsyEngine(
+      'execute() { for (const e of this.queries.movers.added) { load().then(() => «e».addComponent(Health)); load().then(() => e.alive && e.addComponent(Health)); } }',
+    ),
+  ],
+  [
+    'elics',
+    elicsEngine(
+      "async a(e: Entity) { await load(); «e».setValue(Position, 'x', 1); } async b(e: Entity) { await load(); if (e.active) e.setValue(Position, 'x', 1); }",
+    ),
+  ],
+])('works on %s', (_, fixture) => void check(fixture));
+
+test('in Tenet, an add after a destroy is lost', () => {
+  check(
+    tenetEngine(
+      'update() { for (const row of this.#movers) { this.entities.destroy(row.id); use(row.position.x); this.entities.add(«row.id», Frozen); } }',
+    ),
+  );
+});
+
+test('in ecsy, a removed entity has no components to read', () => {
+  check(
+    ecsyEngine(
+      'execute() { for (const e of this.queries.movers.added) { e.remove(); «e».getComponent(Position).x; } }',
+    ),
+  );
+});

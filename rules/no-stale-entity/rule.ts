@@ -1,0 +1,30 @@
+import { addGuard, testAt } from '../../packages/model/index.ts';
+import { defineRule } from '../runner/rule.ts';
+import { staleUsesIn } from './stale-uses.ts';
+
+export const noStaleEntity = defineRule({
+  name: 'no-stale-entity',
+  group: 'bugs',
+  description: 'An entity is checked again after a pause, and not used once destroyed.',
+  hasSuggestions: true,
+  messages: {
+    entity:
+      '`{{name}}` is used after `{{after}}` with no new check. The entity may have been destroyed meanwhile. Check that it is still alive.',
+    row: "`{{name}}` is borrowed, and is used after `{{after}}`. By then it shows another entity's data, or none. Keep the entity's id, and look it up again.",
+    destroyed:
+      '`{{name}}` is used after `{{after}}` has destroyed it. That is lost, throws, or reaches another entity. Destroy it last, or go on to the next entity.',
+    addGuard: 'Stop here if `{{name}}` is gone.',
+  },
+  *check({ workspace, tree }) {
+    for (const { kind, node, dialect, after } of staleUsesIn(workspace, tree)) {
+      const edits =
+        kind === 'row' ? undefined : addGuard(node, testAt(workspace, node, dialect, 'alive', node));
+      yield {
+        at: node,
+        messageId: kind,
+        data: { name: node.getText(), after },
+        suggestions: [{ messageId: 'addGuard', edits }],
+      };
+    }
+  },
+});

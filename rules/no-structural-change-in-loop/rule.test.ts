@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { checkerOf } from '../tests/check.ts';
+import {
+  becsyEngine,
+  BITECS,
+  BITECS_3,
+  ecsyEngine,
+  elicsEngine,
+  excaliburEngine,
+  KOOTA,
+  MINIPLEX,
+  tenetEngine,
+} from '../tests/preludes.ts';
+
+const check = checkerOf('no-structural-change-in-loop');
+const ecsy = (body: string) =>
+  ecsyEngine(
+    `execute() { const { results, added } = this.queries.movers; ${body} } drop(one) { one.remove(); }`,
+  );
+
+test.each([
+  'for (const e of results) «e.remove()»;',
+  'results.forEach((e) => { «e.removeComponent(Position)»; return; });',
+  'for (let k = 0; k < results.length; k++) «results[k].addComponent(Frozen)»;',
+  'var k; for (k = 0; k < results.length; k++) «results[k].remove()»;',
+  'for (const e of results) «this.drop(e)»;',
+  'for (const e of results) for (const other of near) { «e.remove()»; break; }',
+])('reports: %s', (body) => void check(ecsy(body)));
+
+test.each([
+  'for (const e of [...results]) e.remove(); results.slice().forEach((e) => e.remove());',
+  'for (let k = results.length - 1; k >= 0; k--) results[k].remove();',
+  'for (let k = 0; k < results.length; k++) { results[k].remove(); k--; }',
+  'for (const e of results) if (hit) { e.remove(); break; }',
+  'for (const e of results) { e.addComponent(Health); e.removeComponent(Health); stranger.remove(); }',
+  'for (const e of results) setTimeout(() => e.remove());',
+  'for (const e of added) e.remove();',
+])('leaves alone: %s', (body) => void check(ecsy(body)));
+
+test('suggests a copy for each kind of loop', () => {
+  expect(check(ecsy('for (const e of results) «e.remove()»;')).suggested('copy')).toContain(
+    'of [...results])',
+  );
+  expect(check(ecsy('results.forEach((e) => «e.remove()»);')).suggested('copy')).toContain(
+    'Array.from(results).forEach',
+  );
+  const counting = check(
+    ecsy('const all = this.queries.movers.results; for (let k = 0; k < all.length; k++) «all[k].remove()»;'),
+  );
+  expect(counting.suggested('copy')).toContain('const all = [...this.queries.movers.results];');
+});
+
+test('in bitECS, needs a query inside the loop', () => {
+  check(`${BITECS_3}
+    const count = (world) => movers(world).length;
+    export function a(world) { for (const id of movers(world)) removeEntity(world, id); }
+    export function b(world) { for (const id of movers(world)) if (count(world) > 9) «removeComponent(world, Position, id)»; }`);
+  check(`${BITECS}
+    export function a(world) { for (const id of query(world, [Position])) { query(world, [Health]); «removeEntity(world, id)»; } }
+    export function b(world) { for (const id of query(world, [Position])) { query(world, [Health], isNested); removeEntity(world, id); } }`);
+});
+
+test('in miniplex 2, tells the query from its array, and this entity from another', () => {
+  check(`${MINIPLEX}
+    for (const e of movers) world.remove(e);
+    for (const e of movers.entities) «world.removeComponent(e, 'position')»;
+    for (const e of world.entities) «world.remove(e)»;
+    for (const a of movers) for (const b of [...movers]) «world.remove(b)»;`);
+});
+
+test('tells miniplex 1 from 2 by package.json', () => {
+  const project = (version: string, change: string) => `
+    import { World } from 'miniplex';
+    const ecs = new World();
+    for (const e of ecs.archetype('position')) ${change};
+    // file: package.json
+    { "dependencies": { "miniplex": "${version}" } }`;
+  check(project('^1.0.0', "«ecs.removeComponent(e, 'position')»"));
+  check(project('2.0.0-beta.1', "ecs.removeComponent(e, 'position')"));
+});
+
+test.each([
+  ['Tenet', tenetEngine('update() { for (const { id } of this.#movers) this.entities.destroy(id); }')],
+  ['koota', `${KOOTA} export const a = (world: World) => world.query(Position).forEach((e) => e.destroy());`],
+  ['becsy', becsyEngine('execute() { for (const e of this.movers.current) e.delete(); }')],
+  ['elics', elicsEngine('update() { for (const e of this.queries.movers.entities) e.destroy(); }')],
+  ['Excalibur', excaliburEngine('update() { for (const e of this.movers.entities) e.kill(); }')],
+])('is silent for %s', (_, fixture) => void check(fixture));

@@ -1,0 +1,194 @@
+import { expect, test } from 'vitest';
+import { checkerOf } from '../tests/check.ts';
+import {
+  becsyEngine,
+  BITECS,
+  BITECS_3,
+  ecsyEngine,
+  elicsEngine,
+  excaliburEngine,
+  HAND_ROLLED,
+  KOOTA,
+  MINIPLEX,
+  tenetEngine,
+} from '../tests/preludes.ts';
+
+const check = checkerOf('no-unguaranteed-access');
+const koota = (body: string, terms = 'Position') => `${KOOTA}
+export function heal(world: World) {
+  for (const e of world.query(${terms})) {
+    ${body}
+  }
+}`;
+const bitecs = (body: string, terms = 'Position') => `${BITECS}
+export function heal(world) {
+  for (const id of query(world, [${terms}])) {
+    ${body}
+  }
+}`;
+
+test.each([
+  ['a direct use, once', '«e.get(Health)»!.points; e.get(Health)!.points;'],
+  ['a use through a variable', 'const health = «e.get(Health)»!; use(health.points);'],
+  ['destructuring', 'const { points } = «e.get(Health)»!;'],
+  ['an alias of the entity', 'const same = e; «same.set(Health, { points: 1 })»;'],
+  ['a guard for another component', 'if (e.has(Frozen)) «e.get(Health)»!.points;'],
+  ['a guard on another entity', 'if (other.has(Health)) «e.get(Health)»!.points;'],
+  ['the wrong branch', 'if (e.has(Health)) {} else «e.get(Health)»!.points;'],
+  ['a guard that only may hold', 'if (e.has(Health) || lucky) «e.get(Health)»!.points;'],
+  ['a guard that does not leave', 'if (!e.has(Health)) warn(); «e.get(Health)»!.points;'],
+  ['a guard that comes too late', 'const health = «e.get(Health)»!; health.points; if (!health) continue;'],
+])('reports %s', (_, body) => void check(koota(body)));
+
+test.each([
+  'e.get(Position)!.x;',
+  'if (e.has(Health)) e.get(Health)!.points;',
+  'if (!e.has(Frozen) || !e.has(Health)) continue; e.get(Health)!.points;',
+  'if (!(e.has(Frozen) && e.has(Health))) throw new Error(); e.get(Health)!.points;',
+  'e.has(Health) && e.get(Health)!.points; e.has(Health) ? e.get(Health)!.points : 0;',
+  'const isMortal = e.has(Health); if (isMortal === true) e.get(Health)!.points;',
+  'e.get(Health)?.points; use(e.get(Health)); (e.get(Health) ?? FULL).points;',
+  'const health = e.get(Health); if (health == null) continue; health.points;',
+  'let health; health = e.get(Health); if (health?.points) health.points--;',
+  'const health = e.get(Health); assert(health); health.points;',
+  'e.add(Health); e.get(Health)!.points;',
+  'if (!e.has(Health)) e.add(Health({ points: 1 })); e.get(Health)!.points;',
+  'if (wanted && !e.has(Health)) e.add(Health); e.get(Health)!.points;',
+  'const isMortal = (one: Entity) => one.has(Health); if (isMortal(e)) e.get(Health)!.points;',
+  'if (world.query(Health).includes(e)) e.get(Health)!.points;',
+  'if (!e.has(Position)) e.get(Health)!.points;',
+])('leaves alone: %s', (body) => void check(koota(body)));
+
+test('takes alternatives for no guarantee, until the others are ruled out', () => {
+  check(koota('«e.get(Health)»!.points;', 'Or(Health, Frozen)'));
+  check(koota('if (!e.has(Frozen)) e.get(Health)!.points;', 'Or(Health, Frozen)'));
+});
+
+test('is silent when it cannot read the whole query', () => {
+  check(koota('e.get(Health)!.points;', 'Position, ...extras'));
+});
+
+test('reports an excluded component even behind ?.', () => {
+  expect(check(koota('«e.get(Health)»?.points;', 'Position, Not(Health)')).messages[0]).toContain(
+    'which the query excludes',
+  );
+});
+
+test('follows entities and query results into helpers', () => {
+  check(`${bitecs('hurt(id); if (hasComponent(world, id, Health)) cure(id);')}
+    function hurt(id) { «Health.points[id]»--; }
+    function cure(id) { Health.points[id]++; }
+    function cureAll(ids) { for (let k = 0; k < ids.length; k++) «Health.points[ids[k]]»++; }
+    export function regenerate(world) { cureAll(query(world, [Position])); }`);
+});
+
+test('stands at the call of a helper in another file', () => {
+  const { messages } =
+    check(`import { hurt, hurtSafely } from './hurt'; ${bitecs('hurtSafely(world, id); «hurt(id)»;')}
+    // file: src/hurt.ts
+    import { hasComponent } from 'bitecs';
+    import { Health } from './main';
+    const lower = (victim) => Health.points[victim]--;
+    export function hurt(id) { lower(id); }
+    export function hurtSafely(world, id) { if (hasComponent(world, id, Health)) lower(id); }`);
+  expect(messages[0]).toMatch(/^`hurt` uses `Health`/);
+});
+
+test('lets columns be probed, and filled in before the add', () => {
+  check(bitecs('if (Health.points[id]) Health.points[id]--;'));
+  check(bitecs('Health.points[id] = 1; addComponent(world, id, Health);'));
+  check(bitecs('const { points } = Health; if («points[id]» < 1) die();'));
+});
+
+test.each([
+  [
+    'Tenet',
+    tenetEngine(
+      'update() { for (const { health } of this.#movers) if (health) health.points; for (const row of this.#movers) «row.health»!.points; }',
+    ),
+  ],
+  [
+    'bitECS 0.3',
+    `${BITECS_3} export const heal = defineSystem((world) => { const ids = enterQuery(movers)(world); for (let k = 0; k < ids.length; k++) { const id = ids[k]; «Health.points[id]» = Position.x[id]; } });`,
+  ],
+  [
+    'koota, in a callback',
+    `${KOOTA} export const heal = (world: World) => world.query(Frozen, Position).updateEach(([position], e) => { position.x = «e.get(Health)»!.points; });`,
+  ],
+  [
+    'miniplex',
+    `${MINIPLEX} for (const e of movers) «e.health»!.points = e.position.x; for (const e of movers) if ('health' in e) e.health.points; for (const e of movers.where(isMortal)) e.health.points;`,
+  ],
+  [
+    'becsy',
+    becsyEngine(
+      'execute() { for (const e of this.movers.current) e.write(Position).x = «e.read(Health)».points; }',
+    ),
+  ],
+  [
+    'ecsy',
+    ecsyEngine('execute() { this.queries.movers.results.forEach((e) => «e.getComponent(Health)».points); }'),
+  ],
+  [
+    'elics',
+    elicsEngine(
+      "update() { for (const e of this.queries.movers.entities) «e.getValue(Health, 'points')»; this.queries.movers.entities.forEach((e) => «Health.data.points[e.index]»++); }",
+    ),
+  ],
+  [
+    'Excalibur',
+    excaliburEngine(
+      'update() { for (const e of this.movers.entities) e.get(Position).x = «e.get(Health)».points; }',
+    ),
+  ],
+  [
+    'a hand-rolled ECS',
+    `${HAND_ROLLED} class A extends System { constructor() { super(); this.requireComponent(Position); } update() { for (const e of this.getEntities()) e.getComponent(Position).x = «e.getComponent(Health)».points; } }`,
+  ],
+  [
+    'string keys',
+    `${HAND_ROLLED} class A extends System { required = ['position']; update(entities) { for (const e of entities) e.getComponent('position').x = «e.getComponent('health')».points; } }`,
+  ],
+])('works on %s', (_, fixture) => void check(fixture));
+
+test('suggests a term or a guard', () => {
+  const { suggested } = check(bitecs('«Health.points[id]»--;'));
+  expect(suggested('addTerm')).toContain('query(world, [Position, Health])');
+  expect(suggested('addGuard')).toContain(
+    '    if (!hasComponent(world, id, Health)) continue;\n    Health.points[id]--;',
+  );
+  const inCallback = check(`${MINIPLEX} movers.entities.forEach((e) => { «e.health»!.points; });`);
+  expect(inCallback.suggested('addTerm')).toContain("world.with('position', 'health')");
+  expect(inCallback.suggested('addGuard')).toContain('{ if (!e.health) return; e.health!');
+});
+
+test('adds the term and its import to a query in another file', () => {
+  const { suggested } = check(`
+    import { Health } from './components.js';
+    import { movers } from './queries.js';
+    export function heal(world) { for (const id of movers(world)) «Health.points[id]»++; }
+    // file: src/queries.ts
+    import { defineQuery } from 'bitecs';
+    import { Position } from './components.js';
+    export const movers = defineQuery([Position]);
+    // file: src/components.ts
+    ${BITECS_3}`);
+  expect(suggested('addTerm')).toContain(
+    "import { Position, Health } from './components.js';\n    export const movers = defineQuery([Position, Health]);",
+  );
+});
+
+test('reports a key that a Tenet view lacks, and offers to add it', () => {
+  const { suggested } = check(
+    tenetEngine('update() { for (const { position, «frozen» } of this.#movers) frozen.since = position.x; }'),
+  );
+  expect(suggested('addTerm')).toContain('health: optional(Health), frozen: Frozen }');
+});
+
+test('offers to require an optional term, or to check it', () => {
+  const { suggested } = check(
+    tenetEngine('update() { for (const row of this.#movers) { «row.health»!.points; } }'),
+  );
+  expect(suggested('addTerm')).toContain('position: write(Position), health: Health }');
+  expect(suggested('addGuard')).toContain('{ if (!row.health) continue; row.health!');
+});

@@ -1,0 +1,41 @@
+import { addGuard, addTerm, testAt } from '../../packages/model/index.ts';
+import { defineRule } from '../runner/rule.ts';
+import { unguaranteedUsesIn } from './unguaranteed-uses.ts';
+
+export const noUnguaranteedAccess = defineRule({
+  name: 'no-unguaranteed-access',
+  group: 'bugs',
+  description: 'Code uses only the components that its query or a guard guarantees.',
+  hasSuggestions: true,
+  messages: {
+    unguaranteed:
+      '{{user}} uses `{{component}}`, which {{view}} does not guarantee. It fails, or meets stray data, for an entity without one. Add it to the query, or check for it first.',
+    excluded:
+      '{{user}} uses `{{component}}`, which {{view}} excludes, so no entity here has one. Change the query, or add the component first.',
+    addTerm: 'Add `{{component}}` to {{view}}.',
+    addGuard: 'Pass over entities without `{{component}}`.',
+  },
+  *check({ workspace, tree }) {
+    for (const { component, view, isExcluded, node, entity, helper } of unguaranteedUsesIn(workspace, tree)) {
+      const data = {
+        component: component.name,
+        view: view.name ? `\`${view.name}\`` : 'the query',
+        user: helper ? `\`${helper}\`` : 'This code',
+      };
+      if (isExcluded) {
+        yield { at: node, messageId: 'excluded', data };
+        continue;
+      }
+      const guard = addGuard(node, testAt(workspace, node, view.dialect, 'has', entity, component));
+      yield {
+        at: node,
+        messageId: 'unguaranteed',
+        data,
+        suggestions: [
+          { messageId: 'addTerm', edits: addTerm(workspace, view, component) },
+          { messageId: 'addGuard', edits: guard },
+        ],
+      };
+    }
+  },
+});

@@ -1,0 +1,69 @@
+import type ts from 'typescript';
+import {
+  aliasedBy,
+  dialectsAround,
+  enginesOwning,
+  grantsIn,
+  idOf,
+  isCall,
+  operationAt,
+  operationsIn,
+  runAround,
+  subjectKey,
+  subjectOf,
+  unwrap,
+  writesThrough,
+  type Component,
+  type Operation,
+  type Workspace,
+} from '../../packages/model/index.ts';
+import { isNewEntity, runsOutsideEngines } from './who-runs-code.ts';
+
+export interface OutsideWrite {
+  readonly component: Component;
+  readonly node: ts.Node;
+}
+
+/** To fill in a new entity, or a component that the same code adds, is to build it. */
+function isInitialising(workspace: Workspace, { entity, node }: Operation, component: Component): boolean {
+  // `query.get(id)` is the row of `id`.
+  const row = aliasedBy(subjectOf(workspace, entity)) ?? unwrap(entity);
+  const lookedUp = operationAt(workspace, row);
+  const subject = lookedUp?.kind === 'alive' ? lookedUp.entity : entity;
+  if (isNewEntity(workspace, subject)) return true;
+  const run = runAround(node);
+  return operationsIn(workspace, run ?? node.getSourceFile()).some(
+    (other) =>
+      other.kind === 'add' &&
+      runAround(other.node) === run &&
+      other.components.some((added) => added.component.id === component.id) &&
+      subjectKey(workspace, other.entity) === subjectKey(workspace, subject),
+  );
+}
+
+function singletonWritesIn(workspace: Workspace, tree: ts.SourceFile): OutsideWrite[] {
+  if (!dialectsAround(workspace, tree).some(({ grants }) => grants)) return [];
+  return grantsIn(workspace, tree).flatMap(({ component, mode, node: mention }) => {
+    const node = mention.parent.parent;
+    if (mode !== 'write' || !isCall(node)) return [];
+    const reach: Pick<Operation, 'kind' | 'node'> = { kind: 'get', node };
+    return writesThrough(workspace, reach as Operation).map((write) => ({ component, node: write }));
+  });
+}
+
+/** The first write to each component in each function of a file that no engine calls. */
+export function outsideWritesIn(workspace: Workspace, tree: ts.SourceFile): OutsideWrite[] {
+  const writes = operationsIn(workspace, tree).flatMap((operation) => {
+    const component = operation.components[0]?.component;
+    const nodes = component ? writesThrough(workspace, operation) : [];
+    return component && nodes.length > 0 && !isInitialising(workspace, operation, component)
+      ? nodes.map((node) => ({ component, node }))
+      : [];
+  });
+  const seen = new Set<string>();
+  return [...writes, ...singletonWritesIn(workspace, tree)].filter(({ component, node }) => {
+    const key = `${component.id} ${idOf(runAround(node) ?? tree)}`;
+    if (seen.size === seen.add(key).size) return false;
+    return enginesOwning(workspace, node).length === 0 && runsOutsideEngines(workspace, node);
+  });
+}

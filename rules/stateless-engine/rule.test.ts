@@ -1,0 +1,186 @@
+import { expect, test } from 'vitest';
+import { checkerOf } from '../tests/check.ts';
+import {
+  becsyEngine,
+  BITECS,
+  BITECS_3,
+  ecsyEngine,
+  elicsEngine,
+  excaliburEngine,
+  HAND_ROLLED,
+  KOOTA,
+  MINIPLEX,
+  tenetEngine,
+} from '../tests/preludes.ts';
+
+const check = checkerOf('stateless-engine');
+const each = (body: string) => `update(dt: number) { for (const row of this.#movers) { ${body} } }`;
+
+test.each([
+  ['a map typed by id', 'readonly «#heat» = new Map<EntityId, number>();'],
+  ['a static set', 'static «seen» = new Set<EntityId>();'],
+  ['a remembered id', '«#target»?: EntityId;'],
+  ['an id that is handed in', 'constructor(private «player»: EntityId) { super(); }'],
+  ['a kept row', `«last»: unknown; ${each('this.last = row;')}`],
+  ['ids in nested data', '«plan» = { steps: [] as { who: EntityId }[] };'],
+  [
+    'a map of numbers, by its use',
+    `«#heat» = new Map<number, number>(); ${each('this.#heat.set(row.id, dt);')}`,
+  ],
+  ['a dictionary, by its use', `«heat» = {}; ${each('this.heat[`e${row.id}`] = dt;')}`],
+  ['a list that only grows', `«all» = []; ${each('this.all.push({ id: row.id });')}`],
+  [
+    'a list cleared only sometimes',
+    `«all» = []; update(dt) { if (dt > 1) this.all = []; for (const { id } of this.#movers) this.all.push(id); }`,
+  ],
+  [
+    'a map behind an alias',
+    `«heat» = new Map(); update() { const { heat } = this; for (const { id } of this.#movers) heat.set(id, 1); }`,
+  ],
+  [
+    'a map that a helper fills',
+    `«heat» = new Map(); ${each('this.note(this.heat, row.id);')} note(map, id) { map.set(id, 1); }`,
+  ],
+  ['a typed array by id', `«heat» = new Float32Array(9); ${each('this.heat[row.id] -= dt;')}`],
+  [
+    "the last frame's ids",
+    '«before»: EntityId[] = []; update() { use(this.before); this.before = this.#movers.ids(); }',
+  ],
+  ['a timer', '«#left» = 1; update(dt) { this.#left -= dt; if (this.#left > 0) return; this.#left = 1; }'],
+  ['a counter in a handler', '«hits» = 0; constructor() { super(); this.on(Hit, () => this.hits++); }'],
+  ['a counter that wraps', '«turn» = 0; update() { this.turn = (this.turn + 1) % 4; }'],
+  [
+    'a noted time',
+    '«last» = 0; update() { const now = this.clock.now(); if (now - this.last > 5) this.last = now; }',
+  ],
+  ['a timer in a record', '«state» = { left: 1 }; update(dt) { this.state.left -= dt; }'],
+])('reports %s', (_, members) => void check(tenetEngine(members)));
+
+test.each([
+  [
+    'constants and services',
+    'static SPEED = 2; readonly #kinds = [Position]; constructor(private clock: { now(): number; owner: EntityId }) { super(); }',
+  ],
+  [
+    'mechanisms',
+    'score = this.use(write(singleton("Score", { n: u32 }))); tasks = this.use(Tasks); gone = this.removed(MoverView); update() { this.score.n++; }',
+  ],
+  ['a scratch vector', `#v = { x: 0 }; ${each('this.#v.x = row.position.x; this.#v.x += 1; use(this.#v);')}`],
+  [
+    'a sum that starts anew',
+    `sum = 0; update() { this.sum = 0; for (const row of this.#movers) this.sum += row.position.x; }`,
+  ],
+  [
+    'a list that is refilled',
+    `#ids: EntityId[] = []; update() { this.#ids.length = 0; this.#movers.each(({ id }) => this.#ids.push(id)); }`,
+  ],
+  [
+    'a set refilled through helpers',
+    `#near = new Set<EntityId>(); update() { this.#reset(); this.#fill(); } #reset() { this.#near.clear(); } #fill() { for (const { id } of this.#movers) this.#near.add(id); }`,
+  ],
+  [
+    'a list emptied afterwards',
+    `#dead: EntityId[] = []; update() { for (const { id } of this.#movers) this.#dead.push(id); for (const id of this.#dead) this.entities.destroy(id); this.#dead.length = 0; }`,
+  ],
+  [
+    'a stack that is drained',
+    `#todo: EntityId[] = []; update() { for (const { id } of this.#movers) this.#todo.push(id); while (this.#todo.length > 0) visit(this.#todo.pop()); }`,
+  ],
+  [
+    'a set refilled through an alias',
+    'near = new Set<EntityId>(); update() { const near = this.near; near.clear(); for (const { id } of this.#movers) near.add(id); }',
+  ],
+  [
+    'a grid whose cells are emptied',
+    'grid = new Map<number, EntityId[]>(); update() { for (const cell of this.grid.values()) cell.length = 0; for (const { id } of this.#movers) this.grid.get(1)!.push(id); }',
+  ],
+  [
+    'a buffer filled from its start',
+    'ids: EntityId[] = []; update() { let n = 0; for (const { id } of this.#movers) this.ids[n++] = id; use(this.ids, n); }',
+  ],
+  [
+    'a cache by name',
+    `#images = new Map<string, ImageBitmap>(); ${each('this.#images.set(name, load(name));')}`,
+  ],
+  ['a cache by another object', '#states = new WeakMap<GPUDevice, { meshes: Map<EntityId, unknown> }>();'],
+  [
+    "a service's own affairs",
+    `constructor(private grid: SpatialGrid) { super(); } ${each('this.grid.add(row.id); this.grid.turns++;')}`,
+  ],
+  ['a flag and a text', `ready = false; log = ''; update() { this.ready = true; this.log += 'x'; }`],
+])('leaves %s alone', (_, members) => void check(tenetEngine(members)));
+
+test('allowEngineState permits timers, and nothing else', () => {
+  check(tenetEngine('left = 1; «heat» = new Map<EntityId, number>(); update(dt) { this.left -= dt; }'), {
+    allowEngineState: true,
+  });
+});
+
+test('says what is kept', () => {
+  const { messages } = check(tenetEngine('«#heat» = new Map<EntityId, number>();'));
+  expect(messages[0]).toMatch(/^`MoveEngine` keeps `#heat`, keyed by entity, between frames\./);
+});
+
+test('follows module variables into helpers, but not into other modules', () => {
+  check(`${BITECS_3}
+    import { Meshes } from './meshes';
+    const «jobs» = new Map();
+    const unused = new Map<number, number>();
+    const scratch = new Vector3();
+    function start(id) { jobs.set(id, makeJob()); }
+    export function jobSystem(world) { movers(world).forEach((id) => { start(id); Meshes.set(id, scratch.set(0, 0, 0)); }); }
+    // file: src/meshes.ts
+    export const Meshes = new Map();`);
+});
+
+test('knows a map by the keys that it is asked for', () => {
+  check(`${BITECS_3}
+    const «jobs» = new Map();
+    export function start(key) { jobs.set(key, 1); }
+    export function jobSystem(world) { exitQuery(movers)(world).forEach((id) => jobs.delete(id)); }`);
+});
+
+test("reports a base class's list that its subclasses fill with subscriptions", () => {
+  check(`${MINIPLEX}
+    export abstract class BaseSystem { protected «subscriptions» = []; }
+    export class SpinSystem extends BaseSystem {
+      execute() { movers.onEntityAdded.subscribe((entity) => this.subscriptions.push(ticker.subscribe(() => spin(entity)))); }
+    }`);
+});
+
+test.each([
+  [
+    'bitECS, in a closure',
+    `${BITECS} export function createTrailSystem() { const «last» = new Map(); const step = 2; return (world) => { for (const id of query(world, [Position])) last.set(id, step); }; }`,
+  ],
+  [
+    'bitECS, in a returned object',
+    `${BITECS} export const createWaveSystem = () => ({ «wave»: 0, update(world) { query(world, [Position]); this.wave++; } });`,
+  ],
+  [
+    'koota',
+    `${KOOTA} let «target»: Entity | undefined; export function aimSystem(world: World) { target ??= world.queryFirst(Position); }`,
+  ],
+  [
+    'miniplex, in React',
+    `${MINIPLEX} const boss = world.add({}); export function Spin() { const «time» = useRef(0); useFrame((_, dt) => { time.current += dt; for (const e of movers) follow(e, boss); }); }`,
+  ],
+  [
+    'becsy',
+    becsyEngine(
+      '«drags» = new Map<number, number>(); spare?: Position; execute() { for (const e of this.movers.current) this.drags.set(e.__id, 1); }',
+    ),
+  ],
+  [
+    'ecsy',
+    ecsyEngine(
+      'init() { this.«last» = null; } execute() { this.queries.movers.results.forEach((e) => { this.last = e; }); }',
+    ),
+  ],
+  ['elics', elicsEngine('private «held» = new Set<Entity>();')],
+  ['Excalibur', excaliburEngine('private «sorted»: Position[] = [];')],
+  [
+    'a hand-rolled ECS',
+    `${HAND_ROLLED} class AimSystem extends System { private «targets» = new Map<Entity, number>(); }`,
+  ],
+])('works on %s', (_, fixture) => void check(fixture));
