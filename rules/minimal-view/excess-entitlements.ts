@@ -22,7 +22,7 @@ import {
   type Engine,
   type Workspace,
 } from '../../packages/model/index.ts';
-import type { ExcessTerm } from './excess-terms.ts';
+import type { ExcessTerm } from './excess-term.ts';
 
 // Libraries in which a query's `read` and `write` entitle the whole engine, and all the code that it calls.
 

@@ -11,15 +11,8 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { excessEntitlementsOf } from './excess-entitlements.ts';
+import type { ExcessTerm } from './excess-term.ts';
 import { Traffic } from './term-uses.ts';
-
-/** A term that asks for more than any code takes. */
-export interface ExcessTerm {
-  readonly kind: 'unused' | 'unwritten';
-  readonly term: Term;
-  /** Absent for an engine's access to a singleton. */
-  readonly view?: View;
-}
 
 function excessOfKeyedView(workspace: Workspace, view: View): ExcessTerm[] {
   const shape = termObjectOf(view);

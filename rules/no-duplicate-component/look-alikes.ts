@@ -9,6 +9,7 @@ import {
   pathOf,
   projectRootOf,
   relativePath,
+  textIndexOf,
   type Component,
   type Workspace,
 } from '../../packages/model/index.ts';
@@ -44,8 +45,7 @@ function earlierLike(
   const root = projectRootOf(workspace, home);
   const programOf = (path: string): string | undefined =>
     SEPARATE_PROGRAM.exec(relativePath(root, path))?.[0];
-  const earlier = workspace
-    .textIndex(root)
+  const earlier = textIndexOf(workspace, root)
     .mentioning(word)
     .filter((path) => path < home);
   for (const path of [...earlier, home]) {

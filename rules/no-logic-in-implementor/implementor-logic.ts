@@ -22,6 +22,7 @@ import {
   projectRootOf,
   receiverOf,
   sourcesIn,
+  textIndexOf,
   unwrap,
   usagesOf,
   valueOf,
@@ -46,7 +47,7 @@ const implementedComponentsOf = memoized(
   (workspace, root: string): readonly Component[] =>
     dialectsOfProject(workspace, root)
       .flatMap(({ implementorEvidence }) =>
-        implementorEvidence ? [...workspace.textIndex(root).matching(implementorEvidence)] : [],
+        implementorEvidence ? [...textIndexOf(workspace, root).matching(implementorEvidence)] : [],
       )
       .filter((path) => !isTestFile(workspace, path))
       .flatMap((path) => catalogOfFile(workspace, path).components)

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import {
+  textIndexOf,
   declarationFor,
   exportedNamesOf,
   lookUp,
@@ -21,8 +22,7 @@ export interface Part {
 
 /** On some libraries a component is a plain object or class, which shows what it is only once a query uses it. */
 function plainDataNamed({ workspace, root }: Surroundings, name: string): Part[] {
-  return workspace
-    .textIndex(root)
+  return textIndexOf(workspace, root)
     .mentioning(name)
     .flatMap((path) => treeOf(workspace, path) ?? [])
     .flatMap((tree) => lookUp(tree, name) ?? [])

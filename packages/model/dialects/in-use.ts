@@ -3,6 +3,7 @@ import { configOf } from '../config/load.ts';
 import { dependenciesOf, findPackage, manifestIn } from '../files/manifest.ts';
 import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
+import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { pathOf } from '../syntax/nodes.ts';
 import { HAND_ROLLED_ENGINE } from '../vocabulary/names.ts';
@@ -32,7 +33,7 @@ function onePerPackage(candidates: readonly Dialect[]): Dialect[] {
 /** The libraries that the project at `root` uses. Empty for a project without ECS, which is then never parsed. */
 export const dialectsOfProject: (workspace: Workspace, root: string) => readonly Dialect[] = memoized(
   (workspace, root: string): readonly Dialect[] => {
-    const index = workspace.textIndex(root);
+    const index = textIndexOf(workspace, root);
     const own = ownDialect(workspace);
     const indirect = indirectDialects(workspace, root);
     const { baseClasses, wrappers } = configOf(workspace, root).config;

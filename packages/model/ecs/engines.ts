@@ -3,6 +3,7 @@ import { configAt } from '../config/load.ts';
 import { dialectsAround } from '../dialects/in-use.ts';
 import { memoized, memoizedByNode } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
+import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { hasModifier, idOf, isFunction, nameNodeOf, pathOf } from '../syntax/nodes.ts';
 import { namesWithin, within } from '../syntax/outline.ts';
@@ -78,7 +79,7 @@ export function engineOfValue(workspace: Workspace, value: Value | undefined): E
 const engineClassNamed = memoized((workspace, key: string): Value | undefined => {
   const [root = '', name = ''] = key.split('\0');
   const declaration = new RegExp(`\\bclass\\s+${name}\\b`);
-  for (const path of workspace.textIndex(root).mentioning(name)) {
+  for (const path of textIndexOf(workspace, root).mentioning(name)) {
     const tree = declaration.test(workspace.text(path) ?? '') ? treeOf(workspace, path) : undefined;
     const node =
       tree &&

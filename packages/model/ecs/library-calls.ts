@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { isLibraryWord } from '../dialects/handed.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { argumentsOf, lastName, receiverOf, type Call } from '../syntax/nodes.ts';
+import type { Call } from '../syntax/node-types.ts';
+import { argumentsOf, lastName, receiverOf } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import { dialectOfValue } from '../vocabulary/value-kinds.ts';
 import type { LibraryCall } from '../vocabulary/values.ts';

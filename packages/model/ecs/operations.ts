@@ -4,6 +4,7 @@ import { dialectsAround } from '../dialects/in-use.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
+import type { Call } from '../syntax/node-types.ts';
 import {
   accessOn,
   argumentsOf,
@@ -14,7 +15,6 @@ import {
   receiverOf,
   unwrap,
   wrapped,
-  type Call,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { stringOf, valueOf } from '../values/ask.ts';
@@ -114,6 +114,7 @@ function operationOfCall(workspace: Workspace, node: Call): Operation | undefine
     whenMissing: signature.whenMissing ?? 'harmless',
     isMutable: signature.isMutable ?? false,
     isDeferred: signature.isDeferred ?? false,
+    readsRemoved: signature.readsRemoved,
     values: args[signature.values ?? -1],
     field: stringOf(workspace, args[signature.field ?? -1]),
   };

@@ -5,6 +5,7 @@ import { isTestFile } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor, exportedNamesOf } from '../names/exports.ts';
 import { referencesTo } from '../names/scopes.ts';
+import type { FunctionNode } from '../syntax/node-types.ts';
 import {
   argumentsOf,
   callOf,
@@ -21,7 +22,6 @@ import {
   textOf,
   unwrap,
   wrapped,
-  type FunctionNode,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { returnValueOf, valueOf } from '../values/ask.ts';

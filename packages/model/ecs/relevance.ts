@@ -4,6 +4,7 @@ import { dialectOfModule } from '../dialects/handed.ts';
 import { dialectsAt } from '../dialects/in-use.ts';
 import { memoized, type Question } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
+import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { resolveModule } from '../names/modules.ts';
 import { declarationOf } from '../names/scopes.ts';
@@ -42,7 +43,7 @@ const reachesLibrary = reachesLibraryWithin(MAX_IMPORT_STEPS);
 
 /** An implementor imports nothing, by design. */
 function mayHoldImplementor(workspace: Workspace, path: string): boolean {
-  const index = workspace.textIndex(projectRootOf(workspace, path));
+  const index = textIndexOf(workspace, projectRootOf(workspace, path));
   const hasImplementors = dialectsAt(workspace, path).some(
     ({ implementorEvidence }) => implementorEvidence && index.matching(implementorEvidence).size > 0,
   );

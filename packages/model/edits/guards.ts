@@ -40,7 +40,7 @@ export function testAt(
   entity: ts.Node,
   component?: Component,
 ): Mention | undefined {
-  const template = dialect.tests?.[kind];
+  const template = dialect.phrasebook.tests?.[kind];
   const statement = ts.findAncestor(place, ts.isStatement);
   const declaration = ts.isIdentifier(entity) ? lookUp(entity, entity.text) : undefined;
   if (

@@ -23,7 +23,8 @@ export class TextIndex {
   constructor(workspace: Workspace, root: string) {
     this.#workspace = workspace;
     this.#root = root;
-    workspace.tracker.untracked(() => this.update([]));
+    workspace.tracker.untracked(() => this.#update([]));
+    workspace.onChange((paths) => this.#update(paths));
   }
 
   /** `pattern` must be a constant without the `g` flag: it is remembered by identity. */
@@ -49,7 +50,7 @@ export class TextIndex {
     return this.#words.get(word)?.toSorted() ?? [];
   }
 
-  update(changed: readonly string[]): void {
+  #update(changed: readonly string[]): void {
     const paths = sourcePathsOf(this.#workspace, this.#root);
     if (paths !== this.#paths) {
       const listed = new Set(paths);
@@ -101,4 +102,14 @@ export class TextIndex {
     this.#askedWords.delete(word);
     this.#workspace.tracker.invalidate(cell);
   }
+}
+
+const indexes = new WeakMap<Workspace, Map<string, TextIndex>>();
+
+export function textIndexOf(workspace: Workspace, root: string): TextIndex {
+  let byRoot = indexes.get(workspace);
+  if (!byRoot) indexes.set(workspace, (byRoot = new Map()));
+  let index = byRoot.get(root);
+  if (!index) byRoot.set(root, (index = new TextIndex(workspace, root)));
+  return index;
 }

@@ -1,6 +1,5 @@
 import type { EntryKind, Host } from './host.ts';
 import { ancestorsOf, baseName, directoryOf, normalizePath } from './paths.ts';
-import { TextIndex } from './text-index.ts';
 import { Cell, Tracker, type Table } from './tracker.ts';
 
 class Snapshot<Content> extends Cell {
@@ -29,7 +28,7 @@ export class Workspace {
   readonly #files = new Map<string, Snapshot<string | undefined>>();
   readonly #directories = new Map<string, Snapshot<Entries>>();
   readonly #buffers = new Map<string, string>();
-  readonly #indexes = new Map<string, TextIndex>();
+  readonly #listeners: ((paths: readonly string[]) => void)[] = [];
 
   /** `folders` serve as project roots for files with no package.json or other marker above them. */
   constructor(
@@ -55,7 +54,7 @@ export class Workspace {
       this.#reloadFile(path);
       for (const directory of ancestorsOf(path)) this.#reloadDirectory(directory);
     }
-    if (this.revision !== before) for (const index of this.#indexes.values()) index.update(normalized);
+    if (this.revision !== before) for (const listener of this.#listeners) listener(normalized);
   }
 
   /** Finds changes without being told, by asking the host for the version of all that was read. */
@@ -88,10 +87,9 @@ export class Workspace {
     return this.entries(directoryOf(path))?.get(baseName(path)) === 'file';
   }
 
-  textIndex(root: string): TextIndex {
-    let index = this.#indexes.get(root);
-    if (!index) this.#indexes.set(root, (index = new TextIndex(this, root)));
-    return index;
+  /** For what is kept up to date in place, and not computed anew. */
+  onChange(listener: (paths: readonly string[]) => void): void {
+    this.#listeners.push(listener);
   }
 
   #read(path: string): string | undefined {

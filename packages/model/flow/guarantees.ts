@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { fieldsOf } from '../ecs/fields.ts';
 import { operationAt } from '../ecs/operations.ts';
+import { provides, viewGuarantees } from '../ecs/provided-components.ts';
 import { readTerms } from '../ecs/terms.ts';
 import { memoizedByNodeAnd } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf } from '../names/scopes.ts';
-import { expressionsOf } from '../syntax/members.ts';
+import type { Call, FunctionNode } from '../syntax/node-types.ts';
 import {
   argumentsOf,
   isAssignment,
@@ -14,39 +14,13 @@ import {
   lastName,
   receiverOf,
   returnedBy,
-  type Call,
-  type FunctionNode,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { stringOf, valueOf } from '../values/ask.ts';
 import { calleeOf } from '../values/callers.ts';
-import { lineageOf } from '../values/lineage.ts';
-import type { Component, View } from '../vocabulary/values.ts';
+import type { Component } from '../vocabulary/values.ts';
 import { holdsAt, implies, type Claim } from './guards.ts';
 import { subjectKey } from './subjects.ts';
-
-const MAX_DEPENDENCY_DEPTH = 3;
-
-/** Whether having `held` means having `wanted`: the same component, a subclass, or one that it brings along. */
-export function provides(workspace: Workspace, held: Component, wanted: Component, depth = 0): boolean {
-  if (held.id === wanted.id) return true;
-  if (!held.dialect.facts.hasComponentInstances || !ts.isClassLike(held.node) || depth > MAX_DEPENDENCY_DEPTH)
-    return false;
-  if (lineageOf(workspace, held.node).classes.includes(wanted.node as ts.ClassLikeDeclaration)) return true;
-  const listed = fieldsOf(workspace, held)
-    .filter(({ name }) => name === 'dependencies')
-    .flatMap(expressionsOf);
-  return readTerms({ workspace, dialect: held.dialect }, listed).terms.some(({ component }) =>
-    provides(workspace, component, wanted, depth + 1),
-  );
-}
-
-export function viewGuarantees(workspace: Workspace, view: View, component: Component): boolean {
-  return (
-    component.isUniversal === true ||
-    view.terms.some((term) => term.presence === 'required' && provides(workspace, term.component, component))
-  );
-}
 
 type AboutParameter = (
   workspace: Workspace,

@@ -1,13 +1,6 @@
 import ts from 'typescript';
-import {
-  callOf,
-  callTaking,
-  contains,
-  hasModifier,
-  isFunction,
-  lastName,
-  type FunctionNode,
-} from '../syntax/nodes.ts';
+import type { FunctionNode } from '../syntax/node-types.ts';
+import { callOf, callTaking, contains, hasModifier, isFunction, lastName } from '../syntax/nodes.ts';
 import { elementParameterOf } from '../values/collections.ts';
 import { alwaysLeaves, siblingsOf } from './guards.ts';
 

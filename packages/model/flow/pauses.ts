@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { operationsIn } from '../ecs/operations.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isReference, referencesTo } from '../names/scopes.ts';
+import type { FunctionNode } from '../syntax/node-types.ts';
 import {
   argumentsOf,
   bindingOf,
@@ -11,7 +12,6 @@ import {
   enclosingFunction,
   lastName,
   wrapped,
-  type FunctionNode,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Workspace } from '../files/workspace.ts';
-import { argumentsOf, isFunction, unwrap, type Call } from '../syntax/nodes.ts';
+import type { Call } from '../syntax/node-types.ts';
+import { argumentsOf, isFunction, unwrap } from '../syntax/nodes.ts';
 import { returnValueOf, valueOf, valueOfType } from '../values/ask.ts';
 import { elementOf } from '../values/collections.ts';
 import { generalised } from '../values/merge.ts';

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor, exportedNamesOf } from '../names/exports.ts';
 import { referencesTo } from '../names/scopes.ts';
+import type { Call, FunctionNode } from '../syntax/node-types.ts';
 import {
   accessOn,
   argumentsOf,
@@ -12,8 +13,6 @@ import {
   lastName,
   receiverOf,
   wrapped,
-  type Call,
-  type FunctionNode,
 } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import { referencesToFunction } from '../values/callers.ts';

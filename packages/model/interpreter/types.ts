@@ -26,6 +26,12 @@ function mostTelling(options: readonly (Value | undefined)[]): Value | undefined
   );
 }
 
+/** What may be either of two components is neither for certain. */
+function union(options: readonly (Value | undefined)[]): Value | undefined {
+  const components = options.flatMap((option) => (option?.kind === 'component' ? option.component.id : []));
+  return new Set(components).size > 1 ? undefined : mostTelling(options);
+}
+
 function intersection(parts: readonly (Value | undefined)[]): Value | undefined {
   const nodes = parts.flatMap((part): readonly ShapeNode[] => {
     const shape = part?.kind === 'entity' || part?.kind === 'world' ? part.type : part;
@@ -130,7 +136,7 @@ export function evaluateType(workspace: Workspace, node: ts.TypeNode): Value | u
     return valueOfNamedType(workspace, node.expression, node.typeArguments);
   if (ts.isImportTypeNode(node) && node.qualifier)
     return valueOfNamedType(workspace, node.qualifier, node.typeArguments);
-  if (ts.isUnionTypeNode(node)) return mostTelling(all(node.types));
+  if (ts.isUnionTypeNode(node)) return union(all(node.types));
   if (ts.isIntersectionTypeNode(node)) return intersection(all(node.types));
   if (ts.isArrayTypeNode(node))
     return { kind: 'collection', element: valueOfType(workspace, node.elementType) };

@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { provides } from '../ecs/provided-components.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { provides } from '../flow/guarantees.ts';
 import type { Term, View } from '../vocabulary/values.ts';
 
 /** An exclusion that leaves a view nothing to match, with the terms that it cancels. */

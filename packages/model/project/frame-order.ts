@@ -7,6 +7,7 @@ import { isTestFile, sourcePathsOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isForeign } from '../names/imports.ts';
 import { memberNamed } from '../syntax/members.ts';
+import type { Call } from '../syntax/node-types.ts';
 import {
   argumentsOf,
   enclosingFunction,
@@ -16,7 +17,6 @@ import {
   receiverOf,
   returnedBy,
   unwrap,
-  type Call,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { stringOf, valueOf } from '../values/ask.ts';

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
+import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor } from '../names/exports.ts';
 import { pathOf } from '../syntax/nodes.ts';
@@ -12,7 +13,7 @@ import { eachUsageOf } from '../values/usages.ts';
 
 const pathsByWord = memoized((workspace, key: string): readonly string[] => {
   const [root = '', word = ''] = key.split('\0');
-  return workspace.textIndex(root).mentioning(word);
+  return textIndexOf(workspace, root).mentioning(word);
 }, []);
 
 /** The files that hold a word, in the project of `place`. */

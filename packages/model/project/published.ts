@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { findPackage, manifestIn } from '../files/manifest.ts';
 import { memoized } from '../files/memo.ts';
 import { ancestorsOf, directoryOf, joinPath } from '../files/paths.ts';
+import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { exportedNamesOf, exportsOf } from '../names/exports.ts';
 import { isForeign, originOf } from '../names/imports.ts';
@@ -45,7 +46,7 @@ const entriesOf = memoized((workspace, directory: string): readonly string[] | u
   const declared = scriptsIn([exports, source, module, main]);
   if (declared.length === 0) {
     // The other packages of a monorepo can import any file of this one.
-    return isShared && workspace.textIndex(directory).matching(MAKES_WORLD).size === 0 ? undefined : [];
+    return isShared && textIndexOf(workspace, directory).matching(MAKES_WORLD).size === 0 ? undefined : [];
   }
   const sources = declared.map((entry) => {
     const unbuilt = entry.replace(/^(?:\.\/)?(?:dist|build|lib|out|es)\/(?:(?:esm?|cjs)\/)?/, 'src/');

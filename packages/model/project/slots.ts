@@ -7,6 +7,7 @@ import { termObjectOf } from '../ecs/terms.ts';
 import { viewsIn } from '../ecs/views.ts';
 import { wrapperAt, wrapperSignature } from '../ecs/wrappers.ts';
 import type { Workspace } from '../files/workspace.ts';
+import type { Call } from '../syntax/node-types.ts';
 import {
   argumentsOf,
   bindingOf,
@@ -18,7 +19,6 @@ import {
   receiverOf,
   textOf,
   wrapped,
-  type Call,
 } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import type { OperationKind, Presence, Signature } from '../vocabulary/facts.ts';

@@ -4,6 +4,7 @@ import { dependenciesOf, manifestIn } from '../files/manifest.ts';
 import { memoized } from '../files/memo.ts';
 import { directoryOf, joinPath, stemOf } from '../files/paths.ts';
 import { isTestFile, projectRootOf } from '../files/project.ts';
+import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor, exportedNamesOf } from '../names/exports.ts';
 import { resolveModule } from '../names/modules.ts';
@@ -38,7 +39,7 @@ const takenWholeBy = memoized((workspace, path: string): readonly string[] => {
 }, []);
 
 const takenWholeIn = memoized((workspace, root: string): ReadonlySet<ts.Node> => {
-  const modules = [...workspace.textIndex(root).matching(TAKES_MODULES)].flatMap((path) =>
+  const modules = [...textIndexOf(workspace, root).matching(TAKES_MODULES)].flatMap((path) =>
     takenWholeBy(workspace, path),
   );
   return new Set([...new Set(modules)].flatMap((module) => [...exportedBy(workspace, module)]));
@@ -88,7 +89,7 @@ export function hasUnseenUsers(workspace: Workspace, declaration: ts.Node): bool
     return true;
   if (exportedNamesOf(declaration).length === 0) return false;
   const root = projectRootOf(workspace, path);
-  const index = workspace.textIndex(root);
+  const index = textIndexOf(workspace, root);
   const name = declaredName(declaration) ?? '';
   const words = exportedNamesOf(declaration).map((one) =>
     one === 'default' ? (/\w+/.exec(stemOf(path))?.[0] ?? name) : one,

@@ -1,10 +1,6 @@
 import ts from 'typescript';
+import type { Call, FunctionNode } from './node-types.ts';
 import { isAssignmentOperator, within } from './outline.ts';
-
-export type Call = ts.CallExpression | ts.NewExpression;
-export type FunctionNode = ts.FunctionLikeDeclaration;
-/** Taking a member out of something, by dot, bracket or destructuring. */
-export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.BindingElement;
 
 const Kind = ts.SyntaxKind;
 

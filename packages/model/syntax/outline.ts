@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { MAX_NESTING } from '../files/limits.ts';
 import { cachedOnNode } from '../files/memo.ts';
-import type { Access, Call, FunctionNode } from './nodes.ts';
+import type { Access, Call, FunctionNode } from './node-types.ts';
 
 /** A file's nodes by kind, in source order, from a single walk. Analyses read these and never walk again. */
 export class Outline {

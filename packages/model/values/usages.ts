@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { baseName, stemOf } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
+import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { exportedNamesOf } from '../names/exports.ts';
 import { originOf } from '../names/imports.ts';
@@ -131,7 +132,7 @@ export function* eachUsageOf(
   yield* search.takeFound();
   if (reach === 'file') return;
 
-  const index = workspace.textIndex(projectRootOf(workspace, home.fileName));
+  const index = textIndexOf(workspace, projectRootOf(workspace, home.fileName));
   // Barrels hold none of the filter's words, yet may rename what is sought.
   const isInReach = (path: string): boolean =>
     reach === 'project' || index.matching(reach).has(path) || index.matching(RENAMING_EXPORT).has(path);

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { FunctionNode } from '../syntax/nodes.ts';
+import type { FunctionNode } from '../syntax/node-types.ts';
 import type { Dialect } from './values.ts';
 
 export interface Engine {

@@ -15,6 +15,8 @@ export interface Manner {
   readonly isMutable: boolean;
   /** The change waits, so it disturbs no running loop. */
   readonly isDeferred: boolean;
+  /** It also reaches the data of a component that was just removed, or of an entity that was just destroyed. */
+  readonly readsRemoved?: boolean;
 }
 
 /** Where a call takes the parts of an operation. Numbers are argument positions. */
@@ -53,6 +55,8 @@ export interface Facts {
   readonly failsAfterDestroy: readonly OperationKind[];
   /** Asking a dead entity for a component can answer for its successor. */
   readonly hasIsNoLivenessCheck?: boolean;
+  /** The entities of a list of removals have lost their components by the time that code sees them. */
+  readonly removedListsLoseData?: boolean;
   /** `Component.field[entity]` reaches an entity's data. */
   readonly indexesByEntity?: boolean;
   /** `entity.name` or `row.name` reaches a component. */

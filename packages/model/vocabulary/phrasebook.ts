@@ -42,6 +42,11 @@ export interface Phrasebook {
     query: { readonly form: QueryForm; readonly view?: { readonly node: ts.Node } },
     world: string,
   ): string | undefined;
+  /**
+   * How code asks whether an entity has a component, or is alive. In braces stand `entity`,
+   * `component`, its `key`, the `world`, or an export of the library.
+   */
+  readonly tests?: { readonly has?: string; readonly alive?: string };
   /** The customary name of a loop's entity. */
   readonly entityName: string;
   /** The method that loops with a tuple of components and then the entity. */

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Workspace } from '../files/workspace.ts';
 import type { Member } from '../syntax/members.ts';
-import type { Call } from '../syntax/nodes.ts';
+import type { Call } from '../syntax/node-types.ts';
 import type {
   ClassRole,
   Facts,
@@ -234,11 +234,6 @@ export interface Dialect {
 
   /** Calls that give an engine the singleton or event named by their first argument. */
   readonly grants?: Readonly<Record<string, 'read' | 'send' | 'handle'>>;
-  /**
-   * How code asks whether an entity has a component, or is alive. In braces stand `entity`,
-   * `component`, its `key`, the `world`, or an export of the library.
-   */
-  readonly tests?: { readonly has?: string; readonly alive?: string };
 
   /** A member with a name that the project chose: a row's term, a named query. */
   member?(use: Use, name: string): Value | undefined;

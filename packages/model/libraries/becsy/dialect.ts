@@ -161,7 +161,6 @@ export const becsy: Dialect = {
     'entity.delete': { kind: 'destroy', entity: 'self' },
     'co.scope': { kind: 'tie', entity: 0 },
   },
-  tests: { has: '{entity}.has({component})' },
   roleOf,
   storageOf,
   phrasebook: becsyPhrasebook,

@@ -16,5 +16,6 @@ export const becsyPhrasebook: Phrasebook = {
     const list = asked?.includes('current') ? 'current' : asked?.[0];
     return form === 'query' ? list && `${source}.${list}` : source;
   },
+  tests: { has: '{entity}.has({component})' },
   entityName: 'entity',
 };

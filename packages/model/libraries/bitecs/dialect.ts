@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { declareComponent } from '../../ecs/components.ts';
 import { asQuery, declareView, modifier, queryOf, readTerms } from '../../ecs/terms.ts';
 import { projectRootOf } from '../../files/project.ts';
+import { textIndexOf } from '../../files/text-index.ts';
 import { callTaking, declaredName, enclosingFunction, lastName, pathOf, unwrap } from '../../syntax/nodes.ts';
 import { valueOf } from '../../values/ask.ts';
 import type { Facts, LoopHazard, LoopStyle, Phase, Signature } from '../../vocabulary/facts.ts';
@@ -69,8 +70,6 @@ const sharedOperations = {
   entityExists: { kind: 'alive', entity: 1 },
 } satisfies Dialect['operations'];
 
-const ALIVE_TEST = '{entityExists}({world}, {entity})';
-
 function inPhase(phase: Phase): (call: LibraryCall) => Value | undefined {
   return (call) => asQuery({ phase })({ ...call, self: firstArgument(call) });
 }
@@ -101,7 +100,6 @@ export const bitecsLegacy: Dialect = {
     removeComponent: { kind: 'remove', entity: 2, component: 1 },
     hasComponent: { kind: 'has', entity: 2, component: 1 },
   },
-  tests: { has: '{hasComponent}({world}, {component}, {entity})', alive: ALIVE_TEST },
   retained: { defineQuery: ({ node }) => !/\bremoveQuery\b|bitecs\/legacy/.test(node.getSourceFile().text) },
   commitsRemovals: ({ self }) => self?.kind === 'query' && self.phase === 'current',
   storageOf: ({ self, dialect }) =>
@@ -179,7 +177,7 @@ function storageOf({ workspace, node, self }: Use): Storage | undefined {
   if (self?.kind !== 'instance' || self.of.kind !== 'foreign' || !self.of.name.endsWith('Array'))
     return undefined;
   const isVersioned =
-    workspace.textIndex(projectRootOf(workspace, pathOf(node))).matching(VERSIONED_IDS).size > 0;
+    textIndexOf(workspace, projectRootOf(workspace, pathOf(node))).matching(VERSIONED_IDS).size > 0;
   return { value: PRIMITIVE, bits: isVersioned ? INTEGER_BITS[self.of.name] : undefined };
 }
 
@@ -234,7 +232,6 @@ export const bitecs: Dialect = {
     hasComponent: { kind: 'has', entity: 1, component: 2 },
     getComponent: { kind: 'get', entity: 1, component: 2, whenMissing: 'undefined' },
   },
-  tests: { has: '{hasComponent}({world}, {entity}, {component})', alive: ALIVE_TEST },
   retained: { registerQuery: () => true, observe: ({ node }) => ts.isExpressionStatement(node.parent) },
   commitsRemovals: ({ name, args }) =>
     name === 'query' &&

@@ -1,6 +1,8 @@
 import type { Phrasebook } from '../../vocabulary/phrasebook.ts';
 import { anyOfPlace, each, excludedPlace, listOf, requiredPlace } from '../phrases.ts';
 
+const ALIVE_TEST = '{entityExists}({world}, {entity})';
+
 export const bitecsPhrasebook: Phrasebook = {
   termPlaces: {
     query: { ...listOf(requiredPlace), argument: 1 },
@@ -9,12 +11,15 @@ export const bitecsPhrasebook: Phrasebook = {
     ...each('Or Any', anyOfPlace),
   },
   entitiesOf: (source, { form }) => (form === 'definition' ? undefined : source),
+  tests: { has: '{hasComponent}({world}, {entity}, {component})', alive: ALIVE_TEST },
   entityName: 'eid',
   fieldAccess: (field, entity) => `${field === undefined ? '' : `.${field}`}[${entity}]`,
 };
 
 export const bitecsLegacyPhrasebook: Phrasebook = {
   ...bitecsPhrasebook,
+  tests: { has: '{hasComponent}({world}, {component}, {entity})', alive: ALIVE_TEST },
+
   termPlaces: {
     defineQuery: listOf(requiredPlace),
     Changed: requiredPlace,

@@ -64,7 +64,6 @@ export const ecsy: Dialect = {
     'entity.removeComponent': { kind: 'remove', entity: 'self', component: 0 },
     'entity.remove': { kind: 'destroy', entity: 'self' },
   },
-  tests: { has: '{entity}.hasComponent({component})', alive: '{entity}.alive' },
   member: namedQuery,
   roleOf({ workspace, node }, lineage) {
     if (lineage.base) return roleByBase(lineage, BASES);

@@ -5,5 +5,6 @@ export const ecsyPhrasebook: Phrasebook = {
   termPlaces: { components: listOf(requiredPlace), Not: excludedPlace },
   namedQueries: 'this.queries',
   entitiesOf: inProperty('results'),
+  tests: { has: '{entity}.hasComponent({component})', alive: '{entity}.alive' },
   entityName: 'entity',
 };

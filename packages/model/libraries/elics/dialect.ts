@@ -114,7 +114,6 @@ export const elics: Dialect = {
     'entity.dispose': destroy,
     'query.has': { kind: 'alive', entity: 0 },
   },
-  tests: { has: '{entity}.hasComponent({component})', alive: '{entity}.active' },
   member: namedQuery,
   // Before version 2, components were classes and engines listed their queries in a static field.
   roleOf: (_, lineage) => roleByBase(lineage, { System: 'engine', Component: 'component' }),

@@ -5,6 +5,7 @@ export const elicsPhrasebook: Phrasebook = {
   termPlaces: { required: listOf(requiredPlace), excluded: listOf(excludedPlace) },
   namedQueries: 'this.queries',
   entitiesOf: inProperty('entities'),
+  tests: { has: '{entity}.hasComponent({component})', alive: '{entity}.active' },
   entityName: 'entity',
   fieldAccess: (field, entity) => field && `.data.${field}[${entity}.index]`,
 };

@@ -1,6 +1,7 @@
 import type { Dialect } from '../../vocabulary/values.ts';
-import { classBased, classBasedPhrasebook } from '../class-based.ts';
+import { classBased } from '../class-based.ts';
 import { anEntity, aQuery, importOf, roleByBase, worldType } from '../idioms.ts';
+import { excaliburPhrasebook } from './phrasebook.ts';
 import { excaliburScaffolds } from './scaffolds.ts';
 
 export const excalibur: Dialect = {
@@ -28,7 +29,6 @@ export const excalibur: Dialect = {
     frameMethods: ['preupdate', 'update', 'postupdate', 'onPreUpdate', 'onUpdate', 'onPostUpdate'],
     lifecycle: ['initialize', 'onInitialize', 'dispose', 'systemType', 'priority'],
   },
-  tests: { has: '{entity}.has({component})', alive: '!{entity}.isKilled()' },
   types: {
     World: worldType,
     Query: aQuery,
@@ -41,6 +41,6 @@ export const excalibur: Dialect = {
       ? 'component'
       : roleByBase(lineage, { System: 'engine', Entity: 'entity', Actor: 'entity' });
   },
-  phrasebook: classBasedPhrasebook,
+  phrasebook: excaliburPhrasebook,
   scaffolds: excaliburScaffolds,
 };

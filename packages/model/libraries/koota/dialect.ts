@@ -142,7 +142,6 @@ export const koota: Dialect = {
     useTrait: { kind: 'get', entity: 0, component: 1, whenMissing: 'undefined' },
   },
   retained: { createAdded: () => true, createChanged: () => true, createRemoved: () => true },
-  tests: { has: '{entity}.has({component})', alive: '{entity}.isAlive()' },
   member: slotOf,
   // A function in a schema makes each entity's value; it is not itself stored.
   storageOf: ({ workspace, self }) => ({ value: initialised(workspace, self) }),

@@ -9,6 +9,7 @@ export const kootaPhrasebook: Phrasebook = {
     Removed: { presence: 'tracked' },
   },
   entitiesOf: (source, { form }, world) => (form === 'definition' ? `${world}.query(${source})` : source),
+  tests: { has: '{entity}.has({component})', alive: '{entity}.isAlive()' },
   entityName: 'entity',
   tupleLoop: 'updateEach',
 };

@@ -210,7 +210,6 @@ const shared = {
     Query: aQuery,
     Archetype: aQuery,
   },
-  tests: { has: '{entity}.{key}', alive: '{world}.has({entity})' },
   member: memberOfEntity,
   element: (query) => entityOf(query.dialect, query, query),
   recognise,

@@ -304,7 +304,6 @@ export const tenet: Dialect = {
     uniqueIndex: (call) => rowOf(call.dialect, firstArgument(call), 'step'),
   },
   grants: { 'Engine.use': 'read', 'world.use': 'read', 'Engine.sender': 'send', 'Engine.on': 'handle' },
-  tests: { has: '{entity}.{key}' },
   member: memberOfRow,
   element: (query: QueryValue) => rowOf(query.dialect, query, 'step'),
   roleOf: (_, lineage) => roleByBase(lineage, { Engine: 'engine', ParallelEngine: 'engine' }),

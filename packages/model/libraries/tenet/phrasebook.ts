@@ -29,5 +29,6 @@ export const tenetPhrasebook: Phrasebook = {
     lists: { required: 'with', excluded: 'without', anyOf: 'anyOf' },
   },
   entitiesOf: (source, { form }) => (form === 'definition' ? undefined : source),
+  tests: { has: '{entity}.{key}' },
   entityName: 'row',
 };
