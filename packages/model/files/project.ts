@@ -1,4 +1,4 @@
-import ignore, { type Ignore } from 'ignore';
+import { ignoreFilesInside, isGitIgnored, type IgnoreFiles } from './gitignore.ts';
 import { memoized } from './memo.ts';
 import {
   ancestorsOf,
@@ -40,32 +40,17 @@ export function projectRootOf(workspace: Workspace, path: string): string {
   return rootOfDirectory(workspace, directoryOf(path));
 }
 
-interface IgnoreFile {
-  readonly directory: string;
-  readonly rules: Ignore;
-}
-
-function ignoreFilesIn(workspace: Workspace, directory: string): IgnoreFile[] {
-  const text = workspace.text(joinPath(directory, '.gitignore'));
-  return text === undefined ? [] : [{ directory, rules: ignore({ allowRelativePaths: true }).add(text) }];
-}
-
-/** The .gitignore files above `directory`, outermost first, as far up as the repository reaches. */
-function inheritedIgnoreFiles(workspace: Workspace, directory: string): IgnoreFile[] {
-  const ancestors = [...ancestorsOf(directory)];
+/** The ignore files around `start`, from as far up as the repository reaches. */
+function ignoreFilesAround(workspace: Workspace, start: string): IgnoreFiles {
+  const ancestors = [...ancestorsOf(start)];
   const top = ancestors.findIndex((ancestor) => hasEntry(workspace, ancestor)('.git'));
-  const last = top >= 0 ? top : ancestors.indexOf(rootOfDirectory(workspace, directory));
-  const files = ancestors.slice(1, last + 1).flatMap((ancestor) => ignoreFilesIn(workspace, ancestor));
-  // Whoever asks for an ignored folder by name wants what is in it.
-  return isIgnored(files.reverse(), directory, true) ? [] : files;
-}
-
-function isIgnored(files: readonly IgnoreFile[], path: string, isDirectory: boolean): boolean {
-  for (const { directory, rules } of files.toReversed()) {
-    const { ignored, unignored } = rules.test(relativePath(directory, path) + (isDirectory ? '/' : ''));
-    if (ignored || unignored) return ignored;
+  let files: IgnoreFiles = [];
+  for (let k = top >= 0 ? top : ancestors.indexOf(rootOfDirectory(workspace, start)); k > 0; k--) {
+    files = ignoreFilesInside(workspace, ancestors[k]!, files, hasEntry(workspace, ancestors[k]!));
+    // Whoever asks for an ignored folder by name wants what is in it.
+    if (isGitIgnored(files, ancestors[k - 1]!, true)) files = [];
   }
-  return false;
+  return files;
 }
 
 /** Source files below a folder, sorted, apart from hidden, installed and git-ignored ones. */
@@ -75,21 +60,19 @@ export function sourcePathsBelow(
   enters: (directory: string) => boolean = () => true,
 ): string[] {
   const paths: string[] = [];
-  const visit = (directory: string, inherited: readonly IgnoreFile[]): void => {
+  const visit = (directory: string, around: IgnoreFiles): void => {
     const entries = workspace.entries(directory) ?? new Map<string, never>();
-    const ignoreFiles = entries.has('.gitignore')
-      ? [...inherited, ...ignoreFilesIn(workspace, directory)]
-      : inherited;
+    const ignoreFiles = ignoreFilesInside(workspace, directory, around, (name) => entries.has(name));
     for (const [name, kind] of entries) {
       if (name.startsWith('.') || name === 'node_modules' || kind === 'linked-directory') continue;
       if (kind === 'file' && (!isSourcePath(name) || name.endsWith('.min.js'))) continue;
       const path = directory.endsWith('/') ? directory + name : `${directory}/${name}`;
-      if (isIgnored(ignoreFiles, path, kind === 'directory')) continue;
+      if (isGitIgnored(ignoreFiles, path, kind === 'directory')) continue;
       if (kind === 'file') paths.push(path);
       else if (enters(path)) visit(path, ignoreFiles);
     }
   };
-  visit(start, inheritedIgnoreFiles(workspace, start));
+  visit(start, ignoreFilesAround(workspace, start));
   return paths.sort();
 }
 
