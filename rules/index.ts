@@ -3,7 +3,8 @@
 export { rules } from './all.ts';
 export { pageUrlOf } from './runner/pages.ts';
 export { checkFile, type RatedFinding } from './runner/check-file.ts';
-export { describeConfigProblem, skipNoticeOf } from './runner/notices.ts';
-export { PRESET_NAMES, RULE_PREFIX, rulesOfPreset } from './runner/presets.ts';
-export type { Rule } from './runner/rule.ts';
+export { configNoticesOf, describeConfigProblem, isIgnored, skipNoticeOf } from './runner/notices.ts';
+export { PRESET_NAMES, RULE_PREFIX, ruleIdsOfPreset, rulesOfPreset } from './runner/presets.ts';
+export type { Rule, RuleInfo } from './runner/rule.ts';
+export { validConfig } from './runner/valid-config.ts';
 export type { Finding, Suggestion } from './runner/run.ts';

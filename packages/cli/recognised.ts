@@ -1,4 +1,4 @@
-import { skipNoticeOf } from '../../rules/index.ts';
+import { isIgnored, skipNoticeOf } from '../../rules/index.ts';
 import { catalogOfFile, isSourcePath, type Workspace } from '../model/index.ts';
 import { shown } from './files/places.ts';
 import { counted } from './terminal.ts';
@@ -31,6 +31,7 @@ export function describeRecognised({ components, engines, queries, libraries }: 
 
 /** Why a selected file cannot be checked, if it cannot. */
 export function skipNoticeFor(workspace: Workspace, path: string): string | undefined {
+  if (isIgnored(workspace, path)) return undefined;
   if (!isSourcePath(path)) return `Tenet skipped ${shown(path)}: it is not JavaScript or TypeScript.`;
   if (workspace.text(path) === undefined) return `Tenet skipped ${shown(path)}: it cannot be read.`;
   return skipNoticeOf(workspace, path)?.replace(path, () => shown(path));

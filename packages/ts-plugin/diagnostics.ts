@@ -1,7 +1,6 @@
 import ts from 'typescript';
-import { checkFile, describeConfigProblem, RULE_PREFIX, skipNoticeOf } from '../../rules/index.ts';
+import { checkFile, configNoticesOf, RULE_PREFIX, skipNoticeOf } from '../../rules/index.ts';
 import type { Span } from '../assist/index.ts';
-import { configOf, projectRootOf } from '../model/index.ts';
 import type { Subject } from './session.ts';
 
 /** The protocol wants numbers. These lie outside the compiler's own ranges. */
@@ -21,13 +20,10 @@ export function addDiagnostics({ files, workspace, path }: Subject, own: ts.Diag
   };
   // tsserver reports on no file outside its program, so a broken config shows at the top of the files that it governs.
   const top = { start: 0, end: /^.*/.exec(file.text)![0].length };
-  const { problems } = configOf(workspace, projectRootOf(workspace, path));
   const skipped = skipNoticeOf(workspace, path);
   return [
     ...own,
-    ...problems.map((problem) =>
-      diagnostic(top, NOTICE_CODE, true, describeConfigProblem(workspace, problem)),
-    ),
+    ...configNoticesOf(workspace, path).map((notice) => diagnostic(top, NOTICE_CODE, true, notice)),
     ...(skipped ? [diagnostic(top, NOTICE_CODE, false, skipped)] : []),
     ...checkFile(workspace, path).map((finding) =>
       diagnostic(

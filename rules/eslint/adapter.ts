@@ -1,51 +1,32 @@
-import { resolve } from 'node:path';
 import type { JSONSchema, TSESLint } from '@typescript-eslint/utils';
 import { RuleCreator } from '@typescript-eslint/utils/eslint-utils';
-import { normalizePath, type Edit, type Workspace } from '../../packages/model/index.ts';
+import type { Edit } from '../../packages/model/index.ts';
+import { directivesAt } from '../runner/directives.ts';
+import { configNoticesOf, skipNoticeOf } from '../runner/notices.ts';
 import { pageUrlOf } from '../runner/pages.ts';
-import { noticesOf } from '../runner/notices.ts';
-import { defaultOptionsOf, optionsSchemaOf, type Rule } from '../runner/rule.ts';
+import { RULE_PREFIX } from '../runner/presets.ts';
+import { defaultOptionsOf, optionsSchemaOf, type Range, type Rule, type RuleInfo } from '../runner/rule.ts';
 import { runRule, type Finding } from '../runner/run.ts';
-import { SharedWorkspace } from './shared-workspace.ts';
+import { validConfig } from '../runner/valid-config.ts';
+import { joinPass, type Context, type Pass } from './pass.ts';
 
-type Context = Readonly<TSESLint.RuleContext<string, object[]>>;
-
-/** One pass of ESLint over one file. */
-interface Pass {
-  readonly workspace: Workspace;
-  readonly path: string;
-  readonly rules: Set<string>;
-  isStarted: boolean;
-}
-
-const shared = new SharedWorkspace();
 const createRule = RuleCreator(pageUrlOf);
-let current: Pass | undefined;
+const warned = new Set<string>();
 
-/** A host creates all of a file's rules before it runs any, so a creation after a run begins the next pass. */
-function join(rule: Rule, context: Context): Pass {
-  const path = normalizePath(resolve(context.cwd, context.filename));
-  if (!current || current.isStarted || current.path !== path || current.rules.has(rule.name)) {
-    current = {
-      workspace: shared.withFile(path, context.sourceCode.text),
-      path,
-      rules: new Set(),
-      isStarted: false,
-    };
-  }
-  current.rules.add(rule.name);
-  return current;
-}
-
-function report(context: Context, { path, start, end, messageId, data, fix, suggestions }: Finding): void {
+function report(context: Context, { offset }: Pass, finding: Finding): void {
   const { sourceCode } = context;
-  const isLocal = (edits: readonly Edit[]): boolean => edits.every((edit) => edit.path === path);
+  const { path, start, end, messageId, data, fix, suggestions } = finding;
+  const isInText = (range: Range): boolean =>
+    range.start >= offset && range.end <= offset + sourceCode.text.length;
+  if (!isInText(finding)) return;
+  const isLocal = (edits: readonly Edit[]): boolean =>
+    edits.every((edit) => edit.path === path && isInText(edit));
   const fixerOf =
     (edits: readonly Edit[]): TSESLint.ReportFixFunction =>
     (fixer) =>
-      edits.map((edit) => fixer.replaceTextRange([edit.start, edit.end], edit.text));
+      edits.map((edit) => fixer.replaceTextRange([edit.start - offset, edit.end - offset], edit.text));
   context.report({
-    loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
+    loc: { start: sourceCode.getLocFromIndex(start - offset), end: sourceCode.getLocFromIndex(end - offset) },
     messageId,
     data,
     fix: fix && isLocal(fix) ? fixerOf(fix) : undefined,
@@ -55,18 +36,39 @@ function report(context: Context, { path, start, end, messageId, data, fix, sugg
   });
 }
 
-function run(rule: Rule, context: Context, pass: Pass): void {
-  const { workspace, path } = pass;
-  // ESLint has no channel but a rule's, so the first rule to run speaks for all.
-  for (const notice of pass.isStarted ? [] : noticesOf(workspace, path)) {
-    context.report({ loc: { line: 1, column: 0 }, messageId: 'notice', data: { notice } });
-  }
-  pass.isStarted = true;
-  for (const finding of runRule(workspace, path, rule, context.options[0], (name) => pass.rules.has(name)))
-    report(context, finding);
+/** On standard error, as in `tenet check`: even as a warning, a rule's report can fail the run. */
+function warnIfSkipped({ workspace, path }: Pass): void {
+  const notice = skipNoticeOf(workspace, path);
+  if (!notice || warned.has(notice)) return;
+  warned.add(notice);
+  process.emitWarning(notice, 'TenetWarning');
 }
 
-export function toEslintRule(rule: Rule): TSESLint.RuleModule<string, object[]> {
+/** A broken config changes every finding, so where `valid-config` is off, the first rule speaks for it. */
+function speaksForConfig(rule: RuleInfo, pass: Pass): boolean {
+  return pass.rules.has(validConfig.name) ? rule === validConfig : !pass.isStarted;
+}
+
+function findingsOf(rule: Rule | RuleInfo, context: Context, pass: Pass): readonly Finding[] {
+  const { workspace, path } = pass;
+  // ESLint applies and checks the comments that configure rules. oxlint passes them over.
+  const directives = pass.isOxlint ? directivesAt(workspace, path) : undefined;
+  if (!('check' in rule)) return directives?.mistakes ?? [];
+  const isEnabled = (name: string): boolean =>
+    pass.rules.has(name) && directives?.settings.get(RULE_PREFIX + name)?.severity !== 'off';
+  const options = directives?.settings.get(RULE_PREFIX + rule.name)?.options ?? context.options[0];
+  return isEnabled(rule.name) ? runRule(workspace, path, rule, options, isEnabled) : [];
+}
+
+function run(rule: Rule | RuleInfo, context: Context, pass: Pass): void {
+  for (const notice of speaksForConfig(rule, pass) ? configNoticesOf(pass.workspace, pass.path) : [])
+    context.report({ loc: { line: 1, column: 0 }, messageId: 'notice', data: { notice } });
+  if (!pass.isStarted) warnIfSkipped(pass);
+  pass.isStarted = true;
+  for (const finding of findingsOf(rule, context, pass)) report(context, pass, finding);
+}
+
+export function toEslintRule(rule: Rule | RuleInfo): TSESLint.RuleModule<string, object[]> {
   return createRule<object[], string>({
     name: rule.name,
     meta: {
@@ -79,7 +81,7 @@ export function toEslintRule(rule: Rule): TSESLint.RuleModule<string, object[]> 
       hasSuggestions: rule.hasSuggestions,
     },
     create(context) {
-      const pass = join(rule, context);
+      const pass = joinPass(rule.name, context);
       return { Program: () => run(rule, context, pass) };
     },
   });

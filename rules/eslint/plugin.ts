@@ -1,7 +1,8 @@
 import type { ESLint, Linter } from 'eslint';
 import manifest from '../../package.json' with { type: 'json' };
 import { rules } from '../all.ts';
-import { PRESET_NAMES, RULE_PREFIX, rulesOfPreset } from '../runner/presets.ts';
+import { PRESET_NAMES, RULE_PREFIX, ruleIdsOfPreset } from '../runner/presets.ts';
+import { validConfig } from '../runner/valid-config.ts';
 import { toEslintRule } from './adapter.ts';
 
 interface Plugin extends Required<Pick<ESLint.Plugin, 'meta' | 'rules'>> {
@@ -18,12 +19,12 @@ interface Plugin extends Required<Pick<ESLint.Plugin, 'meta' | 'rules'>> {
 const plugin = {
   // oxlint takes the rule prefix from this name.
   meta: { name: 'ecs', namespace: 'ecs', version: manifest.version },
-  rules: Object.fromEntries(rules.map((rule) => [rule.name, toEslintRule(rule)])),
+  rules: Object.fromEntries([validConfig, ...rules].map((rule) => [rule.name, toEslintRule(rule)])),
   configs: {},
 } as unknown as Plugin;
 
 for (const preset of PRESET_NAMES) {
-  const severities = rulesOfPreset(preset).map(({ name }) => [RULE_PREFIX + name, 'error']);
+  const severities = ruleIdsOfPreset(preset).map((id) => [id, 'error']);
   Object.assign(plugin.configs, {
     [preset]: { name: RULE_PREFIX + preset, plugins: { ecs: plugin }, rules: Object.fromEntries(severities) },
   });

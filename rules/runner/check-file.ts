@@ -1,64 +1,48 @@
-import {
-  configAt,
-  ecsTreeOf,
-  type Config,
-  type PresetName,
-  type Workspace,
-} from '../../packages/model/index.ts';
+import { configAt, type Config, type PresetName, type Workspace } from '../../packages/model/index.ts';
 import { rules } from '../all.ts';
-import { directivesOf } from './directives.ts';
+import { directivesAt, type Directives } from './directives.ts';
 import { RULE_PREFIX, rulesOfPreset } from './presets.ts';
 import type { Rule } from './rule.ts';
 import { runRule, type Finding } from './run.ts';
+import { SEVERITIES, type Setting } from './settings.ts';
 
 export interface RatedFinding extends Finding {
   readonly severity: 'warn' | 'error';
 }
 
-interface Setting {
+interface EnabledRule {
   readonly rule: Rule;
   readonly severity: RatedFinding['severity'];
   readonly options: object | undefined;
 }
 
-const SEVERITIES = new Map<unknown, Setting['severity']>([
-  ['warn', 'warn'],
-  [1, 'warn'],
-  ['error', 'error'],
-  [2, 'error'],
-]);
-
-function settingsOf(
-  config: Config,
-  preset: PresetName,
-  inline: Readonly<Record<string, unknown>>,
-): Setting[] {
+function enabledRules(config: Config, preset: PresetName, directives: Directives): EnabledRule[] {
   const inPreset = rulesOfPreset(preset);
   return rules.flatMap((rule) => {
     const id = RULE_PREFIX + rule.name;
-    const layers = [inPreset.includes(rule) ? 'error' : 'off', config.rules?.[id], inline[id]]
-      .filter((layer) => layer !== undefined)
-      .map((layer) => [layer].flat() as [unknown, object?]);
-    const severity = SEVERITIES.get(layers.at(-1)![0]);
-    return severity ? [{ rule, severity, options: layers.findLast(([, options]) => options)?.[1] }] : [];
+    const [given, options] = [config.rules?.[id] ?? (inPreset.includes(rule) ? 'error' : 'off')].flat();
+    const configured: Setting = { severity: SEVERITIES.get(given)!, options: options as object | undefined };
+    const inline = directives.settings.get(id);
+    const { severity } = inline ?? configured;
+    return severity === 'off' ? [] : [{ rule, severity, options: inline?.options ?? configured.options }];
   });
 }
 
 /**
  * A file's findings outside ESLint, in source order: by the preset and the rules of
- * tenet.config.json, and without those that `eslint-disable` comments switch off.
+ * tenet.config.json, and as its `eslint` comments ask.
  */
 export function checkFile(workspace: Workspace, path: string, preset?: PresetName): RatedFinding[] {
-  const tree = ecsTreeOf(workspace, path);
-  if (!tree) return [];
   const config = configAt(workspace, path);
-  const directives = directivesOf(tree);
-  const settings = settingsOf(config, preset ?? config.preset ?? 'recommended', directives.settings);
-  const isEnabled = (name: string): boolean => settings.some(({ rule }) => rule.name === name);
-  return settings
-    .flatMap(({ rule, severity, options }) =>
+  const directives = directivesAt(workspace, path);
+  const enabled = enabledRules(config, preset ?? config.preset ?? 'recommended', directives);
+  const isEnabled = (name: string): boolean => enabled.some(({ rule }) => rule.name === name);
+  return [
+    ...directives.mistakes.map((finding): RatedFinding => ({ ...finding, severity: 'error' })),
+    ...enabled.flatMap(({ rule, severity, options }) =>
       runRule(workspace, path, rule, options, isEnabled).map((finding) => ({ ...finding, severity })),
-    )
+    ),
+  ]
     .filter(({ rule, start }) => !directives.disables(RULE_PREFIX + rule, start))
     .sort((a, b) => a.start - b.start);
 }

@@ -1,49 +1,113 @@
 import { ConfigCommentParser } from '@eslint/plugin-kit';
 import type ts from 'typescript';
-import { commentsMatching, type Comment } from '../../packages/model/index.ts';
+import { commentsMatching, dialectsAt, memoized, treeOf, type Comment } from '../../packages/model/index.ts';
+import { rules } from '../all.ts';
+import { isIgnored } from './notices.ts';
+import { RULE_PREFIX } from './presets.ts';
+import type { RuleInfo } from './rule.ts';
+import { findingOf, type Finding } from './run.ts';
+import { readSetting, type Mistake, type Setting } from './settings.ts';
+import { validConfig } from './valid-config.ts';
 
 /** What a file's `eslint` comments ask for. */
 export interface Directives {
-  /** Severities and options from comments that configure rules, by rule id. */
-  readonly settings: Readonly<Record<string, unknown>>;
+  /** From comments that configure rules, by rule id. */
+  readonly settings: ReadonlyMap<string, Setting>;
+  /** What ESLint would refuse in the comments on Tenet's rules. Such a part has no effect. */
+  readonly mistakes: readonly Finding[];
   disables(ruleId: string, position: number): boolean;
 }
 
 interface Directive {
-  readonly label: string;
+  /** What follows `eslint-`. A comment that configures rules has none. */
+  readonly action: string | undefined;
   readonly value: string;
   readonly comment: Comment;
 }
 
+const NONE: Directives = { settings: new Map(), mistakes: [], disables: () => false };
+const LABEL = /^(?:eslint|(?:es|ox)lint-(enable|disable(?:-line|-next-line)?))$/;
+const MAY_HOLD_DIRECTIVE = /(?:es|ox)lint-(?:dis|en)able|\/\*\s*eslint\s/;
+
 const parser = new ConfigCommentParser();
 
-/** As in ESLint, only the directives for one line can stand in a line comment. */
+/** ESLint takes only the directives for one line from a line comment. oxlint takes all of its own. */
 function directiveIn(comment: Comment): Directive[] {
   const parsed = parser.parseDirective(comment.text);
-  const label = parsed?.label.replace(/^(?:es|ox)lint-?/, '');
-  if (!parsed || label === undefined || label === parsed.label) return [];
-  return comment.isBlock || label.endsWith('-line') ? [{ label, value: parsed.value, comment }] : [];
+  const match = parsed && LABEL.exec(parsed.label);
+  if (!match) return [];
+  const [label, action] = match;
+  const counts = comment.isBlock || label.endsWith('-line') || label.startsWith('oxlint');
+  return counts ? [{ action, value: parsed.value, comment }] : [];
 }
 
-export function directivesOf(tree: ts.SourceFile): Directives {
-  const directives = commentsMatching(tree, /(?:es|ox)lint/g).flatMap(directiveIn);
+const isTenets = (id: string): boolean => id.startsWith(RULE_PREFIX);
+const unknownRule = (rule: string): Mistake => ({ messageId: 'unknownRule', data: { rule } });
+
+function ruleWithId(id: string): RuleInfo | undefined {
+  return [validConfig, ...rules].find(({ name }) => RULE_PREFIX + name === id);
+}
+
+/** Adds a comment's sound settings to `settings`, and yields what is wrong with the others. */
+function* configure(value: string, settings: Map<string, Setting>): Generator<Mistake> {
+  const parsed = parser.parseJSONLikeConfig(value);
+  if (!parsed.ok) {
+    if (/(?<![\w/-])ecs\//.test(value)) yield { messageId: 'unreadable' };
+    return;
+  }
+  for (const [id, given] of Object.entries(parsed.config).filter(([id]) => isTenets(id))) {
+    const rule = ruleWithId(id);
+    const setting = rule ? readSetting(rule, id, given) : unknownRule(id);
+    if (settings.has(id)) yield { messageId: 'repeated', data: { rule: id } };
+    else if ('messageId' in setting) yield setting;
+    else settings.set(id, setting);
+  }
+}
+
+function directivesOf(tree: ts.SourceFile): Directives {
   const lineOf = (position: number): number => tree.getLineAndCharacterOfPosition(position).line;
-  const configured = directives
-    .filter(({ label }) => label === '')
-    .map(({ value }) => parser.parseJSONLikeConfig(value));
+  const settings = new Map<string, Setting>();
+  const switches: (Directive & { readonly ids: readonly string[] })[] = [];
+
+  function* read(directive: Directive): Generator<Mistake> {
+    const { action, value, comment } = directive;
+    if (!action) return yield* configure(value, settings);
+    const ids = Object.keys(parser.parseListConfig(value));
+    if (ids.length > 0 && !ids.some(isTenets)) return;
+    if (action === 'disable-line' && lineOf(comment.start) !== lineOf(comment.end))
+      return yield { messageId: 'multiline' };
+    switches.push({ ...directive, ids });
+    yield* ids.filter((id) => isTenets(id) && !ruleWithId(id)).map(unknownRule);
+  }
+
+  const mistakes = commentsMatching(tree, /(?:es|ox)lint/g)
+    .flatMap(directiveIn)
+    .flatMap((directive) =>
+      Array.from(read(directive), (mistake) =>
+        findingOf(validConfig, tree.fileName, { at: directive.comment, ...mistake }),
+      ),
+    );
   return {
-    settings: Object.assign({}, ...configured.map((result) => (result.ok ? result.config : {}))),
+    settings,
+    mistakes,
     disables(ruleId, position) {
       let isInDisabledBlock = false;
-      for (const { label, value, comment } of directives) {
-        const listed = Object.keys(parser.parseListConfig(value));
-        if (listed.length > 0 && !listed.includes(ruleId)) continue;
-        if (label === 'disable-line' && lineOf(comment.start) === lineOf(position)) return true;
-        if (label === 'disable-next-line' && lineOf(comment.end) + 1 === lineOf(position)) return true;
-        if ((label === 'disable' || label === 'enable') && comment.start <= position)
-          isInDisabledBlock = label === 'disable';
+      for (const { action, ids, comment } of switches) {
+        if (ids.length > 0 && !ids.includes(ruleId)) continue;
+        if (action === 'disable-line' && lineOf(comment.start) === lineOf(position)) return true;
+        if (action === 'disable-next-line' && lineOf(comment.end) + 1 === lineOf(position)) return true;
+        if ((action === 'disable' || action === 'enable') && comment.start <= position)
+          isInDisabledBlock = action === 'disable';
       }
       return isInDisabledBlock;
     },
   };
 }
+
+/** The directives of a file that Tenet checks. One without any is not parsed for them. */
+export const directivesAt = memoized((workspace, path: string): Directives => {
+  if (!MAY_HOLD_DIRECTIVE.test(workspace.text(path) ?? '')) return NONE;
+  const isChecked = !isIgnored(workspace, path) && dialectsAt(workspace, path).length > 0;
+  const tree = isChecked && treeOf(workspace, path);
+  return tree ? directivesOf(tree) : NONE;
+}, NONE);

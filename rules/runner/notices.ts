@@ -1,6 +1,8 @@
 import {
+  configAt,
   configOf,
   dialectsAt,
+  matchesGlobs,
   mayHoldEcs,
   positionAt,
   projectRootOf,
@@ -9,12 +11,15 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 
-/** Says why a file of an ECS project was not checked, if it was not. */
+/** Whether tenet.config.json wants nothing said of the file. */
+export function isIgnored(workspace: Workspace, path: string): boolean {
+  return matchesGlobs(workspace, path, configAt(workspace, path).ignore);
+}
+
+/** Says why a file of an ECS project was not checked, if it was meant to be. It fails no run. */
 export function skipNoticeOf(workspace: Workspace, path: string): string | undefined {
-  const reason =
-    dialectsAt(workspace, path).length > 0
-      ? skipReasonOf(workspace, path, mayHoldEcs(workspace, path))
-      : undefined;
+  if (isIgnored(workspace, path) || dialectsAt(workspace, path).length === 0) return undefined;
+  const reason = skipReasonOf(workspace, path, mayHoldEcs(workspace, path));
   return reason && `Tenet skipped ${path}: ${reason}.`;
 }
 
@@ -24,12 +29,10 @@ export function describeConfigProblem(workspace: Workspace, { path, start, messa
   return `${path}:${line}:${column}: ${message}`;
 }
 
-/** All that stands in the way of checking a file as the user meant it to be checked. */
-export function noticesOf(workspace: Workspace, path: string): string[] {
+/** The problems of the config that governs a file, for front ends that can report only on that file. */
+export function configNoticesOf(workspace: Workspace, path: string): string[] {
   const { problems } = configOf(workspace, projectRootOf(workspace, path));
-  const skipped = skipNoticeOf(workspace, path);
-  return [
-    ...problems.map((problem) => describeConfigProblem(workspace, problem)),
-    ...(skipped ? [skipped] : []),
-  ];
+  return problems.map(
+    (problem) => `Tenet set its config aside: ${describeConfigProblem(workspace, problem)}`,
+  );
 }

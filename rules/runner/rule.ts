@@ -46,6 +46,9 @@ export interface Rule<MessageId extends string = string, Options extends object 
   check(context: RuleContext<Options>): Iterable<Report<NoInfer<MessageId>>>;
 }
 
+/** What front ends say about a rule. */
+export type RuleInfo = Omit<Rule, 'check'>;
+
 /** Infers a rule's message ids and options, so that `check` is checked against them. */
 export function defineRule<MessageId extends string, Options extends object = object>(
   rule: Rule<MessageId, Options>,
@@ -53,15 +56,15 @@ export function defineRule<MessageId extends string, Options extends object = ob
   return rule;
 }
 
-function optionsOf(rule: Rule): Record<string, Schema & { default: unknown }> {
+function optionsOf(rule: RuleInfo): Record<string, Schema & { default: unknown }> {
   return { ...rule.options };
 }
 
-export function defaultOptionsOf(rule: Rule): Record<string, unknown> {
+export function defaultOptionsOf(rule: RuleInfo): Record<string, unknown> {
   return Object.fromEntries(Object.entries(optionsOf(rule)).map(([key, option]) => [key, option.default]));
 }
 
 /** The JSON schema of a rule's options object. */
-export function optionsSchemaOf(rule: Rule): Schema {
+export function optionsSchemaOf(rule: RuleInfo): Schema {
   return { type: 'object', additionalProperties: false, properties: optionsOf(rule) };
 }

@@ -1,5 +1,13 @@
-import { configAt, ecsTreeOf, matchesGlobs, type Edit, type Workspace } from '../../packages/model/index.ts';
-import { defaultOptionsOf, type MessageData, type Range, type Report, type Rule } from './rule.ts';
+import { ecsTreeOf, type Edit, type Workspace } from '../../packages/model/index.ts';
+import { isIgnored } from './notices.ts';
+import {
+  defaultOptionsOf,
+  type MessageData,
+  type Range,
+  type Report,
+  type Rule,
+  type RuleInfo,
+} from './rule.ts';
 
 export interface Suggestion {
   readonly messageId: string;
@@ -20,8 +28,8 @@ export interface Finding extends Range {
   readonly suggestions: readonly Suggestion[];
 }
 
-function findingOf(
-  rule: Rule,
+export function findingOf(
+  rule: RuleInfo,
   path: string,
   { at, messageId, data = {}, fix, suggestions = [] }: Report,
 ): Finding {
@@ -50,8 +58,7 @@ export function runRule(
   options: object | undefined,
   isEnabled: (rule: string) => boolean,
 ): Finding[] {
-  const isIgnored = matchesGlobs(workspace, path, configAt(workspace, path).ignore);
-  const tree = isIgnored ? undefined : ecsTreeOf(workspace, path);
+  const tree = isIgnored(workspace, path) ? undefined : ecsTreeOf(workspace, path);
   if (!tree) return [];
   const byPlace = new Map<string, Finding>();
   for (const report of rule.check({

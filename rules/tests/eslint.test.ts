@@ -116,10 +116,11 @@ test('reports a broken config once for a file, and goes on', async () => {
   ]);
 });
 
-test('names a file that it skips', async () => {
-  const cwd = projectOnDisk({ 'wave.js': TIMER + 'a();'.repeat(3_000) });
-  const [{ messages }] = await eslintAt(cwd).lintFiles('.');
+test('reports a broken config through another rule where `valid-config` is not on', async () => {
+  const cwd = projectOnDisk({ 'wave.js': TIMER, 'tenet.config.json': '{ "preset": "all" }' });
+  const [{ messages }] = await eslintAt(cwd, { rules: { 'ecs/valid-config': 'off' } }).lintFiles('.');
   expect(messages.map(({ message }) => message)).toEqual([
-    expect.stringMatching(/^Tenet skipped .*wave\.js: /),
+    expect.stringMatching(/^Tenet set its config aside: /),
+    expect.stringContaining('`left`'),
   ]);
 });

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { checkFile, type RatedFinding } from '../../../rules/index.ts';
+import { checkFile, isIgnored, type RatedFinding } from '../../../rules/index.ts';
 import {
   decodeSource,
   diskHost,
@@ -81,7 +81,9 @@ export async function check(given: readonly string[], options: CheckOptions): Pr
 
   const recognised = recognisedIn(workspace, paths);
   const notices = skips.filter((notice) => notice !== undefined);
-  if (recognised.libraries.length === 0 && found.flat().length === 0) notices.push(NOTHING_RECOGNISED);
+  const provesNothing = recognised.libraries.length === 0 && found.flat().length === 0;
+  const isAllIgnored = selection.paths.every((path) => isIgnored(workspace, path));
+  if (provesNothing && !isAllIgnored) notices.push(NOTHING_RECOGNISED);
   process.stdout.write(FORMATS[format]({ files, notices }));
 
   // Programs read the other formats, so standard output holds nothing else.

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import ts from 'typescript';
 import manifest from '../../../package.json' with { type: 'json' };
-import { describeConfigProblem } from '../../../rules/index.ts';
+import { describeConfigProblem, isIgnored } from '../../../rules/index.ts';
 import {
   allDialects,
   CONFIG_FILE,
@@ -12,7 +12,6 @@ import {
 } from '../../model/index.ts';
 import { Baseline } from '../baseline/baseline.ts';
 import { shown } from '../files/places.ts';
-import { isIgnored } from '../files/selection.ts';
 import { describeRecognised, recognisedIn, skipNoticeFor } from '../recognised.ts';
 import { librariesOf } from '../setup/libraries.ts';
 import { PACKAGE_NAME, toolAt, type Survey } from '../setup/survey.ts';

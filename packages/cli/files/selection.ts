@@ -1,12 +1,10 @@
 import { statSync, type Stats } from 'node:fs';
 import picomatch from 'picomatch';
-import { describeConfigProblem } from '../../../rules/index.ts';
+import { describeConfigProblem, isIgnored } from '../../../rules/index.ts';
 import {
-  configAt,
   configOf,
   isInside,
   isSourcePath,
-  matchesGlobs,
   projectRootOf,
   relativePath,
   sourcePathsBelow,
@@ -58,10 +56,6 @@ export function requireSoundConfigs(workspace: Workspace, paths: readonly string
       describeConfigProblem(workspace, problem).replace(problem.path, () => shown(problem.path)),
     );
   if (problems.length > 0) throw new Failure(problems.join('\n'));
-}
-
-export function isIgnored(workspace: Workspace, path: string): boolean {
-  return matchesGlobs(workspace, path, configAt(workspace, path).ignore);
 }
 
 /** Expands files, folders and globs, and leaves out what the config ignores. */

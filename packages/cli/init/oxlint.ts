@@ -1,4 +1,4 @@
-import { RULE_PREFIX, rulesOfPreset } from '../../../rules/index.ts';
+import { ruleIdsOfPreset } from '../../../rules/index.ts';
 import { joinPath, type PresetName } from '../../model/index.ts';
 import { shown } from '../files/places.ts';
 import { parseSettings, withAdded } from '../setup/json.ts';
@@ -13,7 +13,7 @@ export function planOxlint({ workspace, root, oxlint, oxlintConfig }: Survey, pr
   if (loadsPlugin(path, before)) return [{ kind: 'done', text: `${shown(path)} already loads the plugin.` }];
 
   // oxlint takes no presets from a plugin, so each rule is listed.
-  const ids = rulesOfPreset(preset).map(({ name }) => RULE_PREFIX + name);
+  const ids = ruleIdsOfPreset(preset);
   const wanted = { jsPlugins: [ESLINT_PLUGIN], rules: Object.fromEntries(ids.map((id) => [id, 'error'])) };
   const instruction = withSnippet(`Add this to ${shown(path)}:`, JSON.stringify(wanted, undefined, 2));
   if (!isJsonConfig(path)) return [manual(instruction)];

@@ -117,7 +117,7 @@ test('oxlint gets the plugin and the rules that it does not set already', async 
   expect(Object.keys(after)).toEqual(['.oxlintrc.json', 'package.json']);
   expect(JSON.parse(after['.oxlintrc.json'])).toMatchObject({
     jsPlugins: ['tenet-ecs/eslint'],
-    rules: { 'ecs/no-query-leak': 'off', 'ecs/stateless-engine': 'error' },
+    rules: { 'ecs/no-query-leak': 'off', 'ecs/stateless-engine': 'error', 'ecs/valid-config': 'error' },
   });
 });
 

@@ -42,7 +42,7 @@ function codeDiagnostics(workspace: Workspace, source: Source): Diagnostic[] {
   const notice = skipNoticeOf(workspace, source.path);
   if (!notice) return findingsOf(workspace, source.path).map((finding) => diagnosticOf(source, finding));
   const range = source.rangeOf({ start: 0, end: 0 });
-  return [{ range, severity: DiagnosticSeverity.Information, source: SOURCE, message: notice }];
+  return [{ range, severity: DiagnosticSeverity.Warning, source: SOURCE, message: notice }];
 }
 
 /** What is wrong with a file of code or a config file. */

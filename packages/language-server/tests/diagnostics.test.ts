@@ -57,7 +57,7 @@ describe('pushed', () => {
     const { client } = await gameWith({ 'src/level.ts': '// tile\n'.repeat(MAX_FILE_LENGTH / 7) });
     client.open('src/level.ts');
     await eventually(() => client.diagnostics('src/level.ts')).toMatchObject([
-      { severity: 3, message: expect.stringMatching(/skipped .*level\.ts: it is longer than/) },
+      { severity: 2, message: expect.stringMatching(/skipped .*level\.ts: it is longer than/) },
     ]);
   });
 
