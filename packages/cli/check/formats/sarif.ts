@@ -1,26 +1,32 @@
 import { createHash } from 'node:crypto';
-import { fileURLToPath } from 'node:url';
 import manifest from '../../../../package.json' with { type: 'json' };
-import { pageUrlOf, RULE_PREFIX, rules, type Rule } from '../../../../rules/index.ts';
-import { diskHost } from '../../../model/index.ts';
+import { RULE_PREFIX, rules, validConfig, type RuleInfo } from '../../../../rules/index.ts';
 import { keyOf } from '../../baseline/fingerprint.ts';
 import { repositoryPaths, type FileReport, type Report } from '../report.ts';
+import { lineHashesOfFile } from './line-hashes.ts';
+import { helpOf } from './rule-help.ts';
 
 /** In a SARIF message, braces mark placeholders and `[text](target)` is a link. */
 function messageOf(text: string): object {
   return { text: text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]') };
 }
 
-function descriptorOf({ name, description, group }: Rule): object {
+function descriptorOf({ name, description, group }: RuleInfo): object {
+  const { summary, text, markdown } = helpOf(name, description);
   return {
     id: RULE_PREFIX + name,
+    name,
     shortDescription: { text: description },
-    help: { text: description, markdown: diskHost.readFile(fileURLToPath(pageUrlOf(name))) },
+    fullDescription: { text: summary },
+    help: { text, markdown },
+    defaultConfiguration: { level: 'error' },
     properties: { tags: [group] },
   };
 }
 
-function resultsOf({ problems }: FileReport, path: string, used: readonly Rule[]): object[] {
+function resultsOf(file: FileReport, path: string, used: readonly RuleInfo[]): object[] {
+  const { problems } = file;
+  const lineHashes = problems.length > 0 ? lineHashesOfFile(file.path, file.text) : [];
   const uri = path.split('/').map(encodeURIComponent).join('/');
   const occurrences = new Map<string, number>();
   return problems.map(({ rule, ruleId, severity, message, fingerprint, region }) => {
@@ -42,6 +48,7 @@ function resultsOf({ problems }: FileReport, path: string, used: readonly Rule[]
         },
       ],
       partialFingerprints: {
+        primaryLocationLineHash: lineHashes[startLine - 1] ?? lineHashes.at(-1),
         'tenet/v1': `${createHash('sha256').update(key).digest('hex').slice(0, 16)}:${occurrence}`,
       },
     };
@@ -52,10 +59,11 @@ function resultsOf({ problems }: FileReport, path: string, used: readonly Rule[]
 export function sarif({ files, notices }: Report): string {
   const pathOf = repositoryPaths();
   const broken = new Set(files.flatMap((file) => file.problems).map(({ rule }) => rule));
-  const used = rules.filter(({ name }) => broken.has(name));
+  const used = [validConfig, ...rules].filter(({ name }) => broken.has(name));
   const run = {
     tool: { driver: { name: 'Tenet', version: manifest.version, rules: used.map(descriptorOf) } },
     columnKind: 'utf16CodeUnits',
+    newlineSequences: ['\r\n', '\n', '\r', '\u2028', '\u2029'],
     invocations: [
       {
         executionSuccessful: true,
