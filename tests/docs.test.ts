@@ -1,40 +1,21 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { install, node, PACKAGE, tenet } from '../packages/cli/tests/run.ts';
 import { filesOf, projectOnDisk } from '../packages/model/tests/project.ts';
+import { brokenLinksIn, captures } from './links.ts';
 
 const read = (path: string) => readFileSync(join(PACKAGE, path), 'utf8');
-const captures = (text: string, pattern: RegExp) => Array.from(text.matchAll(pattern), (match) => match[1]);
 
 const inDocs = readdirSync(join(PACKAGE, 'docs'), { recursive: true, encoding: 'utf8' }).filter((path) =>
   path.endsWith('.md'),
 );
 const pages = ['README.md', 'CONTRIBUTING.md', ...inDocs.map((path) => join('docs', path))];
 
-const anchorsOf = (page: string) =>
-  captures(read(page), /^#+ (.*)/gm).map((heading) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\w -]/g, '')
-      .replaceAll(' ', '-'),
-  );
-
 test('every link between pages leads somewhere', () => {
-  const broken = pages.flatMap((page) =>
-    captures(read(page).replace(/^```[^]*?^```|`.*?`/gm, ''), /\]\((?!https?:)([^)]+)\)/g)
-      .filter((link) => {
-        const [path, anchor] = link.split('#');
-        const target = path === '' ? page : join(dirname(page), path);
-        return (
-          !existsSync(join(PACKAGE, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor))
-        );
-      })
-      .map((link) => `${page}: ${link}`),
-  );
-  expect(broken).toEqual([]);
+  expect(brokenLinksIn(PACKAGE, pages)).toEqual([]);
 });
 
 test('the README lists every page', () => {

@@ -1,5 +1,5 @@
 import { execFile, spawn } from 'node:child_process';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -9,6 +9,7 @@ import { node, PACKAGE } from '../packages/cli/tests/run.ts';
 import { Client, eventually } from '../packages/language-server/tests/client.ts';
 import { projectOnDisk } from '../packages/model/tests/project.ts';
 import { Tsserver, tsconfigWith } from '../packages/ts-plugin/tests/tsserver.ts';
+import { brokenLinksIn } from './links.ts';
 
 const INSTALLING = 600_000;
 
@@ -103,6 +104,17 @@ async function expectFinding(root: string, ...args: string[]) {
     output: expect.stringContaining('keeps the timer or counter `#frames`'),
   });
 }
+
+test('every link in a page of the tarball leads somewhere in it', { timeout: INSTALLING }, async () => {
+  const root = projectOnDisk({});
+  await run(root, 'tar', '-xzf', await tarball());
+  const top = join(root, 'package');
+  const pages = readdirSync(top, { recursive: true, encoding: 'utf8' }).filter((path) =>
+    path.endsWith('.md'),
+  );
+  expect(pages).toEqual(expect.arrayContaining(['README.md', join('docs/rules/stateless-engine.md')]));
+  expect(brokenLinksIn(top, pages)).toEqual([]);
+});
 
 const TENET = 'node_modules/tenet-ecs/dist/tools/tenet.cjs';
 
