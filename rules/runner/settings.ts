@@ -1,4 +1,5 @@
-import type { Schema, Severity } from '../../packages/model/index.ts';
+import { parseTree } from 'jsonc-parser';
+import { validate, type Severity } from '../../packages/model/index.ts';
 import { optionsSchemaOf, type MessageData, type RuleInfo } from './rule.ts';
 
 export interface Setting {
@@ -19,32 +20,12 @@ export const SEVERITIES = new Map<unknown, Severity>(
   ]),
 );
 
-function fits(value: unknown, { type, minimum = -Infinity, items, enum: allowed }: Schema): boolean {
-  if (allowed) return allowed.includes(value);
-  if (type === 'array') return Array.isArray(value) && value.every((item) => fits(item, items as Schema));
-  if (type === 'integer') return Number.isInteger(value) && (value as number) >= minimum;
-  return typeof value === type && value !== null && !Array.isArray(value);
-}
-
-function describe({ type, minimum = 0, items, enum: allowed }: Schema): string {
-  if (allowed) return `one of ${allowed.map((value) => JSON.stringify(value)).join(', ')}`;
-  if (type === 'array') return `a list in which each item is ${describe(items as Schema)}`;
-  if (type === 'integer') return `a whole number from ${minimum}`;
-  return type === 'boolean' ? 'true or false' : `a ${type}`;
-}
-
 function faultInOptions(rule: RuleInfo, list: readonly unknown[]): string | undefined {
   if (list.length === 0) return undefined;
-  if (!rule.options) return 'it takes no options';
-  const schema = optionsSchemaOf(rule);
-  if (list.length > 1 || !fits(list[0], schema)) return 'its options must be one object';
-  const known = new Map(Object.entries(schema.properties!));
-  for (const [key, value] of Object.entries(list[0] as object)) {
-    const option = known.get(key);
-    if (!option) return `it has no option \`${key}\`, only \`${[...known.keys()].join('`, `')}\``;
-    if (!fits(value, option)) return `\`${key}\` must be ${describe(option)}`;
-  }
-  return undefined;
+  if (!rule.options) return 'It takes no options.';
+  const options = parseTree(JSON.stringify(list[0]))!;
+  if (list.length > 1 || options.type !== 'object') return 'Its options must be one object.';
+  return validate(options, optionsSchemaOf(rule))[0]?.message;
 }
 
 /** What a comment gives for a rule: a severity, or a list of a severity and options. */

@@ -11,7 +11,7 @@ export const validConfig: RuleInfo = {
     unknownRule: 'Tenet has no rule `{{rule}}`, so naming it here has no effect. Check its spelling.',
     severity:
       '{{given}} is not a severity, so `{{rule}}` keeps its configured setting. Write "off", "warn" or "error".',
-    options: '`{{rule}}` keeps its configured setting, because {{cause}}.',
+    options: '`{{rule}}` keeps its configured setting, because the options here are wrong. {{cause}}',
     repeated: 'An earlier comment sets `{{rule}}`, so this one has no effect on it. Keep one of the two.',
     multiline: 'A `disable-line` comment has no effect if it spans several lines. Put it on one.',
   },
