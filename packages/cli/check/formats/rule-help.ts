@@ -31,6 +31,7 @@ function plainTextOf(markdown: string): string {
 
 export function helpOf(rule: string, description: string): Help {
   const page = diskHost.readFile(fileURLToPath(pageUrlOf(rule))) ?? description;
-  const markdown = withoutLinks(page.replaceAll('\r\n', '\n').replace(/^# .*\n+/, ''));
-  return { summary: markdown.split('\n\n')[0]!.replaceAll('\n', ' '), text: plainTextOf(markdown), markdown };
+  const markdown = withoutLinks(page.replaceAll('\r\n', '\n'));
+  const opening = markdown.split('\n\n').find((paragraph) => !paragraph.startsWith('#')) ?? description;
+  return { summary: opening.replaceAll('\n', ' '), text: plainTextOf(markdown), markdown };
 }
