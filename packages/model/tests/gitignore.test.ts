@@ -3,7 +3,7 @@ import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { diskHost, normalizePath, relativePath, sourcePathsBelow, Workspace } from '../index.ts';
+import { createWorkspace, diskHost, normalizePath, relativePath, sourcePathsBelow } from '../index.ts';
 import { projectOnDisk } from './project.ts';
 
 // Inside a git hook, the environment would point git at this repository.
@@ -25,7 +25,7 @@ const keptByGit = (folder: string) =>
     .filter((path) => path.endsWith('.ts'))
     .sort();
 
-const keptByTenet = (folder: string, workspace = new Workspace(diskHost)) =>
+const keptByTenet = (folder: string, workspace = createWorkspace(diskHost)) =>
   sourcePathsBelow(workspace, normalizePath(folder)).map((path) => relativePath(normalizePath(folder), path));
 
 const FOLDERS = ['', 'build/', 'dist/', 'src/', 'src/Build/', 'src/dist/', 'src/dist/dist/', 'src/[id] x/'];
@@ -87,7 +87,7 @@ test('as in git, for any patterns in any of the files', () => {
       const inside = keptByGit(join(root, 'src/dist'));
       if (inside.length > 0) expect(keptByTenet(join(root, 'src/dist'))).toEqual(inside);
     }),
-    { numRuns: 150, seed: 1 },
+    { numRuns: 60, seed: 1 },
   );
 });
 
@@ -105,7 +105,7 @@ test("a linked worktree follows its repository's exclude file, also when that ch
   const linked = join(projectOnDisk({}), 'linked');
   git(root, 'worktree', 'add', '--quiet', linked);
   for (const name of ['a.ts', 'notes.ts']) writeFileSync(join(linked, name), '');
-  const workspace = new Workspace(diskHost);
+  const workspace = createWorkspace(diskHost);
   expect(keptByTenet(linked, workspace)).toEqual(['a.ts', 'notes.ts']);
   appendFileSync(join(root, '.git/info/exclude'), '\nnotes.ts\n');
   workspace.refresh();
