@@ -19,7 +19,7 @@ import {
 import { within } from '../syntax/outline.ts';
 import { stringOf, valueOf } from '../values/ask.ts';
 import { holderOf } from '../values/members.ts';
-import type { Signature } from '../vocabulary/facts.ts';
+import type { Manner, Signature } from '../vocabulary/facts.ts';
 import type { Operation } from '../vocabulary/operation.ts';
 import { dialectOfValue } from '../vocabulary/value-kinds.ts';
 import type { Dialect, Value } from '../vocabulary/values.ts';
@@ -115,28 +115,38 @@ function operationOfCall(workspace: Workspace, node: Call): Operation | undefine
     isMutable: signature.isMutable ?? false,
     isDeferred: signature.isDeferred ?? false,
     readsRemoved: signature.readsRemoved,
+    isNegated: signature.isNegated,
     values: args[signature.values ?? -1],
     field: stringOf(workspace, args[signature.field ?? -1]),
   };
 }
 
-const ALIVE_PROPERTY = /^(?:alive|isAlive|active|isActive)$/;
+const PROPERTY_READ = { isPartial: false, isMutable: false, isDeferred: false } as const;
+
+function livenessReadAt(workspace: Workspace, node: ts.Node): Operation | undefined {
+  if (!ts.isPropertyAccessExpression(node) || callOf(node)) return undefined;
+  const mannerIn = ({ facts }: Dialect): Partial<Manner> | undefined =>
+    entryOf(facts.aliveProperties, node.name.text);
+  const owner = dialectsAround(workspace, node).some(mannerIn)
+    ? valueOf(workspace, node.expression)
+    : undefined;
+  if (owner?.kind !== 'entity') return undefined;
+  const manner = mannerIn(owner.dialect);
+  return (
+    manner && {
+      ...PROPERTY_READ,
+      ...manner,
+      node,
+      kind: 'alive',
+      dialect: owner.dialect,
+      entity: node.expression,
+      components: [],
+      whenMissing: 'harmless',
+    }
+  );
+}
 
 function operationOfAccess(workspace: Workspace, node: ts.Node): Operation | undefined {
-  const plain = { node, isPartial: false, isMutable: false, isDeferred: false } as const;
-  if (ts.isPropertyAccessExpression(node) && ALIVE_PROPERTY.test(node.name.text) && !callOf(node)) {
-    const owner = valueOf(workspace, node.expression);
-    if (owner?.kind === 'entity' && !owner.dialect.facts.hasComponentProperties) {
-      return {
-        ...plain,
-        kind: 'alive',
-        dialect: owner.dialect,
-        entity: node.expression,
-        components: [],
-        whenMissing: 'harmless',
-      };
-    }
-  }
   const byIndex = ts.isElementAccessExpression(node) && lastName(node) === undefined;
   const isPossible = dialectsAround(workspace, node).some(
     ({ facts }) => facts.hasComponentProperties || (byIndex && facts.indexesByEntity),
@@ -151,7 +161,8 @@ function operationOfAccess(workspace: Workspace, node: ts.Node): Operation | und
       : node;
   const whenMissing = byIndex ? 'fault' : 'undefined';
   return {
-    ...plain,
+    ...PROPERTY_READ,
+    node,
     kind: 'get',
     dialect: component.dialect,
     entity: value.access.entity,
@@ -168,7 +179,9 @@ function rootOf(column: ts.Node, depth: number): ts.Node {
 
 /** What a call or a member access does to an entity, if anything. */
 export function operationAt(workspace: Workspace, node: ts.Node): Operation | undefined {
-  return isCall(node) ? operationOfCall(workspace, node) : operationOfAccess(workspace, node);
+  return isCall(node)
+    ? operationOfCall(workspace, node)
+    : (livenessReadAt(workspace, node) ?? operationOfAccess(workspace, node));
 }
 
 const operationsOfFile = memoizedByNode((workspace, tree: ts.SourceFile): readonly Operation[] => {
@@ -176,11 +189,24 @@ const operationsOfFile = memoizedByNode((workspace, tree: ts.SourceFile): readon
   return nodes.flatMap((node) => operationAt(workspace, node) ?? []).sort((a, b) => a.node.end - b.node.end);
 }, []);
 
+/** How many of the operations, which are sorted by their ends, end at or before `position`. */
+function countUpTo(operations: readonly Operation[], position: number): number {
+  let low = 0;
+  for (let high = operations.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (operations[middle]!.node.end <= position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The operations in `scope`, nested functions included, in the order that they run. */
 export function operationsIn(workspace: Workspace, scope: ts.Node): Operation[] {
-  return operationsOfFile(workspace, scope.getSourceFile()).filter(
-    ({ node }) => scope.pos <= node.pos && node.end <= scope.end,
-  );
+  const all = operationsOfFile(workspace, scope.getSourceFile());
+  // An operation around the scope can end where it does.
+  return all
+    .slice(countUpTo(all, scope.pos), countUpTo(all, scope.end))
+    .filter(({ node }) => scope.pos <= node.pos);
 }
 
 /** The library for which this use of an untyped expression shows it to be an entity. */

@@ -54,7 +54,7 @@ export const classBased = {
     'entity.addComponent': { kind: 'add', entity: 'self', component: 0 },
     'entity.removeComponent': { kind: 'remove', entity: 'self', component: 0, isDeferred: true },
     'entity.kill': { kind: 'destroy', entity: 'self', isDeferred: true },
-    'entity.isKilled': { kind: 'alive', entity: 'self' },
+    'entity.isKilled': { kind: 'alive', entity: 'self', isNegated: true },
   },
 } satisfies Partial<Dialect>;
 

@@ -17,6 +17,8 @@ export interface Manner {
   readonly isDeferred: boolean;
   /** It also reaches the data of a component that was just removed, or of an entity that was just destroyed. */
   readonly readsRemoved?: boolean;
+  /** For `alive`: a truthy result means that the entity is gone. */
+  readonly isNegated?: boolean;
 }
 
 /** Where a call takes the parts of an operation. Numbers are argument positions. */
@@ -53,6 +55,8 @@ export interface Facts {
   readonly deadEntitiesAreUnsafe: boolean;
   /** What goes wrong right after the entity was destroyed. */
   readonly failsAfterDestroy: readonly OperationKind[];
+  /** Properties of an entity that tell whether it is still there. */
+  readonly aliveProperties?: Readonly<Record<string, Pick<Manner, 'isNegated'>>>;
   /** Asking a dead entity for a component can answer for its successor. */
   readonly hasIsNoLivenessCheck?: boolean;
   /** The entities of a list of removals have lost their components by the time that code sees them. */

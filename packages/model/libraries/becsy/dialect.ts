@@ -25,6 +25,7 @@ import {
   worldType,
 } from '../idioms.ts';
 import { becsyPhrasebook } from './phrasebook.ts';
+import { seesRemovedData } from './removed-data.ts';
 import { becsyScaffolds } from './scaffolds.ts';
 
 const CLAUSES: Readonly<Record<string, Presence>> = {
@@ -126,6 +127,8 @@ export const becsy: Dialect = {
     hasUnmarkedComponents: true,
     deadEntitiesAreUnsafe: true,
     failsAfterDestroy: ['get', 'add', 'remove', 'destroy'],
+    aliveProperties: { alive: {} },
+    removedListsLoseData: true,
     reusesComponentObjects: true,
     componentHooks: ['schema', 'options', 'validate'],
     hasPlainEngines: false,
@@ -150,7 +153,13 @@ export const becsy: Dialect = {
   },
   types: { World: worldType, Entity: anEntity, Query: aQuery },
   operations: {
-    'entity.read': { kind: 'get', entity: 'self', component: 0, whenMissing: 'fault' },
+    'entity.read': (call) => ({
+      kind: 'get',
+      entity: 'self',
+      component: 0,
+      whenMissing: 'fault',
+      readsRemoved: seesRemovedData(call),
+    }),
     'entity.write': { kind: 'get', entity: 'self', component: 0, whenMissing: 'fault', isMutable: true },
     'entity.has': onAll('has'),
     'entity.hasAllOf': onAll('has'),

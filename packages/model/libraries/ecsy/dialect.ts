@@ -1,7 +1,8 @@
+import ts from 'typescript';
 import { asQuery, modifier } from '../../ecs/terms.ts';
 import { valueOfMember } from '../../values/ask.ts';
 import type { Signature } from '../../vocabulary/facts.ts';
-import type { Dialect } from '../../vocabulary/values.ts';
+import type { Dialect, LibraryCall } from '../../vocabulary/values.ts';
 import {
   anEntity,
   importOf,
@@ -27,7 +28,13 @@ const BASES = {
 const TAKES_COMPONENT = /\b(?:(?:add|get|getMutable|has|register)Component|components)\b/;
 
 const get: Signature = { kind: 'get', entity: 'self', component: 0, whenMissing: 'undefined' };
+const getRemoved: Signature = { ...get, whenMissing: 'harmless', readsRemoved: true };
 const has: Signature = { kind: 'has', entity: 'self', component: 0 };
+
+/** The second argument of `getComponent` and `hasComponent`. */
+function includesRemoved({ args: [, flag] }: LibraryCall): boolean {
+  return flag !== undefined && flag.kind !== ts.SyntaxKind.FalseKeyword;
+}
 
 export const ecsy: Dialect = {
   name: 'ecsy',
@@ -38,6 +45,8 @@ export const ecsy: Dialect = {
     hasUnmarkedComponents: true,
     deadEntitiesAreUnsafe: true,
     failsAfterDestroy: ['get', 'destroy'],
+    aliveProperties: { alive: {} },
+    removedListsLoseData: true,
     hasComponentInstances: true,
     componentHooks: ['schema', 'reset', 'copy', 'clone', 'dispose', 'getName'],
     hasPlainEngines: false,
@@ -55,9 +64,9 @@ export const ecsy: Dialect = {
   },
   types: { World: worldType, Entity: anEntity, _Entity: anEntity },
   operations: {
-    'entity.getComponent': get,
+    'entity.getComponent': (call) => (includesRemoved(call) ? getRemoved : get),
     'entity.getMutableComponent': { ...get, isMutable: true },
-    'entity.getRemovedComponent': { ...get, whenMissing: 'harmless' },
+    'entity.getRemovedComponent': getRemoved,
     'entity.hasComponent': has,
     'entity.hasAllComponents': has,
     'entity.addComponent': { kind: 'add', entity: 'self', component: 0, values: 1 },

@@ -62,6 +62,7 @@ export const elics: Dialect = {
     entities: 'objects',
     deadEntitiesAreUnsafe: true,
     failsAfterDestroy: ['add', 'remove'],
+    aliveProperties: { active: {} },
     indexesByEntity: true,
     componentHooks: ['reset', 'schema'],
     hasPlainEngines: false,

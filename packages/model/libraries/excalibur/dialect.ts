@@ -13,6 +13,7 @@ export const excalibur: Dialect = {
     entities: 'objects',
     deadEntitiesAreUnsafe: false,
     failsAfterDestroy: [],
+    aliveProperties: { active: {}, isActive: {}, isKilled: { isNegated: true } },
     hasComponentInstances: true,
     componentHooks: [
       'onAdd',

@@ -161,6 +161,7 @@ export const handRolled: Dialect = {
     hasUnmarkedComponents: true,
     deadEntitiesAreUnsafe: false,
     failsAfterDestroy: [],
+    aliveProperties: { alive: {}, isAlive: {}, active: {}, isActive: {} },
     hasComponentInstances: true,
     hasStringKeys: true,
     componentHooks: [
