@@ -2,6 +2,7 @@
 
 export * from './files/compiler-options.ts';
 export * from './files/disk-host.ts';
+export * from './files/gitignore.ts';
 export * from './files/host.ts';
 export * from './files/limits.ts';
 export * from './files/manifest.ts';

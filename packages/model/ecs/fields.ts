@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { memoizedByNode } from '../files/memo.ts';
+import { memoizedByNode, memoizedByNodeAnd } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Member } from '../syntax/members.ts';
 import { isFunction, unwrap } from '../syntax/nodes.ts';
@@ -52,10 +52,8 @@ function readFields(workspace: Workspace, { schema, dialect, node, name }: Compo
     return { ...member, ...(storage ?? { value: self }) };
   });
   const listed = content.kind === 'class' ? listedFieldsOf(workspace, content, dialect) : [];
-  return [
-    ...declared,
-    ...listed.filter((one) => !members.some((other) => other.name === one.name && !other.isStatic)),
-  ];
+  const ownNames = new Set(members.flatMap((member) => (member.isStatic ? [] : member.name)));
+  return [...declared, ...listed.filter((one) => !ownNames.has(one.name))];
 }
 
 /** The fields of a class's static schema, which the class need not declare again. */
@@ -74,6 +72,11 @@ const fieldsByNode = memoizedByNode((workspace, node: ts.Node): readonly Field[]
   return value?.kind === 'component' ? readFields(workspace, value.component) : [];
 }, []);
 
+const fieldsOfType = memoizedByNodeAnd(
+  (workspace, _node: ts.Node, component: Component) => readFields(workspace, component),
+  [],
+);
+
 /** A component's members, inherited ones included. */
 export function fieldsOf(workspace: Workspace, component: Component): readonly Field[] {
   if (component.isForeign) return [];
@@ -82,5 +85,17 @@ export function fieldsOf(workspace: Workspace, component: Component): readonly F
     ts.isPropertySignature(component.node) ||
     ts.isPropertyDeclaration(component.node) ||
     ts.isInterfaceDeclaration(component.node);
-  return isOfType ? readFields(workspace, component) : fieldsByNode(workspace, component.node);
+  return isOfType
+    ? fieldsOfType(workspace, component.node, component)
+    : fieldsByNode(workspace, component.node);
+}
+
+const indexesOfFields = new WeakMap<readonly Field[], ReadonlyMap<string, Field>>();
+
+export function fieldNamed(workspace: Workspace, component: Component, name: string): Field | undefined {
+  const fields = fieldsOf(workspace, component);
+  let index = indexesOfFields.get(fields);
+  if (!index)
+    indexesOfFields.set(fields, (index = new Map(fields.toReversed().map((one) => [one.name, one]))));
+  return index.get(name);
 }

@@ -1,8 +1,10 @@
 import ts from 'typescript';
+import { entryOf } from '../dialects/handed.ts';
 import { argumentsOf, idOf, isCall, nameNodeOf, textOf, unwrap } from '../syntax/nodes.ts';
 import { valueOf, valueOfMember } from '../values/ask.ts';
 import type { Presence } from '../vocabulary/facts.ts';
 import type {
+  Component,
   Dialect,
   LibraryCall,
   QueryValue,
@@ -20,7 +22,18 @@ export const NO_TERMS: Terms = { terms: [], isComplete: true };
 export const UNKNOWN_TERMS: Terms = { terms: [], isComplete: false };
 
 export function joinTerms(parts: readonly Terms[]): Terms {
-  return { terms: parts.flatMap((part) => part.terms), isComplete: parts.every((part) => part.isComplete) };
+  const open = parts.filter((part) => !part.isComplete);
+  const isBounded = open.length > 0 && open.every((part) => part.atMost);
+  return {
+    terms: parts.flatMap((part) => part.terms),
+    isComplete: open.length === 0,
+    atMost: isBounded ? open.flatMap((part) => part.atMost!) : undefined,
+  };
+}
+
+/** Whether a term that could not be read may guarantee the component. */
+export function mayGuaranteeUnread({ isComplete, atMost }: Terms, component: Component): boolean {
+  return !isComplete && (atMost?.some(({ id }) => id === component.id) ?? true);
 }
 
 const MAX_LIST_DEPTH = 8;
@@ -32,7 +45,9 @@ function termsOfValue(context: Context, value: Value | undefined, node: ts.Node,
     return value.items && depth < MAX_LIST_DEPTH ? readTerms(context, value.items, depth + 1) : UNKNOWN_TERMS;
   }
   const component = asComponent(value, context.dialect, node);
-  return component ? { terms: [{ component, presence: 'required', node }], isComplete: true } : UNKNOWN_TERMS;
+  if (!component) return UNKNOWN_TERMS;
+  const target = value && 'target' in value ? value.target : undefined;
+  return { terms: [{ component, presence: 'required', node, target }], isComplete: true };
 }
 
 /** Reads a list of components and modifiers, through spreads, nested lists and constants. */
@@ -46,8 +61,8 @@ export function readTerms(context: Context, nodes: readonly ts.Node[], depth = 0
 }
 
 /** Puts terms under a modifier. Modifiers inside modifiers are left unread: their logic is not modelled. */
-export function withPresence({ terms, isComplete }: Terms, presence: Presence): Terms {
-  if (presence === 'required') return { terms, isComplete };
+export function withPresence({ terms, isComplete, atMost }: Terms, presence: Presence): Terms {
+  if (presence === 'required') return { terms, isComplete, atMost };
   const plain = terms.filter((term) => term.presence === 'required');
   const isAlone = presence === 'anyOf' && terms.length === 1 && isComplete;
   return {
@@ -58,9 +73,27 @@ export function withPresence({ terms, isComplete }: Terms, presence: Presence): 
   };
 }
 
+type CallEntry = (call: LibraryCall) => Value | undefined;
+
+const modifiers = new WeakMap<CallEntry, number>();
+
+/** Marks a table entry as a call whose result stands for the components in its first `count` arguments. */
+export function asModifier<Entry extends CallEntry>(entry: Entry, count = Infinity): Entry {
+  modifiers.set(entry, count);
+  return entry;
+}
+
+export function modifiesArgument(callee: Value | undefined, position: number): boolean {
+  const entry = callee?.kind === 'library' ? entryOf(callee.dialect.calls, callee.name) : undefined;
+  return entry !== undefined && position < (modifiers.get(entry) ?? 0);
+}
+
 /** A table entry for a modifier such as `Not(A, B)`. */
 export function modifier(presence: Presence): (call: LibraryCall) => Value {
-  return (call) => ({ kind: 'terms', ...withPresence(readTerms(call, call.args), presence) });
+  return asModifier((call): Value => ({
+    kind: 'terms',
+    ...withPresence(readTerms(call, call.args), presence),
+  }));
 }
 
 /** Reads an options object such as `{ required: [A], excluded: [B] }`. */
@@ -82,8 +115,8 @@ export function readTermLists(
   return joinTerms(isSpread ? [...parts, UNKNOWN_TERMS] : parts);
 }
 
-export function declareView(node: ts.Node, dialect: Dialect, { terms, isComplete }: Terms): View {
-  return { id: idOf(node), name: textOf(nameNodeOf(node)), dialect, node, terms, isComplete };
+export function declareView(node: ts.Node, dialect: Dialect, { terms, isComplete, atMost }: Terms): View {
+  return { id: idOf(node), name: textOf(nameNodeOf(node)), dialect, node, terms, isComplete, atMost };
 }
 
 export function queryOf(view: View, form: QueryValue['form']): QueryValue {

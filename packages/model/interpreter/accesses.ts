@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { engineNamedLike } from '../ecs/engines.ts';
-import { fieldsOf } from '../ecs/fields.ts';
+import { fieldNamed } from '../ecs/fields.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { assignedToClass } from '../syntax/members.ts';
 import { lastName, textOf } from '../syntax/nodes.ts';
@@ -13,8 +13,7 @@ import type { DataValue, Value } from '../vocabulary/values.ts';
 import { libraryMember, worldByName } from './library-values.ts';
 
 function insideData(workspace: Workspace, data: DataValue, name: string): Value {
-  const field =
-    data.path.length === 0 ? fieldsOf(workspace, data.component).find((one) => one.name === name) : undefined;
+  const field = data.path.length === 0 ? fieldNamed(workspace, data.component, name) : undefined;
   const held = field?.value;
   const isEntity = (value: Value | undefined): boolean => value?.kind === 'entity';
   if (held && (isEntity(held) || isEntity(elementOf(held)) || held.kind === 'function')) return held;

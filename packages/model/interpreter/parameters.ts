@@ -19,6 +19,7 @@ import { referencesToFunction } from '../values/callers.ts';
 import { elementParameterOf, iteratedElementOf } from '../values/collections.ts';
 import { anyOf, generalised } from '../values/merge.ts';
 import type { QueryValue, Value } from '../vocabulary/values.ts';
+import { elementWithChild, passedToChild } from './elements.ts';
 import { callbackParameter, worldByName } from './library-values.ts';
 
 /** What `call` passes to the callback that it is given. */
@@ -26,8 +27,18 @@ function passedToCallback(workspace: Workspace, call: Call, index: number): Valu
   const known = callbackParameter(workspace, call, index);
   if (known) return known;
   const receiver = receiverOf(call);
-  if (!receiver || elementParameterOf(lastName(call.expression)) !== index) return undefined;
+  const method = lastName(call.expression);
+  const isCompared = index === 1 && (method === 'sort' || method === 'toSorted');
+  if (!receiver || (elementParameterOf(method) !== index && !isCompared)) return undefined;
   return iteratedElementOf(valueOf(workspace, receiver));
+}
+
+/** What a function receives from the call or the JSX element that it is handed to. Empty if there is none. */
+function passedOnHandOver(workspace: Workspace, fn: ts.Node, index: number): (Value | undefined)[] {
+  const taker = callTaking(fn);
+  if (taker) return [passedToCallback(workspace, taker, index)];
+  const element = elementWithChild(fn);
+  return element ? [index === 0 ? passedToChild(workspace, element) : undefined] : [];
 }
 
 function isIterated(parameter: ts.ParameterDeclaration): boolean {
@@ -75,8 +86,7 @@ function passedByCallers(
     const value = argument && valueOf(workspace, argument);
     // A caller may guard an entity before it passes it on; `requirementsOf` follows such calls.
     if (argument) return [value?.kind === 'entity' || value?.kind === 'row' ? generalised(value) : value];
-    const taker = callTaking(reference);
-    return taker ? [passedToCallback(workspace, taker, index)] : [];
+    return passedOnHandOver(workspace, reference, index);
   });
   const hasUnseenCallers = !isThorough && exportedNamesOf(declarationFor(fn)).length > 0;
   const value = anyQueryOf(passed) ?? anyOf(passed);
@@ -91,9 +101,7 @@ export function valueOfParameter(
   const fn = parameter.parent;
   if (!isFunction(fn) || parameter.dotDotDotToken) return undefined;
   const index = fn.parameters.filter((one) => declaredName(one) !== 'this').indexOf(parameter);
-  const taker = callTaking(fn);
-  const passed = taker
-    ? passedToCallback(workspace, taker, index)
-    : passedByCallers(workspace, fn, parameter, index);
+  const handed = passedOnHandOver(workspace, fn, index);
+  const passed = handed.length > 0 ? handed[0] : passedByCallers(workspace, fn, parameter, index);
   return passed?.kind === 'world' ? passed : (worldByName(workspace, parameter) ?? passed);
 }

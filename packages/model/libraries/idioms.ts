@@ -1,12 +1,13 @@
 import ts from 'typescript';
-import { declareView, queryOf, readTermLists } from '../ecs/terms.ts';
+import { mayBeLibraryCall } from '../ecs/library-calls.ts';
+import { declareView, modifiesArgument, queryOf, readTermLists } from '../ecs/terms.ts';
 import { staticViewsOf } from '../ecs/views.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor } from '../names/exports.ts';
 import { referencesTo } from '../names/scopes.ts';
 import { membersIn } from '../syntax/members.ts';
 import type { Call } from '../syntax/node-types.ts';
-import { bindingOf, callTaking, declaredName, lastName, wrapped } from '../syntax/nodes.ts';
+import { argumentsOf, bindingOf, callTaking, declaredName, lastName, wrapped } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import { lineageOf } from '../values/lineage.ts';
 import { hasUsage } from '../values/usages.ts';
@@ -48,6 +49,14 @@ export function anEntity(dialect: Dialect): Value {
 
 export function newEntity({ dialect }: Use): Value {
   return { kind: 'entity', dialect, isOwned: true };
+}
+
+export function aTarget({ dialect }: Use): Value {
+  return { kind: 'entity', dialect, isTarget: true };
+}
+
+export function someTargets(use: Use): Value {
+  return { kind: 'collection', element: aTarget(use) };
 }
 
 export function someEntities({ dialect }: Use): Value {
@@ -112,25 +121,37 @@ export interface Destination {
   readonly isInList: boolean;
 }
 
-/** Follows an expression out of lists, `Not(…)`, `new` and constants that hold lists. */
-function destinationsOf(node: ts.Node, isInList: boolean, depth: number): Destination[] {
+function isModified(workspace: Workspace, call: Call, position: number): boolean {
+  return mayBeLibraryCall(workspace, call) && modifiesArgument(valueOf(workspace, call.expression), position);
+}
+
+const MAX_WRAPPINGS = 6;
+
+/** Follows an expression out of lists, modifiers, `new` and constants that hold lists. */
+function destinationsOf(
+  workspace: Workspace,
+  node: ts.Node,
+  isInList: boolean,
+  depth: number,
+): Destination[] {
   const outer = wrapped(node);
   const { parent } = outer;
-  if (depth > 6) return [];
-  if (ts.isArrayLiteralExpression(parent)) return destinationsOf(parent, true, depth + 1);
-  if (ts.isSpreadElement(parent) || (ts.isNewExpression(parent) && parent.expression === outer))
-    return destinationsOf(parent, isInList, depth + 1);
+  const onward = (next: ts.Node, isListed: boolean): Destination[] =>
+    depth < MAX_WRAPPINGS ? destinationsOf(workspace, next, isListed, depth + 1) : [];
+  if (ts.isArrayLiteralExpression(parent)) return onward(parent, true);
+  // What is itself spread is a list, and no component.
+  if (ts.isSpreadElement(parent)) return isInList ? onward(parent, true) : [];
+  if (ts.isNewExpression(parent) && parent.expression === outer) return onward(parent, isInList);
   const call = callTaking(outer);
   if (call) {
-    const name = lastName(call.expression);
-    if (/^(?:Not|None|Or|Any|And|All|set)$/.test(name ?? '') && ts.isIdentifier(call.expression))
-      return destinationsOf(call, isInList, depth + 1);
-    return [{ call, name, position: call.arguments!.indexOf(outer as ts.Expression), isInList }];
+    const position = argumentsOf(call).indexOf(outer as ts.Expression);
+    if (isModified(workspace, call, position)) return onward(call, isInList);
+    return [{ call, name: lastName(call.expression), position, isInList }];
   }
   const binding = isInList ? bindingOf(outer) : undefined;
   if (!binding) return [];
   if (!ts.isVariableDeclaration(binding)) return [{ name: declaredName(binding), position: 0, isInList }];
-  return referencesTo(binding).flatMap((reference) => destinationsOf(reference, true, depth + 1));
+  return referencesTo(binding).flatMap((reference) => onward(reference, true));
 }
 
 /** Whether some file that matches `files` uses the declaration in a place that only a component can fill. */
@@ -141,6 +162,6 @@ export function isUsedAs(
   isPlace: (destination: Destination) => boolean,
 ): boolean {
   const declaration = declarationFor(node);
-  const fits = (usage: ts.Node): boolean => destinationsOf(usage, false, 0).some(isPlace);
+  const fits = (usage: ts.Node): boolean => destinationsOf(workspace, usage, false, 0).some(isPlace);
   return hasUsage(workspace, declaration, fits, files);
 }

@@ -68,11 +68,13 @@ export const catalogOfFile = memoized((workspace, path: string): Catalog => {
   const dialects = dialectsAt(workspace, path).filter(({ facts }) => facts.hasUnmarkedComponents);
   const types =
     dialects.length > 0 ? within(tree, 'types').map((node) => valueOfTypeDeclaration(workspace, node)) : [];
-  const typed = [...types, ...values].flatMap((type) => {
+  // Many worlds and entities share one type, and with it one list.
+  const lists = [...types, ...values].map((type): readonly Component[] => {
     if (type?.kind === 'entity' || type?.kind === 'world')
       return type.dialect.componentsOf?.(workspace, type) ?? [];
     return type?.kind === 'data' && ts.isInterfaceDeclaration(type.component.node) ? [type.component] : [];
   });
+  const typed = [...new Set(lists)].flat();
   return {
     components: distinctIn(tree, [
       ...values.flatMap((value) => (value?.kind === 'component' ? [value.component] : [])),

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { cachedOnNode } from '../files/memo.ts';
-import { accessOn, assignmentTo, declaredName, isFunction, isStatic, unwrap } from './nodes.ts';
-import { namesWithin, within } from './outline.ts';
+import { declaredName, isFunction, isStatic, unwrap } from './nodes.ts';
+import { within } from './outline.ts';
 
 export type MemberOwner =
   ts.ClassLikeDeclaration | ts.ObjectLiteralExpression | ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -39,11 +39,14 @@ function declarationsIn(owner: MemberOwner): readonly ts.Node[] {
   );
 }
 
-/** In source order. A name stands once for the instance and once for the class; a getter wins over its setter. */
-export const membersIn = cachedOnNode((owner: MemberOwner): readonly Member[] => {
+function keyOf(name: string, onClass: boolean): string {
+  return `${onClass ? 'static' : 'own'} ${name}`;
+}
+
+const membersByKey = cachedOnNode((owner: MemberOwner): ReadonlyMap<string, Member> => {
   const members = new Map<string, Member & { assigned: ts.Expression[] }>();
   const add = (nameNode: ts.Node, name: string, declaration: ts.Node, onClass: boolean): ts.Expression[] => {
-    const key = onClass ? `static ${name}` : name;
+    const key = keyOf(name, onClass);
     const known = members.get(key);
     if (
       known &&
@@ -67,22 +70,32 @@ export const membersIn = cachedOnNode((owner: MemberOwner): readonly Member[] =>
     const assigned = add(left.name, left.name.text, assignment, isStatic(around));
     if (ts.tokenToString(operatorToken.kind)?.match(/^(?:\?\?|\|\|)?=$/)) assigned.push(right);
   }
-  return [...members.values()];
+  return members;
 });
 
+/** In source order. A name stands once for the instance and once for the class; a getter wins over its setter. */
+export const membersIn = cachedOnNode((owner: MemberOwner): readonly Member[] => [
+  ...membersByKey(owner).values(),
+]);
+
 export function memberNamed(owner: MemberOwner, name: string, onClass = false): Member | undefined {
-  return membersIn(owner).find((member) => member.name === name && member.isStatic === onClass);
+  return membersByKey(owner).get(keyOf(name, onClass));
 }
+
+/** The first right side of each `a.b = …` in a file, by `a.b`. */
+const assignedByPath = cachedOnNode((tree: ts.SourceFile): ReadonlyMap<string, ts.Expression> => {
+  const assigned = new Map<string, ts.Expression>();
+  for (const { left, right } of within(tree, 'assignments').reverse()) {
+    const target = unwrap(left);
+    const owner = ts.isPropertyAccessExpression(target) && unwrap(target.expression);
+    if (owner && ts.isIdentifier(owner)) assigned.set(`${owner.text}.${target.name.text}`, right);
+  }
+  return assigned;
+});
 
 /** The right side of `SomeClass.name = …` after the class. */
 export function assignedToClass(owner: ts.ClassLikeDeclaration, name: string): ts.Expression | undefined {
-  for (const mention of namesWithin(owner.getSourceFile(), owner.name?.text ?? '')) {
-    const access = accessOn(mention);
-    const assignment =
-      access && ts.isPropertyAccessExpression(access) && access.name.text === name && assignmentTo(access);
-    if (assignment) return assignment.right;
-  }
-  return undefined;
+  return owner.name && assignedByPath(owner.getSourceFile()).get(`${owner.name.text}.${name}`);
 }
 
 /** The expressions that give a member a value: its initialiser, then what is assigned to it. */

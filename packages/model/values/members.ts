@@ -5,7 +5,7 @@ import { exportsOf } from '../names/exports.ts';
 import { originOf, originOfExport, type Origin } from '../names/imports.ts';
 import { hasMeaning, type Meaning } from '../names/scopes.ts';
 import { memberNamed, membersIn, type Member, type MemberOwner } from '../syntax/members.ts';
-import { isAssignment, isFunction, isMemberAccess } from '../syntax/nodes.ts';
+import { isAssignment, isFunction, isMemberAccess, textOf } from '../syntax/nodes.ts';
 import { classNodeOf } from '../vocabulary/value-kinds.ts';
 import type { Value } from '../vocabulary/values.ts';
 import { valueOf, valueOfAny } from './ask.ts';
@@ -49,9 +49,25 @@ export function membersOf(workspace: Workspace, value: Value | undefined): Membe
   return ownersOf(workspace, value).flatMap((owner) => membersIn(owner));
 }
 
+/** Up to this many parts of a type are asked in turn. More are indexed, so that a look-up is no search. */
+const MAX_SEARCHED_PARTS = 8;
+
+const indexesOfParts = new WeakMap<readonly MemberOwner[], ReadonlyMap<string, Member>>();
+
+function indexOfParts(parts: readonly MemberOwner[]): ReadonlyMap<string, Member> {
+  let index = indexesOfParts.get(parts);
+  if (!index) {
+    const members = parts.toReversed().flatMap((part) => membersIn(part).filter(({ isStatic }) => !isStatic));
+    indexesOfParts.set(parts, (index = new Map(members.map((member) => [member.name, member]))));
+  }
+  return index;
+}
+
 export function findMember(workspace: Workspace, owner: Value | undefined, name: string): Member | undefined {
   const onClass = classNodeOf(owner) !== undefined;
-  for (const node of ownersOf(workspace, owner)) {
+  const owners = ownersOf(workspace, owner);
+  if (!onClass && owners.length > MAX_SEARCHED_PARTS) return indexOfParts(owners).get(name);
+  for (const node of owners) {
     const member = memberNamed(node, name, onClass);
     if (member) return member;
   }
@@ -74,14 +90,19 @@ export function memberOrigin(
   return findMember(workspace, owner, name)?.declaration;
 }
 
+function memberWithName(nameNode: ts.Node): Member | undefined {
+  for (let owner = nameNode.parent; owner; owner = owner.parent) {
+    if (!ts.isClassLike(owner) && !ts.isObjectLiteralExpression(owner)) continue;
+    for (const onClass of [false, true]) {
+      const member = memberNamed(owner, textOf(nameNode)!, onClass);
+      if (member?.nameNode === nameNode) return member;
+    }
+  }
+  return undefined;
+}
+
 const valueOfAssignedMember = memoizedByNode((workspace, nameNode: ts.Node): Value | undefined => {
-  const owner = ts.findAncestor(
-    nameNode.parent,
-    (node): node is MemberOwner =>
-      (ts.isClassLike(node) || ts.isObjectLiteralExpression(node)) &&
-      membersIn(node).some((one) => one.nameNode === nameNode),
-  );
-  const { declaration, assigned } = membersIn(owner!).find((one) => one.nameNode === nameNode)!;
+  const { declaration, assigned } = memberWithName(nameNode)!;
   const later = valueOfAny(workspace, assigned);
   if (isAssignment(declaration)) return later;
   const declared = valueOf(workspace, declaration);

@@ -50,12 +50,18 @@ export interface Term {
   readonly key?: string;
   /** The component's name in the source. */
   readonly node: ts.Node;
+  /** For a relation with one target: that target. */
+  readonly target?: ts.Node;
+  /** It selects entities, but their rows do not carry it. */
+  readonly isOffRow?: boolean;
 }
 
 export interface Terms {
   readonly terms: readonly Term[];
   /** False when a term could not be read, so the view may guarantee more than `terms` says. */
   readonly isComplete: boolean;
+  /** Where it is not complete, and this much is known: the only components that it may guarantee besides. */
+  readonly atMost?: readonly Component[];
 }
 
 export interface View extends Terms {
@@ -112,6 +118,8 @@ export interface EntityValue {
   readonly isId?: boolean;
   /** Made on the spot, or pinned for later use. */
   readonly isOwned?: boolean;
+  /** The library gave it as the target of a relation, so that pair exists. */
+  readonly isTarget?: boolean;
 }
 
 export interface RowValue {
@@ -129,6 +137,8 @@ export interface DataValue {
   readonly path: readonly string[];
   /** The access that took it from an entity, and that entity. */
   readonly access?: { readonly node: ts.Node; readonly entity: ts.Node };
+  /** For a relation with one target: that target. */
+  readonly target?: ts.Node;
   /** Set when the library reuses the object. */
   readonly lifetime?: 'step' | 'frame';
 }
@@ -158,7 +168,8 @@ export type Value =
   | LibraryValue
   /** `type` is what the project put on the world, or the type of its entities. */
   | { readonly kind: 'world'; readonly dialect: Dialect; readonly type?: Value }
-  | { readonly kind: 'component'; readonly component: Component }
+  /** With a `target`, one pair of a relation. */
+  | { readonly kind: 'component'; readonly component: Component; readonly target?: ts.Node }
   /** A field's storage for all entities: `Position.x`. */
   | { readonly kind: 'column'; readonly component: Component; readonly path: readonly string[] }
   | ({ readonly kind: 'terms' } & Terms)
@@ -186,6 +197,11 @@ export interface Use<Node extends ts.Node = ts.Node> {
 
 export interface LibraryCall extends Use<Call> {
   readonly args: readonly ts.Expression[];
+}
+
+/** A JSX element of the library. */
+export interface LibraryElement extends Use<ts.JsxOpeningLikeElement> {
+  attribute(name: string): ts.Expression | undefined;
 }
 
 /** How a schema's member is stored. */
@@ -228,6 +244,8 @@ export interface Dialect {
   >;
   /** What a call passes to each parameter of its callback. */
   readonly callbacks?: Readonly<Record<string, (call: LibraryCall, index: number) => Value | undefined>>;
+  /** What a JSX element passes to a function that is its child. */
+  readonly elements?: Readonly<Record<string, (element: LibraryElement) => Value | undefined>>;
   readonly operations?: Readonly<Record<string, Signature | ((call: LibraryCall) => Signature)>>;
   /** Calls whose result the library keeps for good, each time that they run. */
   readonly retained?: Readonly<Record<string, (call: LibraryCall) => boolean>>;
@@ -246,6 +264,8 @@ export interface Dialect {
   viewsOf?(use: Use<ts.ClassLikeDeclaration>): readonly View[];
   /** Components that a type declares. */
   componentsOf?(workspace: Workspace, type: Value): readonly Component[];
+  /** The one of `componentsOf` with this name, found without a search. */
+  componentNamed?(workspace: Workspace, type: Value, name: string): Component | undefined;
   /** How a member of a schema is stored. `self` is the value written in the schema. */
   storageOf?(use: Use, member: Member): Storage | undefined;
   /** For the `nested-query` hazard: whether this call makes waiting removals take effect. */

@@ -126,3 +126,21 @@ test('a contradictory query matches nothing', () => {
   spawn();
   expect(ecs.defineQuery([Health, ecs.Not(Health)])(world)).toHaveLength(0);
 });
+
+test('any object can be a component', () => {
+  const names = new Map();
+  const [eid] = six(spawn);
+  ecs.addComponent(world, names, eid);
+  expect([...ecs.defineQuery([names])(world)]).toEqual([eid]);
+});
+
+test('a list of changes stands still when removals are committed', () => {
+  const changed = ecs.defineQuery([ecs.Changed(Health)]);
+  const members = six(spawn);
+  changed(world);
+  for (const eid of members) Health.points[eid] = 1;
+  const list = changed(world);
+  ecs.removeEntity(world, members[0]);
+  ecs.commitRemovals(world);
+  expect(list).toEqual(members);
+});

@@ -156,3 +156,71 @@ test('several Or terms merge into one, so Or(A), Or(B) guarantees neither', () =
   const eid = spawn();
   expect(ecs.query(world, [ecs.Or(Health), ecs.Or(Frozen)])).toEqual([eid]);
 });
+
+test('the same observer is kept once', () => {
+  const onAdd = vi.fn();
+  six(() => ecs.observe(world, ecs.onAdd(Health), onAdd));
+  spawn();
+  expect(onAdd).toHaveBeenCalledTimes(1);
+});
+
+test('each legacy enterQuery that runs observes for good', () => {
+  const subscribe = vi.spyOn(ecs.registerQuery(world, [Health]).addObservable, 'subscribe');
+  six(() => legacy.enterQuery(legacy.defineQuery([Health]))(world));
+  expect(subscribe).toHaveBeenCalledTimes(6);
+});
+
+test('removeQuery undoes registerQuery', () => {
+  ecs.registerQuery(world, [Health]);
+  ecs.removeQuery(world, [Health]);
+  expect(queryCount()).toBe(0);
+});
+
+test('the two entries work on one world, each in its own order', () => {
+  const eid = spawn();
+  legacy.addComponent(world, Frozen, eid);
+  expect([ecs.hasComponent(world, eid, Frozen), legacy.hasComponent(world, Health, eid)]).toEqual([
+    true,
+    true,
+  ]);
+});
+
+test('a pair selects by relation alone, and Not of one leaves the others', () => {
+  const Follows = ecs.createRelation();
+  const [first, second] = six(spawn);
+  const follower = ecs.addEntity(world, Follows(first));
+  expect(ecs.Pair(Follows, first)).toBe(Follows(first));
+  expect(ecs.query(world, [Follows('*'), ecs.Not(Follows(second), Health)])).toEqual([follower]);
+  expect(ecs.query(world, [ecs.Wildcard(Follows)])).toEqual([first]);
+  expect(ecs.makeExclusive(ecs.withStore(() => ({}))(Follows))).toBe(Follows);
+});
+
+test('Hierarchy asks nothing of an entity, and commits no removals', () => {
+  const ChildOf = ecs.createRelation();
+  const members = six(spawn);
+  const byDepth = () => ecs.query(world, [Health, ecs.Hierarchy(ChildOf)]);
+  expect(byDepth()).toEqual(members);
+  ecs.removeComponent(world, members[0], Health);
+  expect(byDepth()).toHaveLength(6);
+});
+
+test('an instance inherits from all its prefabs, and still matches IsA without what it inherited', () => {
+  const [animal, seal] = six(() => ecs.addPrefab(world));
+  ecs.addComponent(world, animal, Health);
+  ecs.addComponents(world, seal, ecs.IsA(animal), Frozen);
+  const eid = ecs.addEntity(world, ecs.IsA(seal));
+  expect(ecs.query(world, [Health, Frozen])).toEqual([eid]);
+  ecs.removeComponent(world, eid, Health);
+  expect(ecs.query(world, [ecs.IsA(seal), ecs.Not(Health)])).toEqual([eid]);
+});
+
+test('onSet and onGet run only for an entity that has the component', () => {
+  const seen = [];
+  const look = (eid) => void seen.push(ecs.hasComponent(world, eid, Frozen));
+  for (const hook of [ecs.onSet, ecs.onGet]) ecs.observe(world, hook(Frozen), look);
+  const eid = spawn();
+  ecs.getComponent(world, eid, Frozen);
+  ecs.setComponent(world, eid, Frozen, {});
+  ecs.getComponent(world, eid, Frozen);
+  expect(seen).toEqual([true, true]);
+});

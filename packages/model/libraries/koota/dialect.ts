@@ -1,76 +1,96 @@
+import type ts from 'typescript';
 import { declareComponent } from '../../ecs/components.ts';
 import { initialised } from '../../ecs/fields.ts';
-import { declareView, modifier, queryOf, readTerms } from '../../ecs/terms.ts';
-import { valueOf } from '../../values/ask.ts';
-import { holderOf } from '../../values/members.ts';
-import type { Phase } from '../../vocabulary/facts.ts';
-import type { Dialect, LibraryCall, QueryValue, Term, Use, Value } from '../../vocabulary/values.ts';
-import { anEntity, dataOf, importOf, newEntity, newWorld, someEntities, worldType } from '../idioms.ts';
+import { modifier, readTerms } from '../../ecs/terms.ts';
+import type { Workspace } from '../../files/workspace.ts';
+import { accessOn, receiverOf } from '../../syntax/nodes.ts';
+import { returnValueOf, valueOf } from '../../values/ask.ts';
+import { findMember } from '../../values/members.ts';
+import type { Signature } from '../../vocabulary/facts.ts';
+import type { Dialect, LibraryCall, Value } from '../../vocabulary/values.ts';
+import {
+  anEntity,
+  aTarget,
+  dataOf,
+  firstArgument,
+  importOf,
+  newEntity,
+  newWorld,
+  someEntities,
+  someTargets,
+  worldType,
+} from '../idioms.ts';
+import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
 import { kootaPhrasebook } from './phrasebook.ts';
+import {
+  anyOfTraits,
+  firstOfQuery,
+  heardIn,
+  ifOfTraits,
+  kootaQuery,
+  leaverOfQuery,
+  traitInTuple,
+  tupleThenEntity,
+} from './queries.ts';
 import { kootaScaffolds } from './scaffolds.ts';
-
-/** Results are a copy, so nothing that a loop does can disturb it. */
-function query(call: LibraryCall): QueryValue {
-  const given = call.args.length === 1 ? valueOf(call.workspace, call.args[0]!) : undefined;
-  if (given?.kind === 'query') return { ...given, form: 'copy' };
-  return queryOf(declareView(call.node, call.dialect, readTerms(call, call.args)), 'copy');
-}
-
-function queryFirst(call: LibraryCall): Value {
-  const from = query(call);
-  // The variable that takes the result names the entity, not the view.
-  const view = from.view?.node === call.node ? { ...from.view, name: undefined } : from.view;
-  return { kind: 'entity', dialect: call.dialect, from: { ...from, view } };
-}
-
-/** For a world that has no type and another name: the arguments are traits, so it is a world. */
-function ifOfTraits(entry: (call: LibraryCall) => Value): (call: LibraryCall) => Value | undefined {
-  return (call) =>
-    readTerms(call, call.args).terms.some(
-      ({ component }) => component.dialect === call.dialect && !component.isForeign,
-    )
-      ? entry(call)
-      : undefined;
-}
 
 function tracker(name: string): (call: LibraryCall) => Value {
   return ({ dialect }) => ({ kind: 'library', dialect, name });
 }
 
-/** A tuple has a place for each term with data, in order. */
-function slotOf({ self, node }: Use, name: string): Value | undefined {
-  const terms = self?.kind === 'row' ? (self.from?.selection ?? self.from?.view) : undefined;
-  if (!terms?.isComplete || terms.terms.some(({ component }) => component.isForeign)) return undefined;
-  const hasSlot = ({ presence, component }: Term): boolean =>
-    presence !== 'excluded' && component.schema !== undefined;
-  const component = terms.terms.filter(hasSlot)[Number(name)]?.component;
-  return component && { kind: 'data', component, path: [], access: { node, entity: holderOf(node) } };
-}
-
-function eachParameter({ dialect, self }: LibraryCall, index: number): Value | undefined {
-  const from = self?.kind === 'query' ? self : undefined;
-  if (index === 0) return { kind: 'row', dialect, from, lifetime: 'step' };
-  return index === 1 ? { kind: 'entity', dialect, from } : undefined;
-}
-
-function subscriber(phase: Phase): (call: LibraryCall, index: number) => Value | undefined {
-  return (call, index) => {
-    const from = { ...query({ ...call, args: call.args.slice(0, 1) }), phase };
-    return index === 0 ? { kind: 'entity', dialect: call.dialect, from } : undefined;
-  };
-}
-
 function relation({ workspace, node, dialect, args }: LibraryCall): Value {
-  const options = args[0] && valueOf(workspace, args[0]);
-  const store =
-    options?.kind === 'object'
-      ? options.node.properties.find((one) => one.name?.getText() === 'store')
-      : undefined;
+  const store = findMember(workspace, args[0] && valueOf(workspace, args[0]), 'store')?.declaration;
   const schema = store && valueOf(workspace, store);
   return declareComponent(node, dialect, { schema: schema?.kind === 'object' ? schema.node : store });
 }
 
-const defineQuery = (call: LibraryCall): Value => ({ ...query(call), form: 'definition' });
+/** A trait that is called with its values, or a relation that is called with its target. */
+function configured({ workspace, self, args: [first] }: LibraryCall): Value | undefined {
+  const data = dataOf(self);
+  const isPair = data?.kind === 'data' && first && valueOf(workspace, first)?.kind === 'entity';
+  return isPair ? { ...data, target: first } : data;
+}
+
+function targetOfPair(workspace: Workspace, node: ts.Node | undefined): Value | undefined {
+  const pair = node && valueOf(workspace, node);
+  return pair?.kind === 'data' && pair.target ? valueOf(workspace, pair.target) : undefined;
+}
+
+/** An access that cannot miss when it is to a pair whose target the library has just listed. */
+function access(signature: Signature & { component: number }): (call: LibraryCall) => Signature {
+  return ({ workspace, args }) => {
+    const target = targetOfPair(workspace, args[signature.component]);
+    return target?.kind === 'entity' && target.isTarget
+      ? { ...signature, whenMissing: 'harmless' }
+      : signature;
+  };
+}
+
+/** The world answers both for its own traits and for its entities. */
+function worldHas({ workspace, args: [first] }: LibraryCall): Signature {
+  const isTrait = first && valueOf(workspace, first)?.kind === 'component';
+  return isTrait ? { kind: 'has', entity: 'self', component: 0 } : { kind: 'alive', entity: 0 };
+}
+
+/** A listener is kept once, however often it is given, unless it is wrapped to filter by target. */
+function piles(call: LibraryCall): boolean {
+  const { workspace, node, args } = call;
+  const isNew = !isSteadyFunction(workspace, args[1]) || targetOfPair(workspace, args[0]) !== undefined;
+  return isNew && staysSubscribed(call, receiverOf(node));
+}
+
+/** What the function given to `createActions` returns. */
+function boundActions(call: LibraryCall): Value | undefined {
+  const actions = firstArgument(call);
+  return actions?.kind === 'function' ? returnValueOf(call.workspace, actions.node) : undefined;
+}
+
+const defineQuery = (call: LibraryCall): Value => ({ ...kootaQuery(call), form: 'definition' });
+
+/** A method that returns its query. That matters only to a call that is chained to it. */
+const chained = ({ self, node }: LibraryCall): Value | undefined => (accessOn(node) ? self : undefined);
+
+const hookTest: Signature = { kind: 'has', entity: 0, component: 1 };
 
 export const koota: Dialect = {
   name: 'koota',
@@ -91,44 +111,56 @@ export const koota: Dialect = {
   calls: {
     trait: ({ node, dialect, args }) => declareComponent(node, dialect, { schema: args[0] }),
     relation,
-    'component()': ({ self }) => dataOf(self),
+    // A trait of the target that lists its sources. It says nothing of the target's own relations.
+    ordered: ({ node, dialect, args }) => declareComponent(node, dialect, { schema: args[0] }),
+    'component()': configured,
+    createActions: firstArgument,
+    useActions: boundActions,
     createWorld: newWorld,
     useWorld: newWorld,
     createQuery: defineQuery,
     cacheQuery: defineQuery,
-    useQuery: query,
-    useQueryFirst: queryFirst,
-    'world.query': query,
-    'world.queryFirst': queryFirst,
-    '*.query': ifOfTraits(query),
-    '*.queryFirst': ifOfTraits(queryFirst),
+    useQuery: kootaQuery,
+    useQueryFirst: firstOfQuery,
+    'world.query': kootaQuery,
+    'world.queryFirst': firstOfQuery,
+    '*.query': ifOfTraits(kootaQuery),
+    '*.queryFirst': ifOfTraits(firstOfQuery),
     'world.spawn': newEntity,
     'query.select': (call) =>
       call.self?.kind === 'query' ? { ...call.self, selection: readTerms(call, call.args) } : undefined,
-    'entity.targetFor': ({ dialect }) => anEntity(dialect),
-    'entity.targetsFor': someEntities,
+    'query.updateEach': chained,
+    'query.readEach': chained,
+    'query.useStores': chained,
+    'entity.targetFor': aTarget,
+    'entity.targetsFor': someTargets,
+    useTarget: aTarget,
+    useTargets: someTargets,
     'entity.id': ({ self }) => (self?.kind === 'entity' ? { ...self, isId: true } : undefined),
     Not: modifier('excluded'),
-    Or: modifier('anyOf'),
+    Or: anyOfTraits,
     createAdded: tracker('Added'),
     createChanged: tracker('Added'),
     createRemoved: tracker('Removed'),
     Added: modifier('required'),
     Removed: modifier('tracked'),
   },
+  properties: { 'world.entities': someEntities },
   types: { World: worldType, Entity: anEntity },
   callbacks: {
-    'query.updateEach': eachParameter,
-    'query.readEach': eachParameter,
-    'world.onAdd': subscriber('added'),
-    'world.onChange': subscriber('changed'),
-    'world.onRemove': subscriber('removed'),
-    'world.onQueryAdd': subscriber('added'),
+    'query.updateEach': tupleThenEntity,
+    'query.readEach': tupleThenEntity,
+    'world.onAdd': heardIn('added'),
+    'world.onChange': heardIn('changed'),
+    'world.onRemove': heardIn('removed'),
+    'world.onQueryAdd': heardIn('added'),
+    'world.onQueryRemove': leaverOfQuery,
+    'query.useStores': ({ self }, index) => (index === 1 ? self : undefined),
     createActions: newWorld,
   },
   operations: {
-    'entity.get': { kind: 'get', entity: 'self', component: 0, whenMissing: 'undefined' },
-    'entity.set': { kind: 'set', entity: 'self', component: 0, values: 1, whenMissing: 'fault' },
+    'entity.get': access({ kind: 'get', entity: 'self', component: 0, whenMissing: 'undefined' }),
+    'entity.set': access({ kind: 'set', entity: 'self', component: 0, values: 1, whenMissing: 'fault' }),
     'entity.has': { kind: 'has', entity: 'self', component: 0 },
     'entity.add': { kind: 'add', entity: 'self', component: 0, isVariadic: true },
     'entity.remove': { kind: 'remove', entity: 'self', component: 0, isVariadic: true },
@@ -138,11 +170,23 @@ export const koota: Dialect = {
     'world.get': { kind: 'get', entity: 'self', component: 0 },
     'world.set': { kind: 'set', entity: 'self', component: 0, values: 1 },
     'world.add': { kind: 'add', entity: 'self', component: 0, isVariadic: true },
-    'world.has': { kind: 'alive', entity: 0 },
-    useTrait: { kind: 'get', entity: 0, component: 1, whenMissing: 'undefined' },
+    'world.remove': { kind: 'remove', entity: 'self', component: 0, isVariadic: true },
+    'world.has': worldHas,
+    useTrait: access({ kind: 'get', entity: 0, component: 1, whenMissing: 'undefined' }),
+    useHas: hookTest,
+    useTag: hookTest,
   },
-  retained: { createAdded: () => true, createChanged: () => true, createRemoved: () => true },
-  member: slotOf,
+  retained: {
+    createAdded: () => true,
+    createChanged: () => true,
+    createRemoved: () => true,
+    'world.onAdd': piles,
+    'world.onChange': piles,
+    'world.onRemove': piles,
+    'world.onQueryAdd': piles,
+    'world.onQueryRemove': piles,
+  },
+  member: traitInTuple,
   // A function in a schema makes each entity's value; it is not itself stored.
   storageOf: ({ workspace, self }) => ({ value: initialised(workspace, self) }),
   phrasebook: kootaPhrasebook,

@@ -161,3 +161,50 @@ test('Removed(T) with Not(T) is no contradiction', () => {
   entity.remove(Health);
   expect([...world.query(Removed(Health), Not(Health))]).toEqual([entity]);
 });
+
+test('a listener is kept once, unless it listens to one pair', () => {
+  const Follows = koota.relation();
+  const leader = spawn();
+  const [onTrait, onQuery, onPair] = six(() => vi.fn());
+  six(() => world.onAdd(Frozen, onTrait));
+  six(() => world.onQueryAdd([Frozen], onQuery));
+  six(() => world.onAdd(Follows(leader), onPair));
+  const follower = world.spawn(Frozen, Follows(leader));
+  expect([onTrait, onQuery, onPair].map(({ mock }) => mock.calls.length)).toEqual([1, 1, 6]);
+  expect(onPair).toHaveBeenCalledWith(follower, leader);
+});
+
+test('in onQueryRemove the trait is gone already', () => {
+  const seen = [];
+  world.onQueryRemove([Health], (entity) => seen.push(entity.get(Health)));
+  spawn().remove(Health);
+  spawn().destroy();
+  expect(seen).toEqual([undefined, undefined]);
+});
+
+test('an ordered trait takes a tuple slot, and does not give its holder the relation', () => {
+  const Follows = koota.relation();
+  const Followers = koota.ordered(Follows);
+  const leader = world.spawn(Followers, Health);
+  const follower = world.spawn(Follows(leader));
+  const rows = [];
+  world.query(Followers, Health).readEach(([followers, health]) => rows.push([[...followers], health]));
+  expect(rows).toEqual([[[follower], { points: 7 }]]);
+  expect(leader.has(Follows('*'))).toBe(false);
+});
+
+test('a modifier inside Or takes no tuple slot', () => {
+  const Added = koota.createAdded();
+  world.spawn(Health, Mesh);
+  const rows = [];
+  world.query(Or(Added(Mesh), Added(Frozen)), Health).readEach((row) => rows.push([...row]));
+  expect(rows).toEqual([[{ points: 7 }]]);
+});
+
+test('the methods of a result return it, and useStores passes on its entities', () => {
+  const entity = spawn();
+  const result = world.query(Health);
+  const visit = vi.fn();
+  expect(result.useStores(visit).readEach(vi.fn()).updateEach(vi.fn())).toBe(result);
+  expect([...visit.mock.calls[0][1]]).toEqual([entity]);
+});

@@ -62,3 +62,16 @@ test('onEntityRemoved can read after destroyEntity, but not after removeComponen
   world.removeComponent(spawn(), 'health');
   expect(seen).toEqual([{ points: 7 }, undefined]);
 });
+
+test('each listener is kept, the same one too', () => {
+  const heard = [];
+  const listener = (entity) => heard.push(entity);
+  six(() => healthy().onEntityAdded.add(listener));
+  spawn();
+  expect(heard).toHaveLength(6);
+});
+
+test('extendEntity adds components', () => {
+  world.extendEntity(world.createEntity({}), { health: {} });
+  expect(healthy().entities).toHaveLength(1);
+});

@@ -94,3 +94,25 @@ test('a contradictory query matches nothing', () => {
   spawn();
   expect(world.with('health').without('health').size).toBe(0);
 });
+
+test('each new listener is kept, and the same one once', () => {
+  const [same, fresh] = [vi.fn(), vi.fn()];
+  six(() => active().onEntityAdded.subscribe(same));
+  six(() => world.onEntityAdded.subscribe(() => fresh()));
+  spawn();
+  expect([same.mock.calls.length, fresh.mock.calls.length]).toEqual([1, 6]);
+});
+
+test('update adds a key, and takes it away with undefined', () => {
+  const entity = world.add({});
+  const query = active().connect();
+  world.update(entity, 'health', null);
+  expect(query.size).toBe(1);
+  world.update(entity, 'health', undefined);
+  expect(query.size).toBe(0);
+});
+
+test('each query with a new predicate is kept', () => {
+  six(() => world.query({ with: [], without: [], predicates: [() => true] }));
+  expect(world.queries.size).toBe(6);
+});

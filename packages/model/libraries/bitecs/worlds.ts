@@ -1,0 +1,95 @@
+import ts from 'typescript';
+import { libraryCallAt, mayBeLibraryCall } from '../../ecs/library-calls.ts';
+import { memoized } from '../../files/memo.ts';
+import { isTestFile, projectRootOf } from '../../files/project.ts';
+import type { Workspace } from '../../files/workspace.ts';
+import { referencesTo } from '../../names/scopes.ts';
+import {
+  accessOn,
+  argumentsOf,
+  assignmentTo,
+  bindingOf,
+  callOf,
+  callTaking,
+  declaredName,
+  lastName,
+  pathOf,
+  wrapped,
+} from '../../syntax/nodes.ts';
+import { valueOf } from '../../values/ask.ts';
+import { findMember, membersOf } from '../../values/members.ts';
+import type { LibraryCall, Use, Value } from '../../vocabulary/values.ts';
+import { worldOf } from '../idioms.ts';
+import { callsOfExport } from './entry-points.ts';
+
+/** The world is the very object that `createWorld` is given. */
+export function worldAroundContext({ workspace, dialect, args }: LibraryCall): Value {
+  const context = args.map((one) => valueOf(workspace, one)).find((one) => one?.kind === 'object');
+  return worldOf(dialect, context);
+}
+
+/** An untyped parameter is a world, whatever its name, if it is queried. */
+export function worldByUse({ workspace, dialect, node, self }: Use): Value | undefined {
+  if (self || !ts.isParameter(node)) return undefined;
+  const isQueried = referencesTo(node).some((reference) => {
+    const call = callTaking(reference);
+    const isFirst = call && argumentsOf(call)[0] === wrapped(reference) && mayBeLibraryCall(workspace, call);
+    const resolved = isFirst ? libraryCallAt(workspace, call) : undefined;
+    return resolved?.dialect === dialect && (resolved.name === 'query' || resolved.name === 'query()');
+  });
+  return isQueried ? worldOf(dialect) : undefined;
+}
+
+/** `world.name = …` on the variable that takes the new world. */
+function assignedToWorld({ node }: LibraryCall): [string, ts.Node][] {
+  const variable = bindingOf(node);
+  const references = variable && ts.isVariableDeclaration(variable) ? referencesTo(variable) : [];
+  return references.flatMap((reference): [string, ts.Node][] => {
+    const access = accessOn(reference);
+    const [name, assignment] = access ? [lastName(access), assignmentTo(access)] : [];
+    return name !== undefined && assignment ? [[name, assignment.right]] : [];
+  });
+}
+
+const MAKES_WORLD = /\bcreateWorld\b/;
+
+/** What a project puts on its worlds as it makes them, by name. Its tests may make worlds of their own. */
+const contextOfProject = memoized((workspace, root: string): ReadonlyMap<string, readonly ts.Node[]> => {
+  const context = new Map<string, ts.Node[]>();
+  for (const call of callsOfExport(workspace, root, 'createWorld', MAKES_WORLD)) {
+    if (isTestFile(workspace, pathOf(call.node))) continue;
+    const given = membersOf(workspace, worldAroundContext(call)).map(
+      ({ name, declaration }): [string, ts.Node] => [name, declaration],
+    );
+    for (const [name, node] of [...given, ...assignedToWorld(call)]) {
+      if (context.has(name)) context.get(name)!.push(node);
+      else context.set(name, [node]);
+    }
+  }
+  return context;
+}, new Map());
+
+/** Where the library's guide keeps a world's components. */
+const COMPONENTS = 'components';
+
+/**
+ * An object on a world that came from nobody knows where. It is one of the project's worlds, so
+ * if all that have this member agree on it, that is the one. A type cannot say which object it is.
+ */
+export function contextOnWorld({ workspace, node, self }: Use, name: string): Value | undefined {
+  const declared = findMember(workspace, self, name)?.declaration;
+  const isOpen = !declared || (name === COMPONENTS && ts.isPropertySignature(declared));
+  if (!isOpen || callOf(node) || isTestFile(workspace, pathOf(node))) return undefined;
+  const sources = contextOfProject(workspace, projectRootOf(workspace, pathOf(node))).get(name) ?? [];
+  const [first, ...others] = sources.map((source) => valueOf(workspace, source));
+  if (first?.kind !== 'object') return undefined;
+  return others.every((other) => other?.kind === 'object' && other.node === first.node) ? first : undefined;
+}
+
+/** `createWorld({ components: { Position: … } })` */
+export function isListedOnWorld(workspace: Workspace, property: ts.Node): boolean {
+  const list = ts.isPropertyAssignment(property) ? bindingOf(property.parent) : undefined;
+  const isList = list && ts.isPropertyAssignment(list) && declaredName(list) === COMPONENTS;
+  const call = isList ? callTaking(list.parent) : undefined;
+  return call !== undefined && libraryCallAt(workspace, call)?.name === 'createWorld';
+}
