@@ -10,6 +10,7 @@ export * from './files/memo.ts';
 export * from './files/paths.ts';
 export * from './files/project.ts';
 export * from './files/text-index.ts';
+export * from './files/versions.ts';
 
 export * from './syntax/comments.ts';
 export * from './syntax/members.ts';
@@ -88,10 +89,20 @@ export * from './project/published.ts';
 export * from './project/slots.ts';
 export * from './project/unseen-users.ts';
 
+export * from './edits/components.ts';
 export * from './edits/edit.ts';
+export * from './edits/entity-tests.ts';
 export * from './edits/guards.ts';
 export * from './edits/imports.ts';
+export * from './edits/lacking-entities.ts';
+export * from './edits/load-order.ts';
+export * from './edits/query-readers.ts';
+export * from './edits/removals.ts';
+export * from './edits/reuse.ts';
+export * from './edits/skipped-code.ts';
+export * from './edits/term-lists.ts';
 export * from './edits/views.ts';
+export * from './edits/worlds.ts';
 
 export type { Workspace } from './files/workspace.ts';
 export { allDialects } from './libraries/all.ts';

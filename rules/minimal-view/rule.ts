@@ -31,8 +31,8 @@ export const minimalView = defineRule({
         suggestions:
           kind === 'unused' && view
             ? [
-                { messageId: 'filter', edits: moveTermToFilter(view, term) },
-                { messageId: 'remove', edits: removeTerm(view, term) },
+                { messageId: 'filter', edits: moveTermToFilter(workspace, view, term) },
+                { messageId: 'remove', edits: removeTerm(workspace, view, term) },
               ]
             : [{ messageId: 'readOnly', edits: dropWrite(workspace, term) }],
       };

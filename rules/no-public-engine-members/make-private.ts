@@ -1,48 +1,58 @@
 import ts from 'typescript';
 import {
-  accessesNamed,
-  contains,
+  assignmentTo,
+  callTaking,
+  compilerOptionsIn,
   declaredName,
+  directoryOf,
   hasModifier,
-  heritageOf,
-  holderOf,
   insertAt,
   isAssignment,
+  isStatic,
+  isStepped,
   isThisAccess,
+  isTypeScript,
+  lastName,
   memberAround,
-  memberOrigin,
-  membersOf,
+  memoizedByNode,
   namesWithin,
-  ownersOf,
   pathOf,
+  receiverOf,
   replaceNode,
-  some,
   spacingOf,
-  valueOf,
-  valueOfType,
+  wrapped,
   type Edit,
   type Member,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { mayBeUsedOutside } from './outside-uses.ts';
 
-function mayBeUsedOutside(workspace: Workspace, owner: ts.ClassLikeDeclaration, { name }: Member): boolean {
-  const isPromised = heritageOf(owner, ts.SyntaxKind.ImplementsKeyword).some((type) => {
-    const members = membersOf(workspace, valueOfType(workspace, type));
-    return members.length === 0 || members.some((member) => member.name === name);
-  });
-  return (
-    isPromised ||
-    some(accessesNamed(workspace, owner, name), (access) => {
-      if (contains(owner, access)) return false;
-      const holder = valueOf(workspace, holderOf(access));
-      return (
-        !holder ||
-        ownersOf(workspace, holder).includes(owner) ||
-        (holder.kind === 'shape' && !memberOrigin(workspace, holder, name))
-      );
-    })
-  );
+/** `noUnusedLocals` rejects a private member that nothing reads. */
+function wouldBeUnused(workspace: Workspace, owner: ts.ClassLikeDeclaration, { name }: Member): boolean {
+  const isRead = ({ parent }: ts.Node): boolean =>
+    ts.isBindingElement(parent) ||
+    (ts.isPropertyAccessExpression(parent) && !assignmentTo(parent) && !isStepped(parent));
+  const { noUnusedLocals } = compilerOptionsIn(workspace, directoryOf(pathOf(owner)));
+  return noUnusedLocals === true && !namesWithin(owner, name).some(isRead);
 }
+
+const REFLECTION = new Set(['Object', 'Reflect', 'JSON']);
+
+/** Whether a `this` reaches members without naming them: `this[key]`, `{ ...this }`, `Object.assign(this, …)`. */
+function isReflectedOn(self: ts.Node): boolean {
+  const { parent } = wrapped(self);
+  if (ts.isElementAccessExpression(parent) || ts.isSpreadAssignment(parent) || ts.isForInStatement(parent))
+    return true;
+  const taker = callTaking(self);
+  const receiver = taker && receiverOf(taker);
+  return receiver !== undefined && REFLECTION.has(lastName(receiver) ?? '');
+}
+
+const reflectsOnItself = memoizedByNode((_, owner: ts.ClassLikeDeclaration): boolean => {
+  const reflects = (node: ts.Node): boolean =>
+    node.kind === ts.SyntaxKind.ThisKeyword ? isReflectedOn(node) : node.forEachChild(reflects) === true;
+  return reflects(owner);
+}, true);
 
 function withKeyword(declaration: ts.Node): Edit {
   const modifiers = (ts.canHaveModifiers(declaration) && ts.getModifiers(declaration)) || [];
@@ -56,17 +66,22 @@ function withKeyword(declaration: ts.Node): Edit {
 }
 
 /** JavaScript has only `#name`, which every use must spell, and which a method cannot be reassigned through. */
-function withHash(owner: ts.ClassLikeDeclaration, member: Member): Edit[] | undefined {
+function withHash(workspace: Workspace, owner: ts.ClassLikeDeclaration, member: Member): Edit[] | undefined {
   const { name, declaration, assigned } = member;
   const mentions = namesWithin(owner, name).filter(
     ({ parent }) =>
       ts.isPropertyAccessExpression(parent) || parent.parent === owner || ts.isBindingElement(parent),
   );
   const own = mentions.filter((one) => (one.parent as ts.NamedDeclaration).name === one);
-  const isPlain = ({ parent }: ts.Node): boolean =>
-    parent.parent === owner || (isThisAccess(parent) && memberAround(parent)?.parent === owner);
+  const isPlain = ({ parent }: ts.Node): boolean => {
+    const user = parent.parent === owner ? parent : isThisAccess(parent) && memberAround(parent);
+    const isOwn = user && user.parent === owner && isStatic(user) === member.isStatic;
+    return isOwn === true && !ts.isDeleteExpression(parent.parent);
+  };
   const isRebound = ts.isMethodDeclaration(declaration) && assigned.length > 0;
-  if (isRebound || !own.every(isPlain) || namesWithin(owner, `#${name}`).length > 0) return undefined;
+  const isDecorated = ts.canHaveDecorators(declaration) && ts.getDecorators(declaration) !== undefined;
+  if (isRebound || isDecorated || reflectsOnItself(workspace, owner)) return undefined;
+  if (!mentions.every(isPlain) || namesWithin(owner, `#${name}`).length > 0) return undefined;
   const first = owner.members[0]!;
   const field = `${member.isStatic ? 'static ' : ''}#${name};${spacingOf(first)}`;
   return [
@@ -85,7 +100,8 @@ export function makePrivate(workspace: Workspace, member: Member): Edit[] | unde
   if (!owner || !ts.isClassLike(owner) || !ts.isIdentifier(nameNode)) return undefined;
   if (hasModifier(declaration, ts.SyntaxKind.AbstractKeyword) || mayBeUsedOutside(workspace, owner, member))
     return undefined;
-  if (!/\.[cm]?tsx?$/.test(pathOf(owner)) || isAssignment(declaration)) return withHash(owner, member);
+  if (wouldBeUnused(workspace, owner, member)) return undefined;
+  if (!isTypeScript(pathOf(owner)) || isAssignment(declaration)) return withHash(workspace, owner, member);
   // Overloads, and a getter with its setter, must agree.
   const parts = owner.members.filter(
     (one) => declaredName(one) === name && hasModifier(one, ts.SyntaxKind.StaticKeyword) === isStatic,

@@ -1,6 +1,7 @@
-import { addGuard, testAt } from '../../packages/model/index.ts';
+import { addGuard } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { staleUsesIn } from './stale-uses.ts';
+import { isSureToBeGone } from './sure-to-be-gone.ts';
 
 export const noStaleEntity = defineRule({
   name: 'no-stale-entity',
@@ -17,8 +18,8 @@ export const noStaleEntity = defineRule({
   },
   *check({ workspace, tree }) {
     for (const { kind, node, dialect, after } of staleUsesIn(workspace, tree)) {
-      const edits =
-        kind === 'row' ? undefined : addGuard(node, testAt(workspace, node, dialect, 'alive', node));
+      const isCurable = kind === 'entity' || (kind === 'destroyed' && !isSureToBeGone(workspace, node));
+      const edits = isCurable ? addGuard(workspace, { dialect, use: node, entity: node }) : undefined;
       yield {
         at: node,
         messageId: kind,

@@ -1,6 +1,6 @@
 import { defineRule } from '../runner/rule.ts';
 import { loopChangesIn } from './loop-changes.ts';
-import { loopOverCopy } from './loop-over-copy.ts';
+import { loopOverCopy, loopsChangingOthers } from './loop-over-copy.ts';
 
 export const noStructuralChangeInLoop = defineRule({
   name: 'no-structural-change-in-loop',
@@ -13,7 +13,9 @@ export const noStructuralChangeInLoop = defineRule({
     copy: 'Loop over a copy of `{{source}}`.',
   },
   *check({ workspace, tree }) {
-    for (const { node, loop, operation, component } of loopChangesIn(workspace, tree)) {
+    const changes = loopChangesIn(workspace, tree);
+    const uncopiable = loopsChangingOthers(workspace, changes);
+    for (const { node, loop, operation, component } of changes) {
       const change = component
         ? `${operation.kind === 'add' ? 'Adding' : 'Removing'} \`${component}\``
         : 'Destroying it here';
@@ -26,7 +28,9 @@ export const noStructuralChangeInLoop = defineRule({
         at: node,
         messageId: 'change',
         data,
-        suggestions: [{ messageId: 'copy', edits: loopOverCopy(loop) }],
+        suggestions: [
+          { messageId: 'copy', edits: uncopiable.has(loop.node) ? undefined : loopOverCopy(workspace, loop) },
+        ],
       };
     }
   },

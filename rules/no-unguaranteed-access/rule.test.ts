@@ -182,7 +182,7 @@ test('reports a key that a Tenet view lacks, and offers to add it', () => {
   const { suggested } = check(
     tenetEngine('update() { for (const { position, «frozen» } of this.#movers) frozen.since = position.x; }'),
   );
-  expect(suggested('addTerm')).toContain('health: optional(Health), frozen: Frozen }');
+  expect(suggested('addTerm')).toContain('health: optional(Health), frozen: write(Frozen) }');
 });
 
 test('offers to require an optional term, or to check it', () => {

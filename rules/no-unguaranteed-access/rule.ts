@@ -1,4 +1,4 @@
-import { addGuard, addTerm, testAt } from '../../packages/model/index.ts';
+import { addGuard, addTermFor } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { unguaranteedUsesIn } from './unguaranteed-uses.ts';
 
@@ -26,14 +26,14 @@ export const noUnguaranteedAccess = defineRule({
         yield { at: node, messageId: 'excluded', data };
         continue;
       }
-      const guard = addGuard(node, testAt(workspace, node, view.dialect, 'has', entity, component));
+      const need = { use: node, entity, component, dialect: view.dialect };
       yield {
         at: node,
         messageId: 'unguaranteed',
         data,
         suggestions: [
-          { messageId: 'addTerm', edits: addTerm(workspace, view, component) },
-          { messageId: 'addGuard', edits: guard },
+          { messageId: 'addTerm', edits: addTermFor(workspace, view, need) },
+          { messageId: 'addGuard', edits: addGuard(workspace, need) },
         ],
       };
     }

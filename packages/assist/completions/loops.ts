@@ -3,6 +3,7 @@ import {
   contains,
   declaredName,
   engineAround,
+  indentOf,
   keyFor,
   lineBreakOf,
   lookUp,
@@ -87,7 +88,7 @@ export function offerLoops(request: Request, place: ts.Node): void {
   if (!engine?.frames.some((frame) => contains(frame, place))) return;
   const { text } = place.getSourceFile();
   const margin = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', cursor.start - 1) + 1, cursor.start))![0];
-  const indent = /^(?:\t| {2,4}(?=[^ *]))/m.exec(text)?.[0] ?? '  ';
+  const indent = indentOf(place);
   const newLine = lineBreakOf(place) + margin;
   const sources = [...membersOfEngine(workspace, engine), ...namesInScope(workspace, place)];
   const world = sources.find(([, value]) => value?.kind === 'world')?.[0] ?? 'world';

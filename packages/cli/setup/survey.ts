@@ -1,13 +1,8 @@
-import {
-  ancestorsOf,
-  baseName,
-  directoryOf,
-  findPackage,
-  manifestIn,
-  type Workspace,
-} from '../../model/index.ts';
+import { baseName, directoryOf, manifestIn, toolAt, type Tool, type Workspace } from '../../model/index.ts';
 import { Failure } from '../failure.ts';
 import { absolute, findUp } from '../files/places.ts';
+
+export { toolAt };
 
 export const PACKAGE_NAME = 'tenet-ecs';
 export const ESLINT_PLUGIN = `${PACKAGE_NAME}/eslint`;
@@ -30,17 +25,6 @@ const INSTALL_COMMANDS: Readonly<Record<string, string>> = {
   'bun.lockb': 'bun add --dev',
 };
 
-/** A package that the project asks for, or has installed. */
-export interface Tool {
-  /** The installed version, or else the range in package.json. */
-  readonly version: string;
-  /** As a number such as 5.9. Absent for a range such as `latest`. */
-  readonly release: number | undefined;
-  readonly isAlias: boolean;
-  /** Absent until it is installed. */
-  readonly folder: string | undefined;
-}
-
 /** What a project has set up, read without running any of it. */
 export interface Survey {
   readonly workspace: Workspace;
@@ -53,29 +37,6 @@ export interface Survey {
   readonly legacyConfig: string | undefined;
   readonly oxlintConfig: string | undefined;
   installCommand(...names: string[]): string;
-}
-
-function rangeOf(workspace: Workspace, directory: string, name: string): string | undefined {
-  return [...ancestorsOf(directory)]
-    .map((ancestor) => manifestIn(workspace, ancestor))
-    .map((manifest) => manifest?.devDependencies?.[name] ?? manifest?.dependencies?.[name])
-    .find((range) => typeof range === 'string');
-}
-
-/** A package that only some other package brought along does not count as the project's. */
-export function toolAt(workspace: Workspace, directory: string, name: string): Tool | undefined {
-  const range = rangeOf(workspace, directory, name);
-  if (range === undefined) return undefined;
-  const folder = findPackage(workspace, directory, name);
-  const installed = folder && (manifestIn(workspace, folder) as { version?: unknown } | undefined)?.version;
-  const version = typeof installed === 'string' ? installed : range;
-  const digits = /(?:^|@)[~^>=v ]*(\d+(?:\.\d+)?)/.exec(version)?.[1];
-  return {
-    version,
-    release: digits === undefined ? undefined : Number(digits),
-    isAlias: range.startsWith('npm:'),
-    folder,
-  };
 }
 
 /** TypeScript 7 has no tsserver and no compiler API, so neither editor plugins nor typescript-eslint run on it. */

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { pathOf } from '../syntax/nodes.ts';
 
 /** Puts `text` in place of a range of a file. */
@@ -27,11 +27,20 @@ export function spacingOf(node: ts.Node): string {
   return /\r?\n[ \t]*$/.exec(before)?.[0] ?? ' ';
 }
 
+/** One level of the file's indentation. */
+export function indentOf(place: ts.Node): string {
+  return /^(?:\t| {2,4}(?=[^ *]))/m.exec(place.getSourceFile().text)?.[0] ?? '  ';
+}
+
 /** Adds an item at the end of a list with commas, laid out like the last. */
 export function appendItem(list: ts.NodeArray<ts.Node>, owner: ts.Node, text: string): Edit {
   const last = list.at(-1);
   if (last) return insertAt(owner, last.end, `,${spacingOf(last)}${text}`);
-  return insertAt(owner, list.pos, owner.getText().startsWith('{') ? ` ${text} ` : text);
+  return insertAt(
+    owner,
+    list.pos,
+    ts.isObjectLiteralExpression(owner) || ts.isNamedImports(owner) ? ` ${text} ` : text,
+  );
 }
 
 /** Takes an item out of a list with commas, along with its comma. */
@@ -51,4 +60,8 @@ export function quoted(place: ts.Node, text: string): string {
   const quote = /(?:from |require\()(['"])/.exec(place.getSourceFile().text)?.[1] ?? "'";
   const inner = JSON.stringify(text).slice(1, -1);
   return quote + (quote === '"' ? inner : inner.replaceAll("'", "\\'")) + quote;
+}
+
+export function isTypeScript(path: string): boolean {
+  return /\.[cm]?tsx?$/.test(path);
 }

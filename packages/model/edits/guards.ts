@@ -1,72 +1,119 @@
 import ts from 'typescript';
+import { operationsIn } from '../ecs/operations.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { siblingsOf } from '../flow/guards.ts';
-import { lookUp } from '../names/scopes.ts';
-import { contains, isFunction, isNullish, returnedBy } from '../syntax/nodes.ts';
-import { valueOf } from '../values/ask.ts';
-import type { Component, Dialect } from '../vocabulary/values.ts';
-import { insertAt, spacingOf, type Edit } from './edit.ts';
-import { mentionOfExport, type Mention } from './imports.ts';
-import { mentionOfComponent } from './views.ts';
+import { callTaking, lastName, pathOf } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
+import { indentOf, insertAt, replaceNode, spacingOf, type Edit } from './edit.ts';
+import { testAt, type EntityQuestion, type EntityTest } from './entity-tests.ts';
+import { codeToSkip, isTooLong, listAround, turnOf } from './skipped-code.ts';
 
-/** The statement that gives up on the current entity, if leaving early is possible without a value. */
-function exitAt(place: ts.Node): string | undefined {
-  const scope = ts.findAncestor(
-    place.parent,
-    (node) => isFunction(node) || ts.isIterationStatement(node, false),
+const Kind = ts.SyntaxKind;
+const SHORT_CIRCUITS = [
+  ...[Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken],
+  ...[Kind.AmpersandAmpersandEqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken],
+];
+const IGNORES_RESULTS = new Set([
+  ...['forEach', 'each', 'updateEach', 'readEach'],
+  ...['setTimeout', 'setInterval', 'setImmediate', 'requestAnimationFrame', 'requestIdleCallback'],
+]);
+
+/** Whether `node` runs exactly once each time that its parent does. */
+export function runsWithParent(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent))
+    return node === parent.left || !SHORT_CIRCUITS.includes(parent.operatorToken.kind);
+  if (ts.isConditionalExpression(parent)) return node === parent.condition;
+  if (ts.isOptionalChain(parent)) return node === parent.expression;
+  if (ts.isForStatement(parent)) return node === parent.initializer;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return node === parent.expression;
+  if (ts.isBindingElement(parent)) return node !== parent.initializer;
+  return ![ts.isWhileStatement, ts.isDoStatement, ts.isCaseClause, ts.isParameter, ts.isClassElement].some(
+    (is) => is(parent),
   );
-  if (!scope || !isFunction(scope)) return scope && 'continue';
-  return returnedBy(scope).every(isNullish) ? 'return' : undefined;
 }
 
-/** Puts `if (!condition) continue;` before the statement that holds `place`. */
-export function addGuard(place: ts.Node, condition: Mention | undefined): Edit[] | undefined {
-  const statement = ts.findAncestor(place, (node) => ts.isStatement(node) || isFunction(node));
-  const exit = statement && siblingsOf(statement).length > 0 && !isFunction(statement) && exitAt(statement);
-  if (!exit || !condition) return undefined;
-  const test = condition.text.startsWith('!') ? condition.text.slice(1) : `!${condition.text}`;
+/** The statement, or the body of a short arrow function, that always runs `use`, with no pause on the way. */
+function holderOfUse(use: ts.Node): ts.Node | undefined {
+  let holder = use;
+  while (!ts.isStatement(holder) && !(ts.isArrowFunction(holder.parent) && holder.parent.body === holder)) {
+    if (!runsWithParent(holder)) return undefined;
+    holder = holder.parent;
+  }
+  if (within(holder, 'suspensions').some(({ end }) => end <= use.pos)) return undefined;
+  while (ts.isLabeledStatement(holder.parent)) holder = holder.parent;
+  return holder;
+}
+
+/** A comment above a statement can be a directive for it, so the two stay together. */
+function startWithComments(node: ts.Node): number {
+  const { text } = node.getSourceFile();
+  return (node.pos > 0 ? ts.getLeadingCommentRanges(text, node.pos)?.[0]?.pos : undefined) ?? node.getStart();
+}
+
+function holdsLinesOfText(node: ts.Node): boolean {
+  const isText = ts.isTemplateLiteral(node) || ts.isStringLiteral(node);
+  return isText ? node.getText().includes('\n') : node.forEachChild(holdsLinesOfText) === true;
+}
+
+function wrappedInIf(statements: readonly ts.Statement[], condition: string): Edit {
+  const first = statements[0]!;
+  const { text } = first.getSourceFile();
+  const [start, end] = [startWithComments(first), statements.at(-1)!.end];
+  const spacing = spacingOf(first);
+  const indent = spacing === ' ' ? '' : indentOf(first);
+  const code = text.slice(start, end);
+  const body = statements.some(holdsLinesOfText) ? code : code.replace(/\n(?![\r\n])/g, `\n${indent}`);
+  return {
+    path: pathOf(first),
+    start,
+    end,
+    text: `if (${condition}) {${spacing}${indent}${body}${spacing}}`,
+  };
+}
+
+function guardStatement(statement: ts.Statement, entity: ts.Node, test: EntityTest): Edit[] | undefined {
+  const skipped = codeToSkip(statement, entity);
+  if (!skipped) return undefined;
+  const { statements, exit } = skipped;
+  if (!listAround(statement)) {
+    // Braces of its own keep a branch one statement, and an `else` with its `if`.
+    const inner = wrappedInIf([statement], test.holds);
+    const text = exit
+      ? `if (${test.fails}) ${exit}; ${statement.getSourceFile().text.slice(inner.start, inner.end)}`
+      : inner.text;
+    return [{ ...inner, text: `{ ${text} }` }];
+  }
+  if (!exit) return [wrappedInIf(statements, test.holds)];
   return [
-    ...condition.edits,
-    insertAt(statement, statement.getStart(), `if (${test}) ${exit};${spacingOf(statement)}`),
+    insertAt(statement, startWithComments(statement), `if (${test.fails}) ${exit};${spacingOf(statement)}`),
   ];
 }
 
-/** Fills in one of a dialect's `tests`, or gives `undefined` if a part of it cannot be named at `place`. */
-export function testAt(
-  workspace: Workspace,
-  place: ts.Node,
-  dialect: Dialect,
-  kind: 'has' | 'alive',
-  entity: ts.Node,
-  component?: Component,
-): Mention | undefined {
-  const template = dialect.phrasebook.tests?.[kind];
-  const statement = ts.findAncestor(place, ts.isStatement);
-  const declaration = ts.isIdentifier(entity) ? lookUp(entity, entity.text) : undefined;
-  if (
-    !template ||
-    !ts.isExpression(entity) ||
-    !statement ||
-    (declaration && contains(statement, declaration))
-  )
-    return undefined;
+function guardArrowBody(body: ts.Node, test: EntityTest): Edit[] | undefined {
+  const taker = callTaking(body.parent);
+  const isFreeOfResult =
+    taker && IGNORES_RESULTS.has(lastName(taker.expression) ?? '') && !(body.parent as ts.ArrowFunction).type;
+  return isFreeOfResult ? [replaceNode(body, `{ if (${test.holds}) ${body.getText()}; }`)] : undefined;
+}
 
-  const row = valueOf(workspace, entity);
-  const key =
-    row?.kind === 'row'
-      ? row.from?.view?.terms.find((term) => term.component.id === component?.id)?.key
-      : component?.name;
-  const plain = (text: string): Mention => ({ text, edits: [] });
-  const mentionOfPart = (part: string): Mention | undefined => {
-    if (part === 'entity') return plain(entity.getText());
-    if (part === 'world') return lookUp(place, part) && plain(part);
-    if (part === 'key') return key !== undefined && /^[\w$]+$/.test(key) ? plain(key) : undefined;
-    if (part === 'component') return component && mentionOfComponent(workspace, place, component);
-    return mentionOfExport(workspace, place, { specifier: dialect.modules[0]!, name: part });
-  };
-  const parts = template
-    .split(/\{(\w+)\}/)
-    .map((part, index) => (index % 2 === 0 ? plain(part) : mentionOfPart(part)));
-  if (!parts.every((part) => part !== undefined)) return undefined;
-  return { text: parts.map((part) => part.text).join(''), edits: parts.flatMap((part) => part.edits) };
+/** Whether the code goes on to add the component, which it would never do behind a guard. */
+function addsLater(workspace: Workspace, { use, entity, component }: EntityQuestion): boolean {
+  return operationsIn(workspace, turnOf(entity)).some(
+    ({ kind, node, components }) =>
+      kind === 'add' && node.end > use.end && components.some((one) => one.component.id === component?.id),
+  );
+}
+
+/**
+ * The edits that keep `use` from running unless its entity passes a test, imports included.
+ * `undefined` where the test cannot be written, or other code would go wrong with it.
+ */
+export function addGuard(workspace: Workspace, question: EntityQuestion): Edit[] | undefined {
+  const holder = isTooLong(turnOf(question.entity)) ? undefined : holderOfUse(question.use);
+  const test = holder && testAt(workspace, holder, question);
+  if (!test || addsLater(workspace, question)) return undefined;
+  const guard = ts.isStatement(holder)
+    ? guardStatement(holder, question.entity, test)
+    : guardArrowBody(holder, test);
+  return guard && [...test.edits, ...guard];
 }

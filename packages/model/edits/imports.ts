@@ -3,7 +3,7 @@ import { manifestIn } from '../files/manifest.ts';
 import { directoryOf, relativePath } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { declarationFor, exportedNamesOf, requiredSpecifier } from '../names/exports.ts';
+import { declarationFor, exportedNamesOf, exportsOf, requiredSpecifier } from '../names/exports.ts';
 import { isForeign, originOf, originOfExport, type Foreign, type Origin } from '../names/imports.ts';
 import { resolveModule } from '../names/modules.ts';
 import { lookUp } from '../names/scopes.ts';
@@ -47,21 +47,49 @@ export function specifierFor(workspace: Workspace, tree: ts.SourceFile, path: st
     : relative.replace(/(?:\/index)?\.[jt]sx?$/, '');
 }
 
-function newImport(tree: ts.SourceFile, clause: string, specifier: string): Edit {
-  const isRequire = (statement: ts.Statement): boolean =>
+function isRequire(statement: ts.Statement): boolean {
+  return (
     ts.isVariableStatement(statement) &&
     statement.declarationList.declarations.some(
       (one) => one.initializer && requiredSpecifier(one.initializer),
-    );
-  const last = importsOf(tree).at(-1) ?? tree.statements.findLast(isRequire);
+    )
+  );
+}
+
+function isCommonJs(tree: ts.SourceFile): boolean {
+  if (ts.isExternalModule(tree)) return false;
+  return tree.fileName.endsWith('.cjs') || tree.statements.some(isRequire) || exportsOf(tree).named.size > 0;
+}
+
+/** An import would turn a classic script into a module, and take its globals from the others. */
+export function canImport(tree: ts.SourceFile): boolean {
+  return ts.isExternalModule(tree) || isCommonJs(tree);
+}
+
+function newImport(place: ts.Node, clause: string, specifier: string): Edit {
+  const tree = place.getSourceFile();
+  const isDirective = (one: ts.Statement): boolean =>
+    ts.isExpressionStatement(one) && ts.isStringLiteral(one.expression);
+  // A `require` takes effect only when it runs, so it stands before all other code.
+  const first = tree.statements.find((one) => !isDirective(one) && !isRequire(one));
+  const last =
+    importsOf(tree).at(-1) ??
+    tree.statements.findLast((one) => isRequire(one) && one.end <= (first?.pos ?? place.pos));
   const from = quoted(tree, specifier);
-  const line =
-    last && !ts.isImportDeclaration(last)
-      ? `const ${clause} = require(${from})`
-      : `import ${clause} from ${from}`;
+  const line = isCommonJs(tree)
+    ? `const ${clause.replace(' as ', ': ')} = require(${from})`
+    : `import ${clause} from ${from}`;
   if (last)
-    return insertAt(tree, last.end, `${lineBreakOf(tree)}${line}${last.getText().endsWith(';') ? ';' : ''}`);
-  return insertAt(tree, tree.statements[0]?.getStart() ?? 0, `${line};${lineBreakOf(tree)}`);
+    return insertAt(
+      tree,
+      last.end,
+      `${lineBreakOf(tree)}${line}${tree.text[last.end - 1] === ';' ? ';' : ''}`,
+    );
+  return insertAt(
+    tree,
+    tree.statements.find((one) => !isDirective(one))?.getStart() ?? tree.end,
+    `${line};${lineBreakOf(tree)}`,
+  );
 }
 
 function existingMention(
@@ -90,17 +118,17 @@ function importMention(
   const bindings = importsOf(tree)
     .filter((one) => offers(specifierOf(one)))
     .map(bindingsOf)
-    .find(Boolean);
+    .find((one) => one && (ts.isNamedImports(one) || lookUp(place, one.name.text) === one));
   if (bindings && ts.isNamespaceImport(bindings))
     return { text: `${bindings.name.text}.${exported}`, edits: [] };
   let text = name;
   for (let count = 2; lookUp(place, text) ?? lookUp(place, text, 'type'); count++) text = name + count;
-  if (exported === 'default') return { text, edits: [newImport(tree, text, specifier)] };
+  if (exported === 'default') return { text, edits: [newImport(place, text, specifier)] };
   const item = text === exported ? text : `${exported} as ${text}`;
   return {
     text,
     edits: [
-      bindings ? appendItem(bindings.elements, bindings, item) : newImport(tree, `{ ${item} }`, specifier),
+      bindings ? appendItem(bindings.elements, bindings, item) : newImport(place, `{ ${item} }`, specifier),
     ],
   };
 }
@@ -140,11 +168,10 @@ export function mentionOf(workspace: Workspace, place: ts.Node, node: ts.Node): 
     const tree = path === undefined ? undefined : treeOf(workspace, path);
     return tree !== undefined && isTarget(originOfExport(workspace, tree, exported));
   };
-  return importMention(
-    place,
-    name,
-    exported,
-    specifierFor(workspace, place.getSourceFile(), pathOf(node)),
-    offers,
-  );
+  const specifier = specifierFor(workspace, place.getSourceFile(), pathOf(node));
+  // Another package gives only what its entry exports.
+  const isOffered =
+    specifier.startsWith('.') ||
+    [specifier, ...importsOf(place.getSourceFile()).map(specifierOf)].some(offers);
+  return isOffered ? importMention(place, name, exported, specifier, offers) : undefined;
 }

@@ -1,45 +1,43 @@
 import ts from 'typescript';
+import { libraryCallAt } from '../ecs/library-calls.ts';
+import { operationAt, operationsIn } from '../ecs/operations.ts';
 import { termFor, termObjectOf } from '../ecs/terms.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { contains, isCall, lastName, wrapped } from '../syntax/nodes.ts';
+import { writesThrough } from '../flow/writes.ts';
+import { callTaking, contains, lastName, pathOf, textOf } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
-import type { Component, View } from '../vocabulary/values.ts';
-import { appendItem, quoted, replaceNode, type Edit } from './edit.ts';
-import { mentionOf, type Mention } from './imports.ts';
+import type { Component, Term, View } from '../vocabulary/values.ts';
+import { isRelation, keyFor, mentionForUse, mentionOfComponent } from './components.ts';
+import { appendItem, insertAt, type Edit } from './edit.ts';
+import { hasLeftQuery, type EntityQuestion } from './entity-tests.ts';
+import { canImport, mentionOfExport, type Mention } from './imports.ts';
+import { expectsLack } from './lacking-entities.ts';
+import { isLoadedAt } from './load-order.ts';
+import { readersOfOneLoop } from './query-readers.ts';
+import { unwrapCall } from './removals.ts';
+import { turnOf } from './skipped-code.ts';
+import { addListedTerm } from './term-lists.ts';
 
-/** The property under which a row gives a component: `health` for `Health`, `hudText` for `HUDText`. */
-export function keyFor({ name }: Component): string {
-  return name.replace(/^[A-Z](?:[A-Z]*(?![a-z]))?/, (start) => start.toLowerCase());
-}
-
-/** How code at `place` names a component: by its declaration, or by a string where that is the library's way. */
-export function mentionOfComponent(
-  workspace: Workspace,
-  place: ts.Node,
-  component: Component,
-): Mention | undefined {
-  const { node, dialect, isForeign, name } = component;
-  const isKey =
-    ts.isPropertySignature(node) || (isForeign && dialect.facts.hasStringKeys && !/^[A-Z]/.test(name));
-  if (isKey || ts.isStringLiteralLike(node)) return { text: quoted(place, name), edits: [] };
-  if (!isForeign) return mentionOf(workspace, place, node);
-  const isInScope =
-    node.getSourceFile() === place.getSourceFile() &&
-    valueOf(workspace, node)?.kind !== 'data' &&
-    ts.isExpression(node);
-  return isInScope && !isCall(node) ? { text: node.getText(), edits: [] } : undefined;
-}
-
-/** The array or the call in the view's own text that lists its required terms. */
-function requiredListOf(workspace: Workspace, view: View): [ts.NodeArray<ts.Node>, ts.Node] | undefined {
-  for (const { presence, node } of view.terms.toReversed()) {
-    if (presence !== 'required' || !contains(view.node, node)) continue;
-    const { parent } = wrapped(node);
-    if (ts.isArrayLiteralExpression(parent)) return [parent.elements, parent];
-    if (ts.isCallExpression(parent) && valueOf(workspace, parent)?.kind !== 'terms')
-      return [parent.arguments, parent];
+function requireOptional(workspace: Workspace, view: View, { node }: Term): Edit[] | undefined {
+  for (
+    let call = callTaking(node);
+    call && call !== view.node && contains(view.node, call);
+    call = callTaking(call)
+  ) {
+    if (libraryCallAt(workspace, call)?.name === view.dialect.phrasebook.keyedView?.optional)
+      return unwrapCall(call);
   }
   return undefined;
+}
+
+function addKeyedTerm(view: View, key: string, { text, edits }: Mention): Edit[] | undefined {
+  const shape = termObjectOf(view);
+  const isTaken = key === 'id' || view.terms.some((term) => term.key === key);
+  return shape && !isTaken ? [...edits, appendItem(shape.properties, shape, `${key}: ${text}`)] : undefined;
+}
+
+function isEditable({ node }: View): boolean {
+  return !pathOf(node).includes('/node_modules/');
 }
 
 /** The edits that make a view require a component, import included, or `undefined` if its form does not allow it. */
@@ -49,24 +47,72 @@ export function addTerm(
   component: Component,
   key = keyFor(component),
 ): Edit[] | undefined {
-  const modified = termFor(view, component.id, 'optional')?.node;
-  if (modified) {
-    const modifier = ts.findAncestor(
-      modified,
-      (node): node is ts.CallExpression =>
-        ts.isCallExpression(node) && lastName(node.expression) === 'optional',
-    );
-    return modifier?.arguments[0] && [replaceNode(modifier, modifier.arguments[0].getText())];
-  }
+  if (!isEditable(view)) return undefined;
+  const optional = termFor(view, component.id, 'optional');
+  if (optional) return requireOptional(workspace, view, optional);
   const mention = mentionOfComponent(workspace, view.node, component);
-  if (!mention || view.node.getSourceFile().fileName.includes('/node_modules/')) return undefined;
-  if (view.dialect.facts.hasKeyedTerms) {
-    const shape = termObjectOf(view);
-    const isTaken = key === 'id' || view.terms.some((term) => term.key === key);
-    return shape && !isTaken
-      ? [...mention.edits, appendItem(shape.properties, shape, `${key}: ${mention.text}`)]
-      : undefined;
+  if (!mention || isRelation(workspace, component) || !isLoadedAt(workspace, view.node, component.node))
+    return undefined;
+  return view.dialect.facts.hasKeyedTerms
+    ? addKeyedTerm(view, key, mention)
+    : addListedTerm(workspace, view, mention);
+}
+
+function keyedTermFor(workspace: Workspace, view: View, use: ts.Node, mention: Mention): Edit[] | undefined {
+  const key = ts.isBindingElement(use) ? textOf(use.propertyName ?? use.name) : lastName(use);
+  const operation = operationAt(workspace, use);
+  if (key === undefined || !operation) return undefined;
+  const { modules, phrasebook } = view.dialect;
+  const isWritten = operationsIn(workspace, turnOf(operation.entity)).some(
+    (one) =>
+      one.components[0]?.component.id === operation.components[0]?.component.id &&
+      writesThrough(workspace, one).length > 0,
+  );
+  if (!isWritten) return addKeyedTerm(view, key, mention);
+  const write = mentionOfExport(workspace, view.node, {
+    specifier: modules[0]!,
+    name: phrasebook.keyedView!.write,
+  });
+  return addKeyedTerm(view, key, {
+    text: `${write.text}(${mention.text})`,
+    edits: [...write.edits, ...mention.edits],
+  });
+}
+
+/**
+ * The edits that make a view require the component that `use` needs of `entity`. `undefined` where
+ * that cannot be written, or would take entities from other code.
+ */
+export function addTermFor(
+  workspace: Workspace,
+  view: View,
+  { use, entity, component }: Required<Omit<EntityQuestion, 'dialect'>>,
+): Edit[] | undefined {
+  const { phrasebook, facts } = view.dialect;
+  const readers = isEditable(view) ? readersOfOneLoop(workspace, view) : undefined;
+  if (!readers || isRelation(workspace, component) || hasLeftQuery(valueOf(workspace, entity)))
+    return undefined;
+  const addition = { workspace, view: view.node, component, readers, scope: turnOf(entity) };
+  if (expectsLack(workspace, entity, component) || phrasebook.allowsTerm?.(addition) === false)
+    return undefined;
+  if (termFor(view, component.id, 'optional')) return addTerm(workspace, view, component);
+
+  const mention = mentionForUse(workspace, view.node, component, use);
+  if (!mention || (mention.edits.length > 0 && !canImport(view.node.getSourceFile()))) return undefined;
+  if (!component.isForeign && !isLoadedAt(workspace, view.node, component.node, use)) return undefined;
+  if (facts.hasKeyedTerms) return keyedTermFor(workspace, view, use, mention);
+  if (phrasebook.clauseFor) {
+    const clause = phrasebook.clauseFor(addition);
+    return (
+      clause && [
+        ...mention.edits,
+        insertAt(
+          clause.after,
+          clause.after.end,
+          clause.text.replace('{component}', () => mention.text),
+        ),
+      ]
+    );
   }
-  const list = requiredListOf(workspace, view);
-  return list && [...mention.edits, appendItem(...list, mention.text)];
+  return addListedTerm(workspace, view, mention);
 }

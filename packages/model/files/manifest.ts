@@ -7,6 +7,7 @@ import type { Workspace } from './workspace.ts';
 /** The parts of package.json that the model reads. Any of them can be missing or malformed. */
 export interface Manifest {
   readonly name?: unknown;
+  readonly version?: unknown;
   readonly private?: unknown;
   readonly type?: unknown;
   readonly workspaces?: unknown;

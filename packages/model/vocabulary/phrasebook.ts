@@ -1,4 +1,6 @@
 import type ts from 'typescript';
+import type { Version } from '../files/versions.ts';
+import type { Workspace } from '../files/workspace.ts';
 import type { Presence, QueryForm } from './facts.ts';
 
 // A dialect reads finished code. Its phrasebook says what belongs in code that is not finished, and how to write it.
@@ -15,6 +17,29 @@ export interface TermPlace {
 
 /** `carried` is a list of a descriptor's parts; `values` are those of the descriptor in the first argument. */
 export type ArgumentRole = 'view' | 'event' | 'mechanism' | 'writable' | 'descriptor' | 'carried' | 'values';
+
+/** A place where a test of an entity is to be written. */
+export interface Asking {
+  readonly workspace: Workspace;
+  /** The library's, where it is known. */
+  readonly version: Version | undefined;
+  readonly entity: ts.Node;
+  /** What declares the view that gave the entity. */
+  readonly view: ts.Node | undefined;
+  readonly component: { readonly id: string; readonly node: ts.Node } | undefined;
+}
+
+/** A term that a view is to get, for the sake of the code in `scope`. */
+export interface Addition {
+  readonly workspace: Workspace;
+  /** What declares the view. */
+  readonly view: ts.Node;
+  readonly component: { readonly id: string; readonly node: ts.Node };
+  /** The places that consume the view's entities. */
+  readonly readers: readonly ts.Node[];
+  /** The loop or function that needs the component. */
+  readonly scope: ts.Node;
+}
 
 export interface Phrasebook {
   /** By the name of the function, method or option that takes the terms. */
@@ -43,10 +68,18 @@ export interface Phrasebook {
     world: string,
   ): string | undefined;
   /**
-   * How code asks whether an entity has a component, or is alive. In braces stand `entity`,
-   * `component`, its `key`, the `world`, or an export of the library.
+   * How code asks whether an entity has a component, or is alive. In braces stand `entity`, `component`,
+   * its `key`, the `world`, or `name from module`. A function gives `undefined` where nothing is sure to work.
    */
-  readonly tests?: { readonly has?: string; readonly alive?: string };
+  readonly tests?: { readonly [Kind in 'has' | 'alive']?: string | ((asking: Asking) => string | undefined) };
+  /** Where the library's functions take the world, if they are not its methods. */
+  readonly worldArgument?: number;
+  /** The call that defines a component which means nothing without a target. */
+  readonly relationCall?: string;
+  /** Whether a view can take a new term without harm. Where this is absent, it can. */
+  allowsTerm?(addition: Addition): boolean;
+  /** Where a view is no list: what to write after which node. `{component}` stands for the component. */
+  clauseFor?(addition: Addition): { readonly after: ts.Node; readonly text: string } | undefined;
   /** The customary name of a loop's entity. */
   readonly entityName: string;
   /** The method that loops with a tuple of components and then the entity. */

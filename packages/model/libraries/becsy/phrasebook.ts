@@ -1,5 +1,63 @@
-import type { Phrasebook } from '../../vocabulary/phrasebook.ts';
+import ts from 'typescript';
+import { operationsIn } from '../../ecs/operations.ts';
+import { accessOn, callOf, callTaking, contains, lastName } from '../../syntax/nodes.ts';
+import { within } from '../../syntax/outline.ts';
+import { valueOf } from '../../values/ask.ts';
+import type { Addition, Asking, Phrasebook } from '../../vocabulary/phrasebook.ts';
 import { anyOfPlace, excludedPlace, requiredPlace } from '../phrases.ts';
+import { entitlementsTo, wouldOrderEngines } from './entitlements.ts';
+
+const LISTS = [
+  'current',
+  'added',
+  'changed',
+  'removed',
+  'addedOrChanged',
+  'changedOrRemoved',
+  'addedChangedOrRemoved',
+];
+
+/** A query has only the lists that it asks for. */
+function listOfQuery(view: ts.Node | undefined): string | undefined {
+  const words = view ? within(view, 'accesses').map(lastName) : [];
+  return LISTS.find((list) => words.includes(list));
+}
+
+/** Even asking for a component throws in an engine that may not read it. */
+function hasTest({ workspace, view, component }: Asking): string | undefined {
+  const engine = view && ts.findAncestor(view, ts.isClassLike);
+  const mayRead = engine && component && entitlementsTo(workspace, engine, component.id).has('read');
+  return mayRead ? '{entity}.has({component})' : undefined;
+}
+
+function endOfChain(link: ts.Node): ts.Node {
+  const next = accessOn(link) ?? callOf(link);
+  return next ? endOfChain(next) : link;
+}
+
+/** A clause of its own, since words such as `write` and `trackWrites` cover all terms of the one before them. */
+function clauseFor(addition: Addition): { after: ts.Node; text: string } | undefined {
+  const { workspace, view, component, scope } = addition;
+  const engine = ts.findAncestor(view, ts.isClassLike);
+  const query = valueOf(workspace, view);
+  const term =
+    query?.kind === 'query' ? query.view?.terms.findLast(({ node }) => contains(view, node)) : undefined;
+  const clause = term && callTaking(term.node);
+  if (!engine || !clause) return undefined;
+
+  const uses = operationsIn(workspace, scope).filter((one) =>
+    one.components.some((named) => named.component.id === component.id),
+  );
+  const needed = uses.some(({ kind, isMutable }) => isMutable || kind === 'remove') ? 'write' : 'read';
+  const held = entitlementsTo(workspace, engine, component.id);
+  const after = endOfChain(clause);
+  const mayWrite = held.has('write') || held.has('update');
+  if (held.has('read') && (needed === 'read' || mayWrite)) return { after, text: '.with({component})' };
+  // What a helper needs is not known here, and `create` may not be combined with `read`.
+  if (uses.length === 0 || held.has('create') || wouldOrderEngines(addition, engine, needed))
+    return undefined;
+  return { after, text: needed === 'write' ? '.with({component}).write' : '.with({component})' };
+}
 
 export const becsyPhrasebook: Phrasebook = {
   termPlaces: {
@@ -9,13 +67,10 @@ export const becsyPhrasebook: Phrasebook = {
     using: { presence: 'granted' },
   },
   entitiesOf(source, { form, view }) {
-    // A query has only the lists that it asks for.
-    const asked = view?.node
-      .getText()
-      .match(/(?<=\.)(?:current|added|changed|removed)(?:Or\w+|Changed\w+)?\b/g);
-    const list = asked?.includes('current') ? 'current' : asked?.[0];
+    const list = listOfQuery(view?.node);
     return form === 'query' ? list && `${source}.${list}` : source;
   },
-  tests: { has: '{entity}.has({component})' },
+  tests: { has: hasTest },
+  clauseFor,
   entityName: 'entity',
 };

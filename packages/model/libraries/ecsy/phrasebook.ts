@@ -1,10 +1,28 @@
-import type { Phrasebook } from '../../vocabulary/phrasebook.ts';
+import type ts from 'typescript';
+import { declarationFor } from '../../names/exports.ts';
+import { callTaking, enclosingFunction, lastName } from '../../syntax/nodes.ts';
+import { namesWithin } from '../../syntax/outline.ts';
+import { hasUsage } from '../../values/usages.ts';
+import type { Addition, Phrasebook } from '../../vocabulary/phrasebook.ts';
 import { excludedPlace, inProperty, listOf, requiredPlace } from '../phrases.ts';
+
+/** Registering an engine throws if one of its terms is not registered yet. */
+function allowsTerm({ workspace, component }: Addition): boolean {
+  const isRegisteredLate = (usage: ts.Node): boolean => {
+    const call = callTaking(usage);
+    if (!call || lastName(call.expression) !== 'registerComponent') return false;
+    return namesWithin(enclosingFunction(call) ?? call.getSourceFile(), 'registerSystem').some(
+      ({ end }) => end <= usage.pos,
+    );
+  };
+  return !hasUsage(workspace, declarationFor(component.node), isRegisteredLate);
+}
 
 export const ecsyPhrasebook: Phrasebook = {
   termPlaces: { components: listOf(requiredPlace), Not: excludedPlace },
   namedQueries: 'this.queries',
   entitiesOf: inProperty('results'),
   tests: { has: '{entity}.hasComponent({component})', alive: '{entity}.alive' },
+  allowsTerm,
   entityName: 'entity',
 };

@@ -1,0 +1,55 @@
+import ts from 'typescript';
+import { libraryCallAt } from '../ecs/library-calls.ts';
+import { operationAt } from '../ecs/operations.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { contains, isCall, unwrap } from '../syntax/nodes.ts';
+import { valueOf } from '../values/ask.ts';
+import type { Component } from '../vocabulary/values.ts';
+import { quoted } from './edit.ts';
+import { mentionOf, type Mention } from './imports.ts';
+import { copyAt, isDefinedAt, plainMention } from './reuse.ts';
+
+/** The property under which a row gives a component: `health` for `Health`, `hudText` for `HUDText`. */
+export function keyFor({ name }: Component): string {
+  return name.replace(/^[A-Z](?:[A-Z]*(?![a-z]))?/, (start) => start.toLowerCase());
+}
+
+/** How code at `place` names a component: by its declaration, or by a string where that is the library's way. */
+export function mentionOfComponent(
+  workspace: Workspace,
+  place: ts.Node,
+  component: Component,
+): Mention | undefined {
+  const { node, dialect, isForeign, name } = component;
+  const isKey =
+    ts.isPropertySignature(node) || (isForeign && dialect.facts.hasStringKeys && !/^[A-Z]/.test(name));
+  if (isKey || ts.isStringLiteralLike(node)) return { text: quoted(place, name), edits: [] };
+  if (!isForeign) return mentionOf(workspace, place, node);
+  return valueOf(workspace, node)?.kind === 'data' ? undefined : copyAt(place, node);
+}
+
+/** A relation is asked for together with its target, as in `Owes(bank)`. */
+export function isRelation(workspace: Workspace, { node, dialect }: Component): boolean {
+  const { relationCall } = dialect.phrasebook;
+  return relationCall !== undefined && isCall(node) && libraryCallAt(workspace, node)?.name === relationCall;
+}
+
+/** How code at `place` names the component that `use` needs: if possible, in the words of `use`. */
+export function mentionForUse(
+  workspace: Workspace,
+  place: ts.Node,
+  component: Component,
+  use: ts.Node,
+): Mention | undefined {
+  const written = operationAt(workspace, use)?.components.find(
+    (one) => one.component.id === component.id,
+  )?.node;
+  const node = written && contains(use, written) ? unwrap(written) : undefined;
+  if (isRelation(workspace, component)) {
+    const parts = node && (ts.isCallExpression(node) ? [node.expression, ...node.arguments] : [node]);
+    return parts?.every((part) => copyAt(place, part)) ? plainMention(node!.getText()) : undefined;
+  }
+  const copy = node && valueOf(workspace, node)?.kind === 'component' ? copyAt(place, node) : undefined;
+  const mention = copy ?? mentionOfComponent(workspace, place, component);
+  return mention && isDefinedAt(place, mention.text.split('.')[0]!) ? mention : undefined;
+}

@@ -1,0 +1,49 @@
+import ts from 'typescript';
+import { memoized } from '../files/memo.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { requiredSpecifier } from '../names/exports.ts';
+import { resolveModule } from '../names/modules.ts';
+import { contains, pathOf, textOf } from '../syntax/nodes.ts';
+import { treeOf } from '../syntax/parse.ts';
+import { deferrerOf } from './reuse.ts';
+
+function specifierLoadedBy(statement: ts.Statement): string | undefined {
+  if (ts.isImportDeclaration(statement))
+    return statement.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword
+      ? undefined
+      : textOf(statement.moduleSpecifier);
+  if (ts.isExportDeclaration(statement))
+    return statement.isTypeOnly ? undefined : textOf(statement.moduleSpecifier);
+  const source = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations[0]?.initializer
+    : undefined;
+  return source && requiredSpecifier(source);
+}
+
+/** The project's files that run before a file does, or with it in a cycle. */
+const loadedBy = memoized((workspace, path: string): ReadonlySet<string> => {
+  const paths = new Set([path]);
+  for (const from of paths) {
+    for (const specifier of treeOf(workspace, from)?.statements.map(specifierLoadedBy) ?? []) {
+      const next = specifier === undefined ? undefined : resolveModule(workspace, from, specifier);
+      if (next !== undefined && !next.includes('/node_modules/')) paths.add(next);
+    }
+  }
+  return paths;
+}, new Set<string>());
+
+/** Whether a declaration is sure to have run when `place` does. `neighbour` is code that already relies on it. */
+export function isLoadedAt(
+  workspace: Workspace,
+  place: ts.Node,
+  declaration: ts.Node,
+  neighbour?: ts.Node,
+): boolean {
+  const isValue = !ts.isPropertySignature(declaration);
+  const deferrer = deferrerOf(place);
+  // A function may be called while its file loads, unless it needs the declaration as it is.
+  const isLater = deferrer && (!neighbour || ts.isClassElement(deferrer) || contains(deferrer, neighbour));
+  if (!isValue || isLater) return true;
+  if (pathOf(place) === pathOf(declaration)) return declaration.end <= place.pos;
+  return !loadedBy(workspace, pathOf(declaration)).has(pathOf(place));
+}
