@@ -44,6 +44,7 @@ export function asComponent(
         ? asComponent(value.of, dialect, node)
         : undefined;
     case 'library':
+      return /^[A-Z]+[a-z]\w*$/.test(value.name) ? foreignComponent(value.name, dialect, node) : undefined;
     case 'foreign':
       // Lower-case names from elsewhere are as likely to be lists or modifiers.
       return /^[A-Z][a-z]\w*$/.test(value.name) ? foreignComponent(value.name, dialect, node) : undefined;

@@ -22,9 +22,9 @@ import { holderOf } from '../values/members.ts';
 import type { Manner, Signature } from '../vocabulary/facts.ts';
 import type { Operation } from '../vocabulary/operation.ts';
 import { dialectOfValue } from '../vocabulary/value-kinds.ts';
-import type { Dialect, Value } from '../vocabulary/values.ts';
+import type { Dialect, Terms, Value } from '../vocabulary/values.ts';
 import { libraryCallAt, mayBeLibraryCall } from './library-calls.ts';
-import { NO_TERMS, readTerms } from './terms.ts';
+import { NO_TERMS, readTerms, UNKNOWN_TERMS } from './terms.ts';
 import { wrapperSignature } from './wrappers.ts';
 
 interface Resolved {
@@ -32,7 +32,8 @@ interface Resolved {
   readonly signature: Signature;
 }
 
-function resolveIn(
+/** What a dialect's table of operations says of a call. */
+export function operationEntryOf(
   workspace: Workspace,
   dialect: Dialect,
   key: string,
@@ -40,14 +41,9 @@ function resolveIn(
   self?: Value,
 ): Resolved | undefined {
   const entry = entryOf(dialect.operations, key);
-  if (!entry) return undefined;
-  return {
-    dialect,
-    signature:
-      typeof entry === 'function'
-        ? entry({ workspace, dialect, node, self, args: argumentsOf(node) })
-        : entry,
-  };
+  const signature =
+    typeof entry === 'function' ? entry({ workspace, dialect, node, self, args: argumentsOf(node) }) : entry;
+  return signature && { dialect, signature };
 }
 
 /** In untyped code, `x.get(Position)` is known by its argument: that is a component, so `x` is an entity. */
@@ -55,7 +51,7 @@ function resolveByArgument(workspace: Workspace, node: Call): Resolved | undefin
   const name = lastName(node.expression) ?? '';
   for (const key of [`entity.${name}`, `world.${name}`]) {
     for (const dialect of dialectsAround(workspace, node)) {
-      const resolved = resolveIn(workspace, dialect, key, node);
+      const resolved = operationEntryOf(workspace, dialect, key, node);
       const argument = resolved && argumentsOf(node)[resolved.signature.component ?? -1];
       const value = argument && valueOf(workspace, argument);
       if (!value) continue;
@@ -76,13 +72,33 @@ function resolveCall(workspace: Workspace, node: Call): Resolved | undefined {
   const wrapper = wrapperSignature(workspace, node);
   if (wrapper || !mayBeLibraryCall(workspace, node)) return wrapper;
   const call = libraryCallAt(workspace, node);
-  const known = call && resolveIn(workspace, call.dialect, call.name, node, call.self);
+  const known = call && operationEntryOf(workspace, call.dialect, call.name, node, call.self);
   const receiver = receiverOf(node);
   if (known || !receiver) return known;
   const kind = valueOf(workspace, receiver)?.kind;
   if (kind === 'collection' || kind === 'library' || kind === 'query') return undefined;
   const byArgument = resolveByArgument(workspace, node);
   return kind === 'world' && byArgument?.signature.entity === 'self' ? undefined : byArgument;
+}
+
+/** What the query requires that a call is made on, or that gave the entity which it is made on. */
+function requiredAt(workspace: Workspace, call: Call): Terms {
+  const receiver = receiverOf(call);
+  const value = receiver && valueOf(workspace, receiver);
+  const query = value?.kind === 'entity' ? value.from : value;
+  const view = query?.kind === 'query' ? query.view : undefined;
+  if (!view) return UNKNOWN_TERMS;
+  const required = view.terms.filter(({ presence }) => presence === 'required');
+  return { terms: required.map((term) => ({ ...term, node: call })), isComplete: view.isComplete };
+}
+
+function termsOfCall(workspace: Workspace, call: Call, { dialect, signature }: Resolved): Terms {
+  const { component: first, isVariadic, isOfWholeView } = signature;
+  if (first === undefined) return isOfWholeView ? requiredAt(workspace, call) : NO_TERMS;
+  const named = argumentsOf(call).slice(first, isVariadic ? undefined : first + 1);
+  const listed = named.filter((argument) => !ts.isObjectLiteralExpression(unwrap(argument)));
+  const found = readTerms({ workspace, dialect }, listed);
+  return found.terms.length > 0 ? found : UNKNOWN_TERMS;
 }
 
 function operationOfCall(workspace: Workspace, node: Call): Operation | undefined {
@@ -92,10 +108,7 @@ function operationOfCall(workspace: Workspace, node: Call): Operation | undefine
   const args = argumentsOf(node);
   const entity = signature.entity === 'self' ? receiverOf(node) : args[signature.entity];
   if (!entity) return undefined;
-  const first = signature.component;
-  const named = first === undefined ? [] : args.slice(first, signature.isVariadic ? undefined : first + 1);
-  const listed = named.filter((argument) => !ts.isObjectLiteralExpression(unwrap(argument)));
-  const { terms, isComplete } = first === undefined ? NO_TERMS : readTerms({ workspace, dialect }, listed);
+  const { terms, isComplete } = termsOfCall(workspace, node, resolved);
   const owner = valueOf(workspace, entity);
   return {
     kind: signature.kind,
@@ -110,7 +123,7 @@ function operationOfCall(workspace: Workspace, node: Call): Operation | undefine
         component,
       node: mention,
     })),
-    isPartial: !isComplete || (first !== undefined && terms.length === 0),
+    isPartial: !isComplete,
     whenMissing: signature.whenMissing ?? 'harmless',
     isMutable: signature.isMutable ?? false,
     isDeferred: signature.isDeferred ?? false,

@@ -86,6 +86,7 @@ export function evaluate(workspace: Workspace, node: ts.Node): Value | undefined
     case Kind.AsExpression:
     case Kind.TypeAssertionExpression: {
       const { type, expression } = node as ts.AssertionExpression;
+      if (ts.isConstTypeReference(type)) return valueOf(workspace, expression);
       return refined(
         valueOfType(workspace, type),
         isNullish(expression) ? undefined : valueOf(workspace, expression),

@@ -3,6 +3,7 @@ import { entryOf } from '../dialects/handed.ts';
 import { dialectsAround } from '../dialects/in-use.ts';
 import { engineAround } from '../ecs/engines.ts';
 import { libraryCallAt } from '../ecs/library-calls.ts';
+import { operationEntryOf } from '../ecs/operations.ts';
 import { termObjectOf } from '../ecs/terms.ts';
 import { viewsIn } from '../ecs/views.ts';
 import { wrapperAt, wrapperSignature } from '../ecs/wrappers.ts';
@@ -118,13 +119,13 @@ function signatureOf(
   const described = wrapperSignature(workspace, node);
   if (described) return described;
   const call = libraryCallAt(workspace, node);
-  const entry = call && entryOf(call.dialect.operations, call.name);
-  if (entry) return { dialect: call.dialect, signature: typeof entry === 'function' ? entry(call) : entry };
+  const known = call && operationEntryOf(workspace, call.dialect, call.name, node, call.self);
+  if (known) return known;
   // In untyped code only a telling name shows that the receiver is an entity.
   const name = lastName(node.expression) ?? '';
   for (const dialect of receiverOf(node) && /Component/.test(name) ? dialectsAround(workspace, node) : []) {
-    const signature = entryOf(dialect.operations, `entity.${name}`);
-    if (typeof signature === 'object') return { dialect, signature };
+    const guessed = operationEntryOf(workspace, dialect, `entity.${name}`, node);
+    if (guessed) return guessed;
   }
   return undefined;
 }

@@ -28,6 +28,8 @@ export interface Signature extends Partial<Manner> {
   readonly component?: number;
   /** Every argument from `component` on names one. */
   readonly isVariadic?: boolean;
+  /** It concerns all that a query requires: the query that is called, or else the one that gave the entity. */
+  readonly isOfWholeView?: boolean;
   readonly field?: number;
   readonly values?: number;
 }
@@ -75,6 +77,10 @@ export interface Facts {
   readonly reusesComponentObjects?: boolean;
   /** Each entity's component is an object of its own, which another component could point at. */
   readonly hasComponentInstances?: boolean;
+  /** A component answers for its base classes, and brings those that its `dependencies` list. */
+  readonly hasComponentFamilies?: boolean;
+  /** The library's own components that never come without others, by their names. */
+  readonly builtInDependencies?: Readonly<Record<string, readonly string[]>>;
   /** Components are known by their use, so a file that imports nothing can declare one. */
   readonly hasUnmarkedComponents?: boolean;
   /** Strings can name components. */

@@ -246,7 +246,7 @@ export interface Dialect {
   readonly callbacks?: Readonly<Record<string, (call: LibraryCall, index: number) => Value | undefined>>;
   /** What a JSX element passes to a function that is its child. */
   readonly elements?: Readonly<Record<string, (element: LibraryElement) => Value | undefined>>;
-  readonly operations?: Readonly<Record<string, Signature | ((call: LibraryCall) => Signature)>>;
+  readonly operations?: Readonly<Record<string, Signature | ((call: LibraryCall) => Signature | undefined)>>;
   /** Calls whose result the library keeps for good, each time that they run. */
   readonly retained?: Readonly<Record<string, (call: LibraryCall) => boolean>>;
 
