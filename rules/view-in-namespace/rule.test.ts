@@ -110,3 +110,19 @@ test('reports a view that a function of another namespace makes', () => {
   check(`${engineAt('src/hud/hud.ts', "import { makeView } from '@/player/views';", 'a = this.query(«makeView()»);')}${views}
     export const makeView = () => entityView({ health: Health });`);
 });
+
+test("a view that comes with the base class is the base's affair", () => {
+  check(`
+    // file: src/kit/bases.ts
+    import { component, Engine, entityView } from 'tenet-ecs';
+    import { Component, System } from 'ecsy';
+    export const FingerView = entityView({ finger: component('Finger') });
+    export abstract class TouchEngine extends Engine { protected readonly fingers = this.query(FingerView); }
+    class Pen extends Component {}
+    export class PenSystem extends System { static queries = { pens: { components: [Pen] } }; }
+    // file: src/paint/engines.ts
+    import { FingerView, PenSystem, TouchEngine } from '../kit/bases';
+    export class SmearEngine extends TouchEngine { update() { const { fingers } = this; fingers.count; } }
+    export class InkSystem extends PenSystem { execute() { this.queries.pens.results.length; } }
+    export class TapEngine extends TouchEngine { readonly #taps = this.added(«FingerView»); }`);
+});

@@ -1,12 +1,13 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { engineAround } from '../ecs/engines.ts';
 import { mayUse, namespaceOf, type Namespace } from '../ecs/namespaces.ts';
 import { queryUsesIn, staticViewsOf } from '../ecs/views.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { ownCodeOf } from '../flow/engine-code.ts';
 import { runAround } from '../flow/order.ts';
-import { callTaking, contains, isFunction } from '../syntax/nodes.ts';
+import { callTaking, contains } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
+import { lineageOf } from '../values/lineage.ts';
 import type { Engine } from '../vocabulary/engine.ts';
 import type { View } from '../vocabulary/values.ts';
 
@@ -27,14 +28,28 @@ function isInDescriptor(workspace: Workspace, node: ts.Node): boolean {
   return call !== undefined && valueOf(workspace, call)?.kind === 'descriptor';
 }
 
+/** The ids of the views that come with an engine's base classes, which answer for them. */
+function inheritedViewsOf(workspace: Workspace, { node }: Engine): Set<string> {
+  const bases = ts.isClassLike(node) ? lineageOf(workspace, node).classes.slice(1) : [];
+  const views = bases.flatMap((base) => [
+    ...staticViewsOf(workspace, base),
+    ...queryUsesIn(workspace, base).flatMap(({ query }) => query.view ?? []),
+  ]);
+  return new Set(views.map(({ id }) => id));
+}
+
 export function foreignViewsOf(workspace: Workspace, engine: Engine): ForeignView[] {
   const here = namespaceOf(workspace, engine.node);
   const code = ownCodeOf(workspace, engine);
+  const inherited = inheritedViewsOf(workspace, engine);
+  const isInherited = (view: View | undefined): boolean => view !== undefined && inherited.has(view.id);
+  // To name a view's definition is the engine's own doing, whatever its base does too.
   const uses = code
     .flatMap((scope) => queryUsesIn(workspace, scope))
+    .filter(({ query }) => query.form === 'definition' || !isInherited(query.view))
     .filter(({ node }) => !isInDescriptor(workspace, node));
-  const listed =
-    isFunction(engine.node) || !('members' in engine.node) ? [] : staticViewsOf(workspace, engine.node);
+  const declared = ts.isClassLike(engine.node) ? staticViewsOf(workspace, engine.node) : [];
+  const listed = declared.filter((view) => !isInherited(view));
   const mentions = [
     ...uses.flatMap(({ query, node }) =>
       [query.view ?? [], query.otherViews ?? []]
