@@ -1,22 +1,30 @@
 import ts from 'typescript';
+import { entryOf } from '../dialects/handed.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { expressionsOf } from '../syntax/members.ts';
 import { lineageOf } from '../values/lineage.ts';
 import type { Component, View } from '../vocabulary/values.ts';
-import { declareComponent } from './components.ts';
+import { asComponent, declareComponent, foreignComponent } from './components.ts';
 import { fieldsOf } from './fields.ts';
 import { readTerms } from './terms.ts';
 
+function builtInsOf({ name, dialect, node }: Component): Component[] {
+  const names = entryOf(dialect.facts.builtInDependencies, name) ?? [];
+  return names.map((other) => foreignComponent(other, dialect, node));
+}
+
 function broughtBy(workspace: Workspace, held: Component): Component[] {
   const { node, dialect } = held;
-  if (!dialect.facts.hasComponentInstances || !ts.isClassLike(node)) return [];
-  const bases = lineageOf(workspace, node)
-    .classes.slice(1)
-    .map((base) => declareComponent(base, dialect, { schema: base }).component);
+  if (held.isForeign) return builtInsOf(held);
+  if (!dialect.facts.hasComponentFamilies || !ts.isClassLike(node)) return [];
+  const { classes, base } = lineageOf(workspace, node);
+  const bases = classes.slice(1).map((one) => declareComponent(one, dialect, { schema: one }).component);
+  const outside = asComponent(base, dialect, node) ?? [];
   const listed = fieldsOf(workspace, held)
     .filter(({ name }) => name === 'dependencies')
     .flatMap(expressionsOf);
-  return [...bases, ...readTerms({ workspace, dialect }, listed).terms.map(({ component }) => component)];
+  const dependencies = readTerms({ workspace, dialect }, listed).terms.map(({ component }) => component);
+  return bases.concat(outside, dependencies);
 }
 
 /** The ids of what an entity has if it has `held`: that itself, its base classes, and what it brings along. */

@@ -184,3 +184,37 @@ test.each(['with', 'withAny'])(
     expect(failure.message).toContain('must not list a component type in both');
   },
 );
+
+test('a singleton is good for as long as its system, whatever else is read or written', async () => {
+  class Weather {
+    static schema = { wind: checked.Type.float32 };
+  }
+  const seen = [];
+  class Blow extends checked.System {
+    weather = this.singleton.write(Weather);
+    execute() {
+      seen.push(++this.weather.wind);
+    }
+  }
+  world = await checked.World.create({ defs: [Weather, Blow] });
+  for (let k = 0; k < 3; k++) await world.execute();
+  expect(seen).toEqual([1, 2, 3]);
+});
+
+test('an enum in a query stands for its members, and hasWhich gives the one that is there', async () => {
+  class Walk {}
+  class Run {}
+  const Gait = checked.World.defineEnum('Gait', Walk);
+  checked.component(Gait)(Run);
+  let found;
+  class Probe extends checked.System {
+    moving = this.query((q) => q.current.withAny(Gait));
+    execute() {
+      found = this.moving.current.map((entity) => entity.hasWhich(Gait));
+    }
+  }
+  world = await checked.World.create({ defs: [Gait, Probe] });
+  for (const types of [[Walk], [], [Run]]) world.createEntity(...types);
+  await world.execute();
+  expect(found).toEqual([Walk, Run]);
+});

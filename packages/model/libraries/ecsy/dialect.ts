@@ -1,10 +1,13 @@
 import ts from 'typescript';
 import { asQuery, modifier } from '../../ecs/terms.ts';
 import { valueOfMember } from '../../values/ask.ts';
+import { lineageOf } from '../../values/lineage.ts';
 import type { Signature } from '../../vocabulary/facts.ts';
+import { classNodeOf } from '../../vocabulary/value-kinds.ts';
 import type { Dialect, LibraryCall } from '../../vocabulary/values.ts';
 import {
   anEntity,
+  firstArgument,
   importOf,
   isUsedAs,
   liveArrayHazard,
@@ -36,6 +39,13 @@ function includesRemoved({ args: [, flag] }: LibraryCall): boolean {
   return flag !== undefined && flag.kind !== ts.SyntaxKind.FalseKeyword;
 }
 
+/** Such a component stays on a removed entity until a system takes it off. */
+function isSystemState(call: LibraryCall): boolean {
+  const type = classNodeOf(firstArgument(call));
+  const base = type && lineageOf(call.workspace, type).base;
+  return base?.kind === 'library' && base.name === 'SystemStateComponent';
+}
+
 export const ecsy: Dialect = {
   name: 'ecsy',
   modules: ['ecsy'],
@@ -51,9 +61,17 @@ export const ecsy: Dialect = {
     componentHooks: ['schema', 'reset', 'copy', 'clone', 'dispose', 'getName'],
     hasPlainEngines: false,
     frameMethods: ['execute'],
-    lifecycle: ['init', 'play', 'stop', 'queries', 'getName'],
+    lifecycle: ['init', 'play', 'stop', 'queries', 'getName', 'toJSON'],
   },
-  calls: { Not: modifier('excluded'), 'new World': newWorld, 'world.createEntity': newEntity },
+  calls: {
+    Not: modifier('excluded'),
+    'new World': newWorld,
+    'world.createEntity': newEntity,
+    'entity.clone': newEntity,
+    'world.registerComponent': newWorld,
+    'world.registerSystem': newWorld,
+    'world.unregisterSystem': newWorld,
+  },
   properties: {
     'System.queries': queriesOfEngine,
     'System.world': newWorld,
@@ -64,13 +82,16 @@ export const ecsy: Dialect = {
   },
   types: { World: worldType, Entity: anEntity, _Entity: anEntity },
   operations: {
-    'entity.getComponent': (call) => (includesRemoved(call) ? getRemoved : get),
-    'entity.getMutableComponent': { ...get, isMutable: true },
+    'entity.getComponent': (call) =>
+      includesRemoved(call) ? getRemoved : { ...get, readsRemoved: isSystemState(call) },
+    'entity.getMutableComponent': (call) => ({ ...get, isMutable: true, readsRemoved: isSystemState(call) }),
     'entity.getRemovedComponent': getRemoved,
-    'entity.hasComponent': has,
+    'entity.hasComponent': (call) => ({ ...has, readsRemoved: includesRemoved(call) }),
+    'entity.hasRemovedComponent': { ...has, readsRemoved: true },
     'entity.hasAllComponents': has,
     'entity.addComponent': { kind: 'add', entity: 'self', component: 0, values: 1 },
     'entity.removeComponent': { kind: 'remove', entity: 'self', component: 0 },
+    'entity.removeAllComponents': { kind: 'remove', entity: 'self', isOfWholeView: true },
     'entity.remove': { kind: 'destroy', entity: 'self' },
   },
   member: namedQuery,

@@ -141,3 +141,19 @@ test('a contradictory query matches nothing', () => {
   spawn();
   expect(queries.impossible.results).toEqual([]);
 });
+
+test('a component does not answer for its base class', () => {
+  class Armour extends Health {}
+  const entity = world.registerComponent(Armour).createEntity().addComponent(Armour);
+  expect([entity.getComponent(Health), queries.active.results]).toEqual([undefined, []]);
+});
+
+test('hasRemovedComponent and includeRemoved answer for what was just removed', () => {
+  const entity = spawn().removeComponent(Health);
+  const answers = [
+    entity.hasComponent(Health),
+    entity.hasComponent(Health, true),
+    entity.hasRemovedComponent(Health),
+  ];
+  expect(answers).toEqual([false, true, true]);
+});

@@ -1,14 +1,16 @@
 import ts from 'typescript';
 import { declareComponent } from '../../ecs/components.ts';
-import { asQuery, modifier } from '../../ecs/terms.ts';
-import { argumentsOf } from '../../syntax/nodes.ts';
+import { asQuery, declareView, modifier, queryOf, readTermLists } from '../../ecs/terms.ts';
+import { argumentsOf, callTaking, lastName, receiverOf } from '../../syntax/nodes.ts';
 import { stringOf, valueOf, valueOfMember } from '../../values/ask.ts';
 import { lineageOf } from '../../values/lineage.ts';
 import type { Signature } from '../../vocabulary/facts.ts';
 import { PRIMITIVE } from '../../vocabulary/value-kinds.ts';
-import type { Dialect, LibraryCall, Storage, Use, Value } from '../../vocabulary/values.ts';
+import type { Dialect, LibraryCall, Use, Value } from '../../vocabulary/values.ts';
+import { frameAround } from '../frame-around.ts';
 import {
   anEntity,
+  aQuery,
   firstArgument,
   importOf,
   namedQuery,
@@ -19,23 +21,32 @@ import {
   roleByBase,
   worldType,
 } from '../idioms.ts';
+import { libraryPart } from '../library-parts.ts';
+import { isFreshFunction, staysSubscribed } from '../listeners.ts';
+import { expectsNoValue, storageOfElicsField } from './field-storage.ts';
 import { elicsPhrasebook } from './phrasebook.ts';
 import { elicsScaffolds } from './scaffolds.ts';
 
-const INTEGER_BITS: Readonly<Record<string, number>> = {
-  'Types.Int8': 7,
-  'Types.Int16': 15,
-  'Types.Float32': 24,
-};
+const LISTS = { required: 'required', excluded: 'excluded', where: 'required' } as const;
 
-function storageOf({ workspace, dialect, self, node }: Use): Storage {
-  const type = valueOfMember(workspace, self, 'type', node);
-  const name = type?.kind === 'library' ? type.name : '';
-  if (name === 'Types.Entity') return { value: anEntity(dialect), holdsId: true };
-  if (name !== 'Types.Object') return { value: PRIMITIVE, bits: INTEGER_BITS[name] };
-  const initial = valueOfMember(workspace, self, 'default', node);
-  return { value: initial?.kind === 'primitive' || initial?.kind === 'foreign' ? undefined : initial };
+function registeredQuery(call: LibraryCall): Value {
+  return queryOf(
+    declareView(call.node, call.dialect, readTermLists(call, firstArgument(call), LISTS)),
+    'query',
+  );
 }
+
+/** `cleanupFuncs` run only when the system is destroyed. */
+function isNeverEnded(call: LibraryCall): boolean {
+  const taker = callTaking(call.node);
+  const list = taker && receiverOf(taker);
+  return (
+    (list !== undefined && lastName(list) === 'cleanupFuncs') || staysSubscribed(call, receiverOf(call.node))
+  );
+}
+
+const signal = libraryPart('signal');
+const someEntity = ({ dialect }: Use): Value => anEntity(dialect);
 
 /** A `where` predicate matches only entities that have its component. */
 const predicate = (call: LibraryCall): Value =>
@@ -64,6 +75,7 @@ export const elics: Dialect = {
     failsAfterDestroy: ['add', 'remove'],
     aliveProperties: { active: {} },
     indexesByEntity: true,
+    builtInDependencies: { PanelDocument: ['PanelUI'] },
     componentHooks: ['reset', 'schema'],
     hasPlainEngines: false,
     frameMethods: ['update'],
@@ -88,15 +100,31 @@ export const elics: Dialect = {
     'System.createEntity': newEntity,
     'world.createEntity': newEntity,
     'world.createTransformEntity': newEntity,
+    'world.registerComponent': newWorld,
+    'world.registerSystem': newWorld,
+    'world.registerQuery': newWorld,
+    'queryManager.registerQuery': registeredQuery,
+    'entityManager.requestEntityInstance': newEntity,
+    'entityManager.getEntityByIndex': someEntity,
+    'entityManager.getEntityByPackedRef': someEntity,
   },
   properties: {
     'System.queries': queriesOfEngine,
     'System.world': newWorld,
+    'System.queryManager': libraryPart('queryManager'),
+    'world.queryManager': libraryPart('queryManager'),
+    'world.entityManager': libraryPart('entityManager'),
+    'System.config': libraryPart('config'),
+    'System.visibilityState': signal,
+    'world.visibilityState': signal,
+    'world.activeLevel': signal,
+    // What a signal holds is the project's own.
+    'signal.value': () => PRIMITIVE,
     'query.entities': asQuery({ form: 'array' }),
     'component.data': ({ self }) =>
       self?.kind === 'component' ? { kind: 'column', component: self.component, path: [] } : undefined,
   },
-  types: { World: worldType, Entity: anEntity },
+  types: { World: worldType, Entity: anEntity, Query: aQuery },
   callbacks: {
     'query.subscribe': ({ workspace, dialect, self, args }) => {
       const phase = stringOf(workspace, args[0]) === 'qualify' ? 'added' : 'removed';
@@ -104,7 +132,8 @@ export const elics: Dialect = {
     },
   },
   operations: {
-    'entity.getValue': getValue,
+    'entity.getValue': (call) =>
+      expectsNoValue(call) ? { ...getValue, whenMissing: 'undefined' } : getValue,
     'entity.getVectorView': getValue,
     'entity.setValue': { ...getValue, kind: 'set', values: 2 },
     'entity.getComponent': { kind: 'get', entity: 'self', component: 0, whenMissing: 'undefined' },
@@ -114,8 +143,16 @@ export const elics: Dialect = {
     'entity.destroy': destroy,
     'entity.dispose': destroy,
     'query.has': { kind: 'alive', entity: 0 },
+    'query.matches': { kind: 'has', entity: 0, isOfWholeView: true },
   },
-  member: namedQuery,
+  retained: {
+    // A query keeps its listeners in a set, so the same one does not pile up.
+    'query.subscribe': (call) => isNeverEnded(call) && isFreshFunction(call.workspace, call.args[1]),
+    // The guides subscribe to a signal for each panel that qualifies.
+    'signal.subscribe': (call) => isNeverEnded(call) && frameAround(call) !== undefined,
+  },
+  member: (use, name) =>
+    use.self?.kind === 'library' && use.self.name === 'config' ? signal(use) : namedQuery(use, name),
   // Before version 2, components were classes and engines listed their queries in a static field.
   roleOf: (_, lineage) => roleByBase(lineage, { System: 'engine', Component: 'component' }),
   viewsOf(use) {
@@ -124,13 +161,9 @@ export const elics: Dialect = {
     const listed = queries
       ? valueOf(use.workspace, queries)
       : valueOfMember(use.workspace, { kind: 'class', node: use.node }, 'queries', use.node);
-    return namedViews(use, listed, {
-      required: 'required',
-      excluded: 'excluded',
-      where: 'required',
-    });
+    return namedViews(use, listed, LISTS);
   },
-  storageOf,
+  storageOf: storageOfElicsField,
   phrasebook: elicsPhrasebook,
   scaffolds: elicsScaffolds,
 };

@@ -1,4 +1,4 @@
-import { ComponentRegistry, createComponent, eq, Types, World } from 'elics';
+import { ComponentRegistry, createComponent, createSystem, eq, Types, World } from 'elics';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { liveSet, loops, six, snapshot, survey } from '../../tests/loops.ts';
 
@@ -110,4 +110,28 @@ test('a where predicate requires its component; a contradictory query matches no
   const matches = (config) => [...world.queryManager.registerQuery(config).entities];
   expect(matches({ required: [Frozen], where: [eq(Health, 'points', 7)] })).toEqual([entity]);
   expect(matches({ required: [Health], excluded: [Health] })).toEqual([]);
+});
+
+test('a query keeps one listener only once; a signal keeps it each time', () => {
+  class Tuned extends createSystem({}, { gain: { type: Types.Float32, default: 1 } }) {}
+  const { gain } = world.registerSystem(Tuned).getSystem(Tuned).config;
+  const [onQualify, onGain] = [vi.fn(), vi.fn()];
+  six(() => [active.subscribe('qualify', onQualify), gain.subscribe(onGain)]);
+  onGain.mockClear();
+  spawn();
+  gain.value = 2;
+  expect([onQualify.mock.calls.length, onGain.mock.calls.length]).toEqual([1, 6]);
+});
+
+test('an object or a string of a component that the entity never had is undefined', () => {
+  const Sign = createComponent('Sign', {
+    mesh: { type: Types.Object, default: null },
+    text: { type: 'String', default: '' },
+  });
+  const entity = world.registerComponent(Sign).createEntity();
+  expect([entity.getValue(Sign, 'mesh'), entity.getValue(Sign, 'text')]).toEqual([undefined, undefined]);
+});
+
+test('matches tests an entity against the query', () => {
+  expect([active.matches(spawn()), active.matches(world.createEntity())]).toEqual([true, false]);
 });

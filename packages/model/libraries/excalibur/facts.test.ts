@@ -1,5 +1,14 @@
-import { Component, Entity, System, SystemType, World } from 'excalibur';
-import { beforeEach, describe, expect, test } from 'vitest';
+import {
+  BodyComponent,
+  Component,
+  Entity,
+  MotionComponent,
+  System,
+  SystemType,
+  TransformComponent,
+  World,
+} from 'excalibur';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { arrayLoops, loops, overLiveArray, six, snapshot, survey } from '../../tests/loops.ts';
 
 class Health extends Component {
@@ -30,6 +39,7 @@ const deferred = {
   kill: (entity) => entity.kill(),
   'world.remove': (entity) => world.remove(entity),
   removeComponent: (entity) => entity.removeComponent(Health),
+  clearComponents: (entity) => entity.clearComponents(),
 };
 const immediate = {
   'immediate world.remove': (entity) => world.remove(entity, false),
@@ -120,4 +130,25 @@ test('the library calls these methods on a system', () => {
 test('a contradictory query matches nothing', () => {
   spawn();
   expect(world.query({ components: { all: [Health], not: [Health] } }).entities).toEqual([]);
+});
+
+test('a body brings a transform and motion, and its subclass answers for it', () => {
+  class Heavy extends BodyComponent {}
+  expect(spawn(new Heavy()).hasAll([BodyComponent, TransformComponent, MotionComponent])).toBe(true);
+});
+
+test('a query for tags asks for no component', () => {
+  const entity = spawn().addTag('car');
+  expect([...world.queryManager.createQuery({ tags: { all: ['car'] } }).entitiesSet]).toEqual([entity]);
+});
+
+test('observables and emitters keep even the same listener each time', () => {
+  const listener = vi.fn();
+  const notify = vi.fn();
+  const handler = vi.fn();
+  six(() => [active().entityAdded$.subscribe(listener), active().entityAdded$.register({ notify })]);
+  const entity = spawn();
+  six(() => entity.on('hit', handler));
+  entity.emit('hit');
+  expect([listener, notify, handler].map(({ mock }) => mock.calls.length)).toEqual([6, 6, 6]);
 });

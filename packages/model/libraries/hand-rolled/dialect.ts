@@ -163,6 +163,7 @@ export const handRolled: Dialect = {
     failsAfterDestroy: [],
     aliveProperties: { alive: {}, isAlive: {}, active: {}, isActive: {} },
     hasComponentInstances: true,
+    hasComponentFamilies: true,
     hasStringKeys: true,
     componentHooks: [
       'onAdd',

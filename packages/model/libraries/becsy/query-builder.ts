@@ -1,0 +1,124 @@
+import ts from 'typescript';
+import { entryOf } from '../../dialects/handed.ts';
+import {
+  declareView,
+  joinTerms,
+  NO_TERMS,
+  queryOf,
+  readTerms,
+  UNKNOWN_TERMS,
+  withPresence,
+} from '../../ecs/terms.ts';
+import { isConditional } from '../../flow/order.ts';
+import { referencesTo } from '../../names/scopes.ts';
+import type { Call } from '../../syntax/node-types.ts';
+import {
+  accessOn,
+  argumentsOf,
+  bindingOf,
+  callOf,
+  callTaking,
+  declaredName,
+  enclosingFunction,
+  isCall,
+  isFunction,
+  lastName,
+  wrapped,
+} from '../../syntax/nodes.ts';
+import { calleeOf } from '../../values/callers.ts';
+import type { Presence } from '../../vocabulary/facts.ts';
+import type { LibraryCall, Term, Terms, Value } from '../../vocabulary/values.ts';
+import { firstArgument } from '../idioms.ts';
+
+/** The builder's methods that take components. */
+export const CLAUSES: Readonly<Record<string, Presence>> = {
+  with: 'required',
+  withAny: 'anyOf',
+  without: 'excluded',
+  using: 'granted',
+};
+
+/** Each covers the clause before it. */
+export const ACCESS_WORDS: Readonly<Record<string, Term['access']>> = {
+  read: 'read',
+  write: 'write',
+  update: 'write',
+  create: 'write',
+};
+
+const MAX_HOPS = 4;
+
+/** Follows the builder that a query's callback is handed, through chains, variables and the project's functions. */
+class BuilderReader {
+  readonly clauses: Terms[] = [];
+
+  constructor(readonly call: LibraryCall) {}
+
+  followVariable(variable: ts.Node | undefined, hops: number): void {
+    const isPlain = variable !== undefined && declaredName(variable) !== undefined;
+    if (!isPlain || hops > MAX_HOPS) this.clauses.push(UNKNOWN_TERMS);
+    else for (const reference of referencesTo(variable)) this.#follow(reference, variable, hops);
+  }
+
+  #follow(start: ts.Node, variable: ts.Node, hops: number): void {
+    const isCertain = !isConditional(start, enclosingFunction(variable));
+    let link = start;
+    for (let access = accessOn(link); access; access = accessOn(link)) {
+      link = callOf(access) ?? access;
+      this.#read(lastName(access), link, isCertain);
+    }
+    const taker = callTaking(link);
+    const binding = bindingOf(link);
+    if (taker) {
+      const position = argumentsOf(taker).indexOf(wrapped(link) as ts.Expression);
+      const helper = isCertain ? calleeOf(this.call.workspace, taker) : undefined;
+      this.followVariable(helper?.parameters[position], hops + 1);
+      this.#follow(taker, variable, hops);
+    } else if (binding) {
+      this.followVariable(ts.isVariableDeclaration(binding) ? binding : undefined, hops + 1);
+    }
+  }
+
+  #read(word: string | undefined, link: ts.Node, isCertain: boolean): void {
+    const presence = entryOf(CLAUSES, word ?? '');
+    const access = entryOf(ACCESS_WORDS, word ?? '');
+    if (word === undefined) this.clauses.push(UNKNOWN_TERMS);
+    else if (word === 'usingAll') this.clauses.push(NO_TERMS);
+    else if (presence && isCall(link)) this.clauses.push(this.#clauseOf(link, presence, isCertain));
+    else if (access) this.#grant(access);
+  }
+
+  #clauseOf(link: Call, presence: Presence, isCertain: boolean): Terms {
+    const listed = readTerms(this.call, argumentsOf(link));
+    if (isCertain) return withPresence(listed, presence);
+    // The entities may or may not have what a clause asks for that only sometimes runs.
+    return presence === 'excluded'
+      ? NO_TERMS
+      : withPresence(listed, presence === 'granted' ? presence : 'tracked');
+  }
+
+  #grant(access: Term['access']): void {
+    const last = this.clauses.pop() ?? NO_TERMS;
+    const terms = last.terms.map((term) => (term.access === 'write' ? term : { ...term, access }));
+    this.clauses.push({ ...last, terms });
+  }
+}
+
+/** A view has one set of alternatives, so of several it keeps only that they select. */
+function withOneChoice(clauses: readonly Terms[]): readonly Terms[] {
+  const choices = clauses.filter(({ terms }) => terms[0]?.presence === 'anyOf');
+  const asSelecting = (clause: Terms): Terms => ({
+    ...clause,
+    terms: clause.terms.map((term) => ({ ...term, presence: 'tracked' })),
+  });
+  return clauses.map((clause) => (choices.indexOf(clause) > 0 ? asSelecting(clause) : clause));
+}
+
+/** `this.query((q) => q.current.with(A).read.and.using(B).write)` */
+export function builtQuery(call: LibraryCall): Value {
+  const callback = firstArgument(call);
+  const reader = new BuilderReader(call);
+  const isReadable = callback?.kind === 'function' && isFunction(callback.node);
+  reader.followVariable(isReadable ? callback.node.parameters[0] : undefined, 0);
+  return queryOf(declareView(call.node, call.dialect, joinTerms(withOneChoice(reader.clauses))), 'query');
+}
