@@ -7,6 +7,7 @@ import { argumentsOf, callTaking, isCall, lastName, receiverOf, unwrap } from '.
 import { valueOf, valueOfMember } from '../../values/ask.ts';
 import { usagesOf } from '../../values/usages.ts';
 import type { ClassRole } from '../../vocabulary/facts.ts';
+import { PRIMITIVE } from '../../vocabulary/value-kinds.ts';
 import type { LibraryCall, Lineage, Storage, Use, Value } from '../../vocabulary/values.ts';
 import { anEntity, isUsedAs, roleByBase, someEntities, type Destination } from '../idioms.ts';
 import { CLAUSES } from './query-builder.ts';
@@ -72,6 +73,8 @@ export function storageOfBecsyField(use: Use, member: Member): Storage | undefin
   const types = typesOf(use, member);
   if (types.includes('field.backrefs') || types.includes('Type.backrefs'))
     return { value: someEntities(use), holdsId: true };
+  // A vector is stored as numbers. The methods in its type belong to the library's view of them.
+  if (types.some((type) => type?.split('.').at(-1) === 'vector')) return { value: PRIMITIVE };
   const isRef = types.includes('field.ref') || types.includes('Type.ref');
   return isRef ? { value: anEntity(use.dialect), holdsId: true } : undefined;
 }

@@ -61,6 +61,7 @@ export const becsy: Dialect = {
     'singleton.read': singletonData,
     'singleton.write': singletonData,
     'World.defineEnum': componentEnum,
+    'Type.vector': libraryPart('Type.vector'),
     'Type.backrefs': libraryPart('Type.backrefs'),
     'System.createEntity': newEntity,
     'world.createEntity': newEntity,

@@ -15,6 +15,8 @@ test('the idioms of the guide get no finding', () => {
     @component({ storage: 'compact' }) class Clock { @field.float64 declare seconds: number; @field.ref declare focus?: Entity; }
     @component class Body {
       @field.float64.vector(['x', 'y'], Vector) declare at: Vector;
+      @field.float64.vector(3) declare spin: number[] & { asTypedArray(): Float64Array };
+      @field(Type.vector(Type.int8, 2)) declare cell: { 0: number; asTypedArray(): Int8Array };
       @field({ type: Type.int8, default: 1 }) declare mass: number;
       @field.ref declare parent?: Entity;
       @field.backrefs(Body, 'parent') declare children: Entity[];
