@@ -80,10 +80,10 @@ export function componentByUse(use: Use): Value | undefined {
   if (!initializer || (self && !isStore(self))) return undefined;
   const isAlias = ts.isIdentifier(unwrap(initializer)) || isMemberAccess(unwrap(initializer));
   if (isAlias) return undefined;
+  const isSought = isWorthSearching(node, self);
   const isComponent =
-    isListedOnWorld(workspace, node) ||
-    (isWorthSearching(node, self) &&
-      isUsedAs(workspace, node, MENTIONS_COMPONENTS, (place) => isComponentPlace(use, place)));
+    ((isSought || ts.isPropertyAssignment(node)) && isListedOnWorld(workspace, node)) ||
+    (isSought && isUsedAs(workspace, node, MENTIONS_COMPONENTS, (place) => isComponentPlace(use, place)));
   const isTag = self?.kind === 'object' && self.node.properties.length === 0;
   return isComponent
     ? declareComponent(node, dialect, { schema: isTag ? undefined : initializer })

@@ -130,6 +130,10 @@ describe('components on the world', () => {
     `${system('w', 'w')} makeWorld({ components: ${listed} });`,
     `${system('world: World<{ components: any }>')} const components = ${listed}; createWorld({ components });`,
     `${system('world')} const world = createWorld(); world.components = ${listed};`,
+    `${system('world')} const Heat = { degrees: [] }, Smoke = { density: [] }; createWorld({ components: { Heat, Smoke } });`,
+    `${system('world')} import * as components from './all'; createWorld({ components });
+      // file: src/all.ts
+      export const Heat = { degrees: [] }, Smoke = { density: [] };`,
   ])('are found from a file that is not told the world: %#', (fixture) => void access(fixture));
 
   test('are unknown when worlds differ', () => {

@@ -18,6 +18,7 @@ import {
 } from '../../syntax/nodes.ts';
 import { valueOf } from '../../values/ask.ts';
 import { findMember, membersOf } from '../../values/members.ts';
+import { hasUsage } from '../../values/usages.ts';
 import type { LibraryCall, Use, Value } from '../../vocabulary/values.ts';
 import { worldOf } from '../idioms.ts';
 import { callsOfExport } from './entry-points.ts';
@@ -71,6 +72,7 @@ const contextOfProject = memoized((workspace, root: string): ReadonlyMap<string,
 
 /** Where the library's guide keeps a world's components. */
 const COMPONENTS = 'components';
+const LISTS_COMPONENTS = new RegExp(`\\b${COMPONENTS}\\s*[:=]`);
 
 /**
  * An object on a world that came from nobody knows where. It is one of the project's worlds, so
@@ -82,14 +84,34 @@ export function contextOnWorld({ workspace, node, self }: Use, name: string): Va
   if (!isOpen || callOf(node) || isTestFile(workspace, pathOf(node))) return undefined;
   const sources = contextOfProject(workspace, projectRootOf(workspace, pathOf(node))).get(name) ?? [];
   const [first, ...others] = sources.map((source) => valueOf(workspace, source));
-  if (first?.kind !== 'object') return undefined;
-  return others.every((other) => other?.kind === 'object' && other.node === first.node) ? first : undefined;
+  if (first?.kind !== 'object' && first?.kind !== 'module') return undefined;
+  return others.every((other) => other?.kind === first.kind && other.node === first.node) ? first : undefined;
 }
 
-/** `createWorld({ components: { Position: … } })` */
-export function isListedOnWorld(workspace: Workspace, property: ts.Node): boolean {
-  const list = ts.isPropertyAssignment(property) ? bindingOf(property.parent) : undefined;
-  const isList = list && ts.isPropertyAssignment(list) && declaredName(list) === COMPONENTS;
-  const call = isList ? callTaking(list.parent) : undefined;
+/** The `components` in `createWorld({ components })`, or a variable that is given there. */
+function isListOfWorld(workspace: Workspace, list: ts.Node | undefined): boolean {
+  if (!list || declaredName(list) !== COMPONENTS) return false;
+  if (ts.isVariableDeclaration(list))
+    return hasUsage(
+      workspace,
+      list,
+      (usage) => isListOfWorld(workspace, propertyHolding(usage)),
+      MAKES_WORLD,
+    );
+  const call = callTaking(list.parent);
   return call !== undefined && libraryCallAt(workspace, call)?.name === 'createWorld';
+}
+
+function propertyHolding(expression: ts.Node): ts.Node | undefined {
+  const { parent } = wrapped(expression);
+  return ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent) ? parent : undefined;
+}
+
+/** Whether a property stands among a world's components, or a variable is named there. */
+export function isListedOnWorld(workspace: Workspace, node: ts.Node): boolean {
+  const isInList = (property: ts.Node | undefined): boolean =>
+    property !== undefined && isListOfWorld(workspace, bindingOf(property.parent));
+  return ts.isVariableDeclaration(node)
+    ? hasUsage(workspace, node, (usage) => isInList(propertyHolding(usage)), LISTS_COMPONENTS)
+    : isInList(node);
 }

@@ -31,6 +31,7 @@ import {
   leaverOfQuery,
   traitInTuple,
   tupleThenEntity,
+  worldByQuery,
 } from './queries.ts';
 import { kootaScaffolds } from './scaffolds.ts';
 
@@ -187,6 +188,7 @@ export const koota: Dialect = {
     'world.onQueryRemove': piles,
   },
   member: traitInTuple,
+  recognise: worldByQuery,
   // A function in a schema makes each entity's value; it is not itself stored.
   storageOf: ({ workspace, self }) => ({ value: initialised(workspace, self) }),
   phrasebook: kootaPhrasebook,

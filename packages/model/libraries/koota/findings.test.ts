@@ -58,6 +58,12 @@ test('a modifier inside Or takes no place in the tuple', () => {
   );
 });
 
+test('a world is known by its query, whatever its name', () => {
+  access(
+    `${GAME} export function run(ecs) { ecs.query(Heat); ecs.onAdd(Heat, (e) => «e.get(Smoke)»!.density); }`,
+  );
+});
+
 describe('a subscription in a frame', () => {
   const inFrame = (code: string) =>
     leaks(

@@ -1,9 +1,12 @@
+import ts from 'typescript';
 import { asModifier, declareView, joinTerms, queryOf, readTerms, withPresence } from '../../ecs/terms.ts';
+import { referencesTo } from '../../names/scopes.ts';
+import { accessOn, argumentsOf, callOf, lastName } from '../../syntax/nodes.ts';
 import { valueOf } from '../../values/ask.ts';
 import { holderOf } from '../../values/members.ts';
 import type { Phase } from '../../vocabulary/facts.ts';
 import type { LibraryCall, QueryValue, Term, Use, Value } from '../../vocabulary/values.ts';
-import { aTarget } from '../idioms.ts';
+import { aTarget, newWorld } from '../idioms.ts';
 
 /** Results are a copy, so nothing that a loop does can disturb it. */
 export function kootaQuery(call: LibraryCall): QueryValue {
@@ -19,14 +22,26 @@ export function firstOfQuery(call: LibraryCall): Value {
   return { kind: 'entity', dialect: call.dialect, from: { ...from, view } };
 }
 
+function namesOwnTrait(use: Use, args: readonly ts.Node[]): boolean {
+  return readTerms(use, args).terms.some(
+    ({ component }) => component.dialect === use.dialect && !component.isForeign,
+  );
+}
+
 /** For a world that has no type and another name: the arguments are traits, so it is a world. */
 export function ifOfTraits(entry: (call: LibraryCall) => Value): (call: LibraryCall) => Value | undefined {
-  return (call) =>
-    readTerms(call, call.args).terms.some(
-      ({ component }) => component.dialect === call.dialect && !component.isForeign,
-    )
-      ? entry(call)
-      : undefined;
+  return (call) => (namesOwnTrait(call, call.args) ? entry(call) : undefined);
+}
+
+/** By the same sign an untyped parameter is a world, in its other calls too. */
+export function worldByQuery(use: Use): Value | undefined {
+  if (use.self || !ts.isParameter(use.node)) return undefined;
+  const isQueried = referencesTo(use.node).some((reference) => {
+    const method = accessOn(reference);
+    const call = method && lastName(method) === 'query' ? callOf(method) : undefined;
+    return call !== undefined && namesOwnTrait(use, argumentsOf(call));
+  });
+  return isQueried ? newWorld(use) : undefined;
 }
 
 /** `Or`. A modifier in it has no place in the tuple, and one that matches by absence leaves nothing certain. */
