@@ -8,6 +8,7 @@ import {
   engineOfValue,
   isAssignment,
   isMemberAccess,
+  isOrdering,
   lastName,
   operationAt,
   receiverOf,
@@ -23,12 +24,7 @@ import {
 // Tells the functions of a component that only move data from those that decide or act.
 
 const Kind = ts.SyntaxKind;
-const ORDERINGS = new Set([
-  Kind.LessThanToken,
-  Kind.LessThanEqualsToken,
-  Kind.GreaterThanToken,
-  Kind.GreaterThanEqualsToken,
-]);
+
 const COPYING_METHOD = /^(?:assign|freeze|copy\w*|set|fill|fromArray|reset|clear)$/;
 const MAX_CALL_DEPTH = 2;
 
@@ -68,6 +64,7 @@ function isLogicalCall(workspace: Workspace, call: Call, depth: number): boolean
   const callee = valueOf(workspace, call.expression);
   const global = callee?.kind === 'foreign' && callee.specifier === '' ? callee.name : '';
   if (/^Math\.(?:min|max|random)$|\.now$/.test(global)) return true;
+  if (global.startsWith('console.')) return false;
   const name = lastName(call.expression) ?? '';
   const own = calleeOf(workspace, call);
   const isOnSelf = receiverOf(call)?.kind === Kind.ThisKeyword;
@@ -83,10 +80,8 @@ function decides(condition: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(node)) return decides(node.operand);
   if (!ts.isBinaryExpression(node)) return false;
   // How many values were given is no decision about them.
-  const isOrdering =
-    ORDERINGS.has(node.operatorToken.kind) &&
-    ![node.left, node.right].some((side) => lastName(side) === 'length');
-  return isOrdering || decides(node.left) || decides(node.right);
+  const weighs = isOrdering(node) && ![node.left, node.right].some((side) => lastName(side) === 'length');
+  return weighs || decides(node.left) || decides(node.right);
 }
 
 function hasDecision(node: ts.Node): boolean {

@@ -2,16 +2,17 @@ import ts from 'typescript';
 import {
   engineAt,
   lineageOf,
+  subjectKey,
   viewsOf,
   type Engine,
   type View,
   type Workspace,
 } from '../../packages/model/index.ts';
 
-function selectionOf({ terms, isComplete, node }: View): string {
+function selectionOf(workspace: Workspace, { terms, isComplete, node }: View): string {
   const selecting = terms.filter(({ presence }) => presence !== 'granted');
   const words = selecting.map(({ presence, component }) => `${presence} ${component.id}`);
-  return isComplete ? [...new Set(words)].sort().join() : node.getText();
+  return isComplete ? [...new Set(words)].sort().join() : subjectKey(workspace, node);
 }
 
 /**
@@ -23,7 +24,7 @@ export function distinctViewsOf(workspace: Workspace, engine: Engine): View[] {
   const views = lineage
     .flatMap((node) => engineAt(workspace, node) ?? [])
     .flatMap((one) => viewsOf(workspace, one));
-  const bySelection = new Map(views.map((view) => [selectionOf(view), view]));
+  const bySelection = new Map(views.map((view) => [selectionOf(workspace, view), view]));
   bySelection.delete('');
   return [...bySelection.values()];
 }

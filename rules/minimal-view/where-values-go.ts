@@ -37,7 +37,7 @@ export function isOnlyInspected(node: ts.Node): boolean {
   const outer = wrapped(node);
   const { parent } = outer;
   if (ts.isBinaryExpression(parent)) {
-    const operator = parent.operatorToken.getText();
+    const operator = ts.tokenToString(parent.operatorToken.kind)!;
     return !PASSES_ON.test(operator) || (parent.left === outer && /^&&$|=$/.test(operator));
   }
   const call = callTaking(node);

@@ -20,16 +20,15 @@ import {
   mayNameEcs,
   membersIn,
   nameOf,
-  operationsIn,
   ownCodeOf,
   pathOf,
-  queryUsesIn,
   referencesToFunction,
   runAround,
   textOf,
   valueOf,
   valueOfOwnMember,
   within,
+  worksOnEntities,
   worldsMadeIn,
   type Engine,
   type FunctionNode,
@@ -200,9 +199,9 @@ function isInCharge(
   maySchedule: boolean,
 ): boolean {
   if (worldsMadeIn(workspace, owner).length > 0) return true;
-  const works = queryUsesIn(workspace, owner).length > 0 || operationsIn(workspace, owner).length > 0;
+
   const run = found.filter(({ kind }) => kind === 'calls' || kind === 'constructs');
-  return maySchedule && !works && new Set(run.map(({ other }) => other)).size > 1;
+  return maySchedule && !worksOnEntities(workspace, owner) && new Set(run.map(({ other }) => other)).size > 1;
 }
 
 /** Worlds, scenes and games are handed to engines too, but it is their job to hold engines. */

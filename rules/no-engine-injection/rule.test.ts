@@ -136,3 +136,14 @@ test.each([
     `${HAND_ROLLED} class A extends System {} class B extends System { constructor(«a»: A, all: System[]) { super(); } }`,
   ],
 ])('works on %s', (_, fixture) => void check(fixture));
+
+test('does not take the game loop for an engine, whatever it looks up', () => {
+  check(`
+    import { age, move, Position } from './systems/all';
+    export function Loop() { const world = useWorld(); useFrame(() => { move(world); age(world); show(world.queryFirst(Position)); }); }
+    export function frameSystem(world) { move(world); age(world); show(world.query(Position).length); }
+    // file: src/systems/all.ts
+    ${KOOTA}
+    export function move(world: World) { world.query(Position).updateEach(([at]) => at.x++); }
+    export function age(world: World) { world.query(Health).updateEach(([health]) => health.points--); }`);
+});

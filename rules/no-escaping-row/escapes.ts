@@ -5,11 +5,13 @@ import {
   callOf,
   callTaking,
   contains,
+  CONTINUATION,
   declarationOf,
   dialectOfValue,
   dialectsAround,
   elementOf,
   enclosingFunction,
+  goesOnWhen,
   isAssignment,
   isBorrowed,
   isBorrowedWhole,
@@ -19,11 +21,14 @@ import {
   isMemberAccess,
   isReference,
   lastName,
+  LISTENER,
   loopsAround,
-  pauseBefore,
+  PausesOf,
   receiverOf,
   referencesTo,
   runAround,
+  TASK_STARTER,
+  TIMER,
   unwrap,
   valueOf,
   within,
@@ -54,7 +59,7 @@ function carrierOf(node: ts.Node): ts.Node {
     return carrierOf(parent.parent);
   const isChoice =
     (ts.isConditionalExpression(parent) && parent.condition !== outer) ||
-    (ts.isBinaryExpression(parent) && /^(?:\?\?|\|\|)$/.test(parent.operatorToken.getText()));
+    (ts.isBinaryExpression(parent) && goesOnWhen(parent) === false);
   return isChoice || ts.isArrayLiteralExpression(parent) ? carrierOf(parent) : outer;
 }
 
@@ -100,9 +105,7 @@ function isKeptClosure(fn: FunctionNode, span: ts.Node): boolean {
   const taker = lastName(callTaking(carrier)?.expression ?? carrier) ?? '';
   return (
     ts.isReturnStatement(carrier.parent) ||
-    /^(?:then|set(?:Timeout|Interval)|request\w+|queueMicrotask|add\w*Listener|on|once|subscribe|run)$/.test(
-      taker,
-    )
+    [CONTINUATION, TIMER, LISTENER, TASK_STARTER].some((names) => names.test(taker))
   );
 }
 
@@ -130,7 +133,7 @@ function escapeAt(workspace: Workspace, node: ts.Node, value: Value): Escape | u
     !contains(closure, variable) &&
     isKeptClosure(closure, span)
   ) {
-    return { kind: 'captured', node, isAlso: pauseBefore(workspace, variable, node) && 'stale' };
+    return { kind: 'captured', node, isAlso: new PausesOf(workspace, variable).before(node) && 'stale' };
   }
   const carrier = carrierOf(node);
   if (ts.isSpreadAssignment(carrier.parent) && value.kind === 'row')

@@ -73,3 +73,14 @@ test('leaves a mistake to the rule that explains it better', () => {
   const { workspace } = projectOf(filesOf(fixture.replace(/[«»]/g, '')));
   expect(checkFile(workspace, `${ROOT}/src/main.ts`).map(({ rule }) => rule)).toEqual(['no-stale-entity']);
 });
+
+test("in becsy, taking another entity's component ends the loan of the last", () => {
+  const pairs = (body: string) =>
+    becsyEngine(
+      `execute() { for (const a of this.movers.current) { const at = a.write(Position); ${body} } }`,
+    );
+  check(pairs('for (const b of this.movers.current) { b.write(Position).x++; «at».x++; at.x++; }'));
+  check(pairs('for (const b of this.movers.current) { «at».x++; b.write(Position).x++; }'));
+  check(pairs('at.x++; for (const b of this.movers.current) b.write(Position).x++;'));
+  check(pairs('for (const b of this.movers.current) at.x += b.read(Health).points;'));
+});

@@ -1,5 +1,6 @@
 import { defineRule } from '../runner/rule.ts';
 import { escapesIn } from './escapes.ts';
+import { overwrittenUsesIn } from './overwritten-data.ts';
 
 const WHY = "The library reuses it, so it will show another entity's data.";
 const CURE = "Keep the entity's id, or copy the values that you need.";
@@ -14,6 +15,8 @@ export const noEscapingRow = defineRule({
     returned: `\`{{name}}\` is borrowed, and is returned out of its loop. ${WHY} ${CURE}`,
     captured: `\`{{name}}\` is borrowed, and a function that runs later captures it. ${WHY} ${CURE}`,
     spread: `\`{{name}}\` does not copy the row's data, which is borrowed. ${CURE}`,
+    overwritten:
+      '`{{name}}` is borrowed, and the same component has been taken again since. The library has one object for both, so this one is no longer valid. Copy the values that you need first, or take it again.',
     collected:
       'The rows of `{{name}}` are collected, but each lasts for one step of a loop. Collect the ids, or copy the values that you need.',
   },
@@ -22,5 +25,7 @@ export const noEscapingRow = defineRule({
       if (!isAlso || !isEnabled(BETTER_RULES[isAlso]))
         yield { at: node, messageId: kind, data: { name: node.getText() } };
     }
+    for (const node of overwrittenUsesIn(workspace, tree))
+      yield { at: node, messageId: 'overwritten', data: { name: node.getText() } };
   },
 });

@@ -10,18 +10,21 @@ import {
   heritageOf,
   isAssignment,
   isFunction,
+  isOrdering,
   isStepped,
   isTestFile,
   isThisAccess,
   memoized,
   nameNodeOf,
   nameOf,
+  namesWithin,
   operationsIn,
   ownersOf,
   pathOf,
   projectRootOf,
   receiverOf,
   sourcesIn,
+  subjectKey,
   textIndexOf,
   unwrap,
   usagesOf,
@@ -80,18 +83,10 @@ function componentBackedBy(workspace: Workspace, owner: Owner): Component | unde
   return [owner, ...interfaces].map((node) => known.get(node)).find((component) => component !== undefined);
 }
 
-const Kind = ts.SyntaxKind;
-const ORDERINGS = [
-  Kind.LessThanToken,
-  Kind.LessThanEqualsToken,
-  Kind.GreaterThanToken,
-  Kind.GreaterThanEqualsToken,
-];
-
 /** A branch on how large something is. Tests for presence, for a flag or for a change only route data. */
 function decisionIn(node: ts.Node, isCondition = false): ts.Node | undefined {
-  if (isCondition && ts.isBinaryExpression(node) && ORDERINGS.includes(node.operatorToken.kind)) {
-    const isBoundsCheck = /\.(?:length|size)\b|\bindexOf\(/.test(node.getText());
+  if (isCondition && isOrdering(node)) {
+    const isBoundsCheck = ['length', 'size', 'indexOf'].some((name) => namesWithin(node, name).length > 0);
     if (!isBoundsCheck) return node;
   }
   const condition = ts.isIfStatement(node)
@@ -102,18 +97,22 @@ function decisionIn(node: ts.Node, isCondition = false): ts.Node | undefined {
   return node.forEachChild((child) => decisionIn(child, isCondition || child === condition));
 }
 
+function isArithmetic({ operatorToken }: ts.BinaryExpression): boolean {
+  return /^[-+*/%]/.test(ts.tokenToString(operatorToken.kind)!);
+}
+
 /** A field whose new value is worked out from its old one. */
-function accumulationIn(fn: FunctionNode): ts.Node | undefined {
+function accumulationIn(workspace: Workspace, fn: FunctionNode): ts.Node | undefined {
   return within(fn, 'accesses').flatMap((access) => {
     const { parent } = access;
     if (ts.isBindingElement(access) || !within(access, 'accesses').some(isThisAccess)) return [];
     if (isStepped(access)) return [parent];
     if (!isAssignment(parent) || parent.left !== access) return [];
-    const isCompound = /^[-+*/%]/.test(parent.operatorToken.getText());
+    const isCompound = isArithmetic(parent);
     const isOperand = (old: ts.Node): boolean =>
-      old.getText() === access.getText() &&
+      subjectKey(workspace, old) === subjectKey(workspace, access) &&
       ts.isBinaryExpression(old.parent) &&
-      /^[-+*/%]/.test(old.parent.operatorToken.getText());
+      isArithmetic(old.parent);
     return isCompound || within(parent.right, 'accesses').some(isOperand) ? [parent] : [];
   })[0];
 }
@@ -154,7 +153,7 @@ export function implementorLogicIn(workspace: Workspace, tree: ts.SourceFile): I
       ts.isConstructorDeclaration(fn) && !!node && ts.findAncestor(node, isFunction) === fn;
     const candidates = [
       ['entities', reachIn(workspace, fn)],
-      ['accumulation', accumulationIn(fn)],
+      ['accumulation', accumulationIn(workspace, fn)],
       ['decision', decisionIn(fn)],
       ['source', sourcesIn(workspace, fn).find(({ name }) => name !== 'requestAnimationFrame')?.node],
     ] as const;

@@ -1,33 +1,48 @@
 import ts from 'typescript';
 import {
   accessOn,
-  alwaysLeaves,
+  argumentsOf,
   bindingOf,
   callOf,
   callTaking,
+  conditionsAt,
   contains,
   declarationOf,
   enclosingFunction,
+  ENGINE_MARKER,
   engineAround,
   entryOf,
+  FRAME_HOOK,
+  FRAME_TIMER,
   isAssignment,
-  isConditional,
+  isCall,
+  isGrowingMethod,
+  isLocalSubject,
+  isReference,
+  isStepped,
   isTestFile,
   lastName,
   libraryCallAt,
+  LISTENER,
   loopsAround,
   mayBeLibraryCall,
+  memberNamed,
   memoizedByNode,
   nameNodeOf,
+  ONE_TIME_EVENT,
   pathOf,
+  receiverOf,
   referencesTo,
   referencesToFunction,
-  siblingsOf,
+  runAround,
+  stringOf,
+  subjectKey,
   textOf,
   within,
   wrapped,
   type Call,
   type FunctionNode,
+  type Outcome,
   type Workspace,
 } from '../../packages/model/index.ts';
 
@@ -37,9 +52,7 @@ export interface QueryLeak {
   readonly cause: 'frame' | 'entity' | 'event' | 'render';
 }
 
-const LISTENING = /^(?:addEventListener|addListener|on|subscribe|observe|onAdd|onRemove|onChange)$/;
-const TICKING = /^(?:setInterval|requestAnimationFrame|setAnimationLoop|useFrame|useTick|defineSystem)$/;
-const CALLED_ONCE = /['"`](?:load|DOMContentLoaded|loaded|ready)['"`]|\bonce\b/;
+const LAZY_ASSIGNMENTS = [ts.SyntaxKind.QuestionQuestionEqualsToken, ts.SyntaxKind.BarBarEqualsToken];
 
 /** Whether the result is put somewhere that outlasts the function. */
 function isKept(node: ts.Node, fn: FunctionNode, depth = 0): boolean {
@@ -64,13 +77,48 @@ function isKept(node: ts.Node, fn: FunctionNode, depth = 0): boolean {
   return depth < 2 && referencesTo(variable).some((reference) => isKept(reference, fn, depth + 1));
 }
 
-/** Made only when missing, and then kept: `this.query ??= …`, or a cache behind an early return. */
-function isMemoised(call: ts.Node, fn: FunctionNode): boolean {
-  if (!isKept(call, fn)) return false;
-  const statement = ts.findAncestor(call, ts.isStatement);
-  const isEarlyExit = (other: ts.Statement): boolean =>
-    other.end <= call.pos && ts.isIfStatement(other) && alwaysLeaves(other.thenStatement);
-  return isConditional(call, fn) || (statement !== undefined && siblingsOf(statement).some(isEarlyExit));
+/** What a call or an assignment changes: `seen` for `seen.add(world)`. */
+function targetOf(node: ts.Node): ts.Node | undefined {
+  if (isAssignment(node)) return node.left;
+  return isCall(node) && isGrowingMethod(lastName(node.expression)) ? receiverOf(node) : undefined;
+}
+
+const changedIn = memoizedByNode((workspace, fn: FunctionNode): ReadonlySet<string> => {
+  const stepped = [...within(fn, 'identifiers'), ...within(fn, 'accesses')].filter(isStepped);
+  const targets = [...within(fn, 'assignments'), ...within(fn, 'calls')].flatMap(
+    (node) => targetOf(node) ?? [],
+  );
+  return new Set(
+    [...targets, ...stepped]
+      .map((target) => subjectKey(workspace, target))
+      .filter((key) => !isLocalSubject(key, fn)),
+  );
+}, new Set<string>());
+
+/** Whether a condition reads something that outlasts the function and that the function changes: a flag that it has run. */
+function isLatch(workspace: Workspace, { test }: Outcome, fn: FunctionNode): boolean {
+  const changed = changedIn(workspace, fn);
+  const parts = [...within(test, 'identifiers').filter(isReference), ...within(test, 'accesses')];
+  return parts.some((part) => changed.has(subjectKey(workspace, part)));
+}
+
+/** Made only when missing, and then kept or noted: `this.query ??= …`, a cache behind an early return, a flag. */
+function runsOnce(workspace: Workspace, call: ts.Node, fn: FunctionNode): boolean {
+  const conditions = conditionsAt(call);
+  const isLazy = ts.findAncestor(call, (outer) =>
+    outer === fn ? 'quit' : isAssignment(outer) && LAZY_ASSIGNMENTS.includes(outer.operatorToken.kind),
+  );
+  if (isLazy || (conditions.length > 0 && isKept(call, fn))) return true;
+  return conditions.some((outcome) => isLatch(workspace, outcome, runAround(call) ?? fn));
+}
+
+/** Whether a listener is for something that happens once. */
+function listensOnce(workspace: Workspace, taker: Call): boolean {
+  return argumentsOf(taker).some(
+    (one) =>
+      ONE_TIME_EVENT.test(stringOf(workspace, one) ?? '') ||
+      (ts.isObjectLiteralExpression(one) && memberNamed(one, 'once')),
+  );
 }
 
 function callsHook(fn: FunctionNode): boolean {
@@ -81,11 +129,8 @@ function callsHook(fn: FunctionNode): boolean {
 
 function repetitionOfHandOver(workspace: Workspace, taker: Call): QueryLeak['cause'] | undefined {
   const name = lastName(taker.expression) ?? '';
-  if (TICKING.test(name)) return 'frame';
-  if (LISTENING.test(name))
-    return taker.arguments?.some((one) => !ts.isFunctionLike(one) && CALLED_ONCE.test(one.getText()))
-      ? undefined
-      : 'event';
+  if (FRAME_TIMER.test(name) || FRAME_HOOK.test(name) || ENGINE_MARKER.test(name)) return 'frame';
+  if (LISTENER.test(name)) return listensOnce(workspace, taker) ? undefined : 'event';
   return /^use[A-Z]/.test(name) ? undefined : repetitionAt(workspace, taker);
 }
 
@@ -108,7 +153,7 @@ const repetitionOf: (workspace: Workspace, fn: FunctionNode) => QueryLeak['cause
 
 function repetitionAt(workspace: Workspace, call: ts.Node): QueryLeak['cause'] | undefined {
   const fn = enclosingFunction(call);
-  if (!fn || isMemoised(call, fn)) return undefined;
+  if (!fn || runsOnce(workspace, call, fn)) return undefined;
   return repetitionOf(workspace, fn) ?? (loopsAround(workspace, call).length > 0 ? 'entity' : undefined);
 }
 

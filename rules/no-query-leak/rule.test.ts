@@ -70,3 +70,11 @@ test.each([
     `${MINIPLEX} const isFar = (e) => e.position.x > 9; export function cullSystem() { for (const e of movers.where(isFar).with('health')); for (const e of movers.«where((e) => e.frozen)»); }`,
   ],
 ])('works on %s', (_, fixture) => void check(fixture));
+
+test('tells a flag that lets code run once from any other condition', () => {
+  const system = (body: string) =>
+    `${BITECS} let isReady = false; const known = new WeakSet(); export function healSystem(world) { query(world, [Health]); ${body} }`;
+  check(system('if (!isReady) { observe(world, onAdd(Health), greet); isReady = true; }'));
+  check(system('if (known.has(world)) return; known.add(world); observe(world, onAdd(Health), greet);'));
+  check(system('if (!isReady) «observe(world, onAdd(Health), greet)»;'));
+});

@@ -1,54 +1,94 @@
 import ts from 'typescript';
 import {
+  ANYTHING,
   argumentsOf,
-  calleeOf,
-  implies,
+  declarationOf,
+  graphAround,
   isCall,
+  isMemberAccess,
   lastName,
+  mayBeEntity,
+  MEMBERSHIP_TEST,
   operationAt,
+  Prover,
+  reassignmentsOf,
   receiverOf,
-  returnedBy,
+  SAYS_GONE,
+  SAYS_THERE,
   subjectKey,
-  type Claim,
+  truthOf,
+  valueOf,
+  type Call,
+  type Evidence,
+  type Fact,
+  type FlowGraph,
+  type Operation,
+  type Step,
   type Workspace,
 } from '../../packages/model/index.ts';
 
-/** Names that projects give to their own checks and cancellation flags. */
-const GONE = /abort|cancel|dispos|destroy|dead|removed|deleted|killed|stale|invalid|inactive|unmounted/i;
-const THERE = /alive|exist|valid|active|mounted/i;
-const MEMBERSHIP = /^(?:has|includes|contains|get|indexOf)$/;
+const CHECKED = 'checked';
 
-/** The claim that code has checked whether an entity is still there. */
-export function isChecked(workspace: Workspace, entity: ts.Node, depth = 0): Claim {
-  const key = subjectKey(workspace, entity);
-  const isEntity = (node: ts.Node | undefined): boolean =>
-    node !== undefined && subjectKey(workspace, node) === key;
+/** A variable from outside that other code sets to `true` or `false`, as it does to call work off. */
+function isFlag(name: ts.Expression): boolean {
+  const variable = ts.isIdentifier(name) ? declarationOf(name) : undefined;
+  if (!variable || graphAround(variable) === graphAround(name)) return false;
+  return reassignmentsOf(variable).some(
+    (value) => truthOf(value) !== undefined && graphAround(value) !== graphAround(name),
+  );
+}
+
+function liveness(workspace: Workspace): Evidence {
+  const about = (entity: ts.Node): Fact[] => [{ subject: subjectKey(workspace, entity), detail: CHECKED }];
+  const aboutAll: Fact[] = [{ subject: ANYTHING, detail: ANYTHING }];
+
+  function shownByOperation(
+    { kind, entity, dialect, whenMissing, isNegated = false }: Operation,
+    isTruthy: boolean,
+  ): Fact[] {
+    if (kind === 'alive') return isTruthy !== isNegated ? about(entity) : [];
+    const canTell = !dialect.facts.hasIsNoLivenessCheck && whenMissing !== 'fault';
+    return isTruthy && canTell && (kind === 'has' || kind === 'get') ? about(entity) : [];
+  }
+
   return {
-    followsFrom(expression, isTruthy) {
-      const name = lastName(isCall(expression) ? expression.expression : expression) ?? '';
-      const operation = operationAt(workspace, expression);
-      if (operation) {
-        if (!isEntity(operation.entity)) return false;
-        if (operation.kind === 'alive') return isTruthy !== GONE.test(name);
-        const canTell = !operation.dialect.facts.hasIsNoLivenessCheck && operation.whenMissing !== 'fault';
-        return isTruthy && canTell && (operation.kind === 'has' || operation.kind === 'get');
-      }
-      const saysThere = GONE.test(name) ? !isTruthy : THERE.test(name) && isTruthy;
-      if (!isCall(expression)) return saysThere;
-      const index = argumentsOf(expression).findIndex(isEntity);
-      if (saysThere) return index >= 0 || argumentsOf(expression).length === 0;
-      if (index < 0 || !isTruthy) return false;
-      if (receiverOf(expression) && MEMBERSHIP.test(name)) return true;
-      const callee = depth === 0 ? calleeOf(workspace, expression) : undefined;
-      const parameter = callee?.parameters[index];
-      return (
-        !!parameter &&
-        returnedBy(callee).some((result) => implies(isChecked(workspace, parameter, 1), result, true))
-      );
+    shownBy(test, isTruthy) {
+      const operation = operationAt(workspace, test);
+      if (operation) return shownByOperation(operation, isTruthy);
+      const name = lastName(isCall(test) ? test.expression : test) ?? '';
+      const saysThere = SAYS_GONE.test(name) ? !isTruthy : SAYS_THERE.test(name) && isTruthy;
+      if (!isCall(test)) return saysThere || isFlag(test) ? aboutAll : [];
+      if (saysThere && argumentsOf(test).length === 0) return aboutAll;
+      const isListed =
+        isTruthy && receiverOf(test) !== undefined && (MEMBERSHIP_TEST.test(name) || name === 'get');
+      return saysThere || isListed ? argumentsOf(test).flatMap(about) : [];
     },
-    isEstablishedBy(expression) {
-      const operation = ts.isCallExpression(expression) ? operationAt(workspace, expression) : undefined;
-      return operation?.kind === 'tie' && isEntity(operation.entity);
+    // `const mine = this.request; await …; if (mine !== this.request) return;`, or `current === entity`
+    shownByEquality(one, other) {
+      if (subjectKey(workspace, one) === subjectKey(workspace, other)) return aboutAll;
+      return valueOf(workspace, one)?.kind === 'entity' && isMemberAccess(other) ? about(one) : [];
     },
+    madeBy(node) {
+      const operation = isCall(node) ? operationAt(workspace, node) : undefined;
+      return operation?.kind === 'tie' ? about(operation.entity) : [];
+    },
+    concerns: (argument) => mayBeEntity(workspace, argument),
   };
+}
+
+const checks = new Prover(liveness);
+
+/** The steps of a graph after which code has checked that the entity is still there. */
+export function checksOf(workspace: Workspace, entity: ts.Node, graph: FlowGraph): Step[] {
+  return (['shows', 'makes'] as const).flatMap((kind) =>
+    checks.stepsThat(workspace, kind, graph, entity, CHECKED),
+  );
+}
+
+/** Whether a call asks if the entity is still there. */
+export function isCheckOf(workspace: Workspace, entity: ts.Node, test: Call): boolean {
+  const subject = subjectKey(workspace, entity);
+  return [true, false].some((isTruthy) =>
+    checks.impliedBy(workspace, { test, isTruthy })?.some((fact) => fact.subject === subject),
+  );
 }

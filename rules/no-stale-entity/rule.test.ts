@@ -125,3 +125,31 @@ test('in ecsy, a removed entity has no components to read', () => {
     ),
   );
 });
+
+test.each([
+  'for (const url of urls) { «e».add(Health); await load(url); }',
+  'try { await load(); } catch { «e».add(Frozen); }',
+  'switch (mode) { case 1: await load(); case 2: «e».add(Health); }',
+  'await load(); if (!e.isAlive()) warn(); «e».add(Health);',
+  'await load(); if (e.isAlive()) return; «e».add(Health);',
+  'const timer = setInterval(() => { «e».add(Health); clearInterval(timer); });',
+  'switch (mode) { case 1: e.destroy(); } «e».add(Frozen);',
+])('follows control: %s', (body) => void check(koota(body)));
+
+test.each([
+  'while (e.isAlive()) { e.add(Health); await load(); }',
+  'switch (mode) { case 1: await load(); break; case 2: e.add(Health); }',
+  'for (const one of world.query(Position)) { one.add(Health); await load(); }',
+  'const timer = setTimeout(() => e.add(Health)); return () => clearTimeout(timer);',
+  'ref.current = setTimeout(() => e.add(Health)); onLeave(() => window.clearTimeout(ref.current));',
+  'let wanted = true; load().then(() => { if (wanted) e.add(Health); }); return () => { wanted = false; };',
+  'const mine = page.request; await load(); if (mine !== page.request) return; e.add(Health);',
+  'const isGone = (one: Entity) => !world.has(one); await load(); if (isGone(e)) return; e.add(Health);',
+  'for (const hit of hits) { if (hit.kills) { e.destroy(); break; } e.add(Frozen); }',
+])('is content with: %s', (body) => void check(koota(body)));
+
+test('follows an entity into a helper that imports nothing', () => {
+  check(`import { thaw } from './thaw.js'; ${KOOTA} export const warm = (world: World) => world.query(Frozen).forEach((e) => thaw(e, Frozen));
+    // file: src/thaw.js
+    export function thaw(target, tag) { setTimeout(() => «target».remove(tag), 9); }`);
+});

@@ -1,7 +1,8 @@
 import { addGuard } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
-import { staleUsesIn } from './stale-uses.ts';
 import { isSureToBeGone } from './sure-to-be-gone.ts';
+import { usesAfterDestroyIn } from './uses-after-destroy.ts';
+import { usesAfterPausesIn } from './uses-after-pauses.ts';
 
 export const noStaleEntity = defineRule({
   name: 'no-stale-entity',
@@ -17,7 +18,8 @@ export const noStaleEntity = defineRule({
     addGuard: 'Stop here if `{{name}}` is gone.',
   },
   *check({ workspace, tree }) {
-    for (const { kind, node, dialect, after } of staleUsesIn(workspace, tree)) {
+    const uses = [...usesAfterPausesIn(workspace, tree), ...usesAfterDestroyIn(workspace, tree)];
+    for (const { kind, node, dialect, after } of uses) {
       const isCurable = kind === 'entity' || (kind === 'destroyed' && !isSureToBeGone(workspace, node));
       const edits = isCurable ? addGuard(workspace, { dialect, use: node, entity: node }) : undefined;
       yield {

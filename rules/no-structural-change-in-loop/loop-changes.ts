@@ -1,17 +1,21 @@
 import ts from 'typescript';
 import {
   argumentsOf,
+  cachedInTree,
   calleeOf,
   contains,
-  enclosingFunction,
+  graphOf,
+  hasModifier,
+  hasOwnGraph,
   libraryCallAt,
   loopsIn,
   mayBeLibraryCall,
+  mayFollow,
   memoizedByNode,
   operationAt,
   operationsIn,
   runsDuring,
-  statementsAfter,
+  stepAt,
   subjectKey,
   subjectOf,
   termFor,
@@ -21,9 +25,11 @@ import {
   type Call,
   type Loop,
   type Operation,
+  type Step,
   type View,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { goesOnAfter } from './next-pass.ts';
 
 interface Change {
   readonly operation: Operation;
@@ -37,6 +43,20 @@ export interface LoopChange extends Change {
   readonly loop: Loop;
   /** The component that is added or removed. Absent when the entity is destroyed. */
   readonly component: string | undefined;
+}
+
+const afterAwaitIn = cachedInTree((fn: ts.Node): ((step: Step | undefined) => boolean) => {
+  const graph = graphOf(fn);
+  return mayFollow(
+    graph,
+    within(fn, 'suspensions').map((node) => graph.byNode.get(node)),
+  );
+});
+
+/** What an `async` callback or helper does after an `await`, it does when the loop is over. */
+function mayComeLater(scope: ts.Node, node: ts.Node): boolean {
+  const fn = ts.findAncestor(node, hasOwnGraph)!;
+  return contains(scope, fn) && hasModifier(fn, ts.SyntaxKind.AsyncKeyword) && afterAwaitIn(fn)(stepAt(node));
 }
 
 function changesIn(workspace: Workspace, scope: ts.Node): Change[] {
@@ -57,7 +77,7 @@ function changesIn(workspace: Workspace, scope: ts.Node): Change[] {
       }));
     });
   });
-  return [...direct, ...passed].filter(({ node }) => runsDuring(scope, node));
+  return [...direct, ...passed].filter(({ node }) => runsDuring(scope, node) && !mayComeLater(scope, node));
 }
 
 const changesOfParameter: (workspace: Workspace, parameter: ts.ParameterDeclaration) => readonly Operation[] =
@@ -101,37 +121,6 @@ function isAlsoInView(workspace: Workspace, entity: ts.Node, view: View): boolea
   );
 }
 
-/** Whether the loop ends right after the change, or steps its index back to make up for it. */
-function isMadeUpFor({ node: loop, body, style }: Loop, change: ts.Node): boolean {
-  if (style === 'forward' && /--|-= ?1/.test(change.parent.getText())) return true;
-  if (
-    style !== 'callback' &&
-    ts.isReturnStatement(change.parent) &&
-    enclosingFunction(change) === enclosingFunction(loop)
-  )
-    return true;
-  for (const later of statementsAfter(change, body)) {
-    if (ts.isContinueStatement(later)) return false;
-    if (ts.isReturnStatement(later))
-      return style !== 'callback' && enclosingFunction(later) === enclosingFunction(loop);
-    if (ts.isBreakStatement(later))
-      return (
-        !!later.label ||
-        ts.findAncestor(
-          later,
-          (outer) => ts.isIterationStatement(outer, false) || ts.isSwitchStatement(outer),
-        ) === loop
-      );
-    if (
-      style === 'forward' &&
-      ts.isExpressionStatement(later) &&
-      /^(?:\w+--|--\w+|\w+ -= 1)$/.test(later.expression.getText())
-    )
-      return true;
-  }
-  return false;
-}
-
 function changesOfLoop(workspace: Workspace, loop: Loop): LoopChange[] {
   const { query, style, body, elements } = loop;
   const { view } = query;
@@ -139,15 +128,16 @@ function changesOfLoop(workspace: Workspace, loop: Loop): LoopChange[] {
   if (!view || hazard === 'none') return [];
   if (hazard === 'nested-query' && !commitsRemovals(workspace, body)) return [];
   const current = elements.map((element) => subjectKey(workspace, element));
-  return changesIn(workspace, body).flatMap((change): LoopChange[] => {
+  // One copy cures them all, so the first change stands for its loop.
+  for (const change of changesIn(workspace, body).sort((a, b) => a.node.end - b.node.end)) {
     const component = evictionBy(change.operation, view);
-    if (component === undefined || (contains(loop.node, change.node) && isMadeUpFor(loop, change.node)))
-      return [];
-    const disturbs = current.includes(subjectKey(workspace, change.entity))
-      ? hazard !== 'others'
-      : isAlsoInView(workspace, change.entity, view);
-    return disturbs ? [{ ...change, loop, component: component || undefined }] : [];
-  });
+    if (component === undefined) continue;
+    const isCurrent = current.includes(subjectKey(workspace, change.entity));
+    const disturbs = isCurrent ? hazard !== 'others' : isAlsoInView(workspace, change.entity, view);
+    if (disturbs && goesOnAfter(loop, change.node))
+      return [{ ...change, loop, component: component || undefined }];
+  }
+  return [];
 }
 
 /** The changes in a file that disturb a running loop. One made by a callback from another file stands at the loop. */

@@ -86,3 +86,22 @@ test.each([
   ['elics', elicsEngine('update() { for (const e of this.queries.movers.entities) e.destroy(); }')],
   ['Excalibur', excaliburEngine('update() { for (const e of this.movers.entities) e.kill(); }')],
 ])('is silent for %s', (_, fixture) => void check(fixture));
+
+test.each([
+  'for (const e of results) { if (hit) «e.removeComponent(Position)»; else e.remove(); }',
+  'for (let k = 0; k < results.length; k++) { «results[k].remove()»; if (hit) k--; }',
+  'for (const e of results) switch (mode) { case 1: «e.remove()»; break; }',
+  'results.forEach(async (e) => { «e.remove()»; await load(); });',
+  'for (const e of results) { await load(); «e.remove()»; }',
+])('reports a loop once, if it goes on: %s', (body) => void check(ecsy(body)));
+
+test.each([
+  'for (let k = 0; k < results.length; k++) { results[k].remove(); k = k /* again */ - 1; }',
+  'for (let k = 0; k < results.length; ) { if (hit) results[k].remove(); else k++; }',
+  'for (let k = results.length - 1; k >= 0; k = k - 1) results[k].remove();',
+  'for (const e of results) { e.remove(); if (hit) return; else break; }',
+  'all: for (const e of results) for (const other of near) { e.remove(); break all; }',
+  'for (const round of rounds) for (const e of results) { e.remove(); break; }',
+  'results.some((e) => { e.remove(); return true; });',
+  'results.forEach(async (e) => { await load(); e.remove(); });',
+])('sees that the loop is safe: %s', (body) => void check(ecsy(body)));

@@ -1,143 +1,203 @@
 import ts from 'typescript';
 import {
   accessOn,
+  addsAround,
+  argumentFor,
   argumentsOf,
   assignmentTo,
-  calleeOf,
+  conditionsAt,
   dereferencesOf,
-  hasComponent,
-  holdsAfter,
-  holdsAt,
-  isFunction,
+  foundEqual,
+  goesOnWhen,
+  groupedBy,
+  idOf,
+  isCall,
   isGuarded,
+  isGuardedSomehow,
+  isInlined,
+  isNegation,
   isNullish,
   mayNameEcs,
   memoizedByNode,
   operationsIn,
+  parameterTaking,
+  readTerms,
   referencesTo,
-  runAround,
-  siblingsOf,
-  statementsAfter,
   subjectOf,
+  truthOf,
+  valueOf,
+  wasFoundMissing,
   within,
   wrapped,
   type Call,
-  type Claim,
   type Component,
   type Operation,
   type Workspace,
 } from '../../packages/model/index.ts';
 
+/** A parameter that decides whether code runs, with the truth that it needs where that is all there is to it. */
+interface Switch {
+  readonly parameter: ts.ParameterDeclaration;
+  readonly isTruthy?: boolean;
+}
+
 /** Code that goes wrong unless an entity has a component, and that does not check. */
-export interface Need {
-  readonly component: Component;
+export interface Assumption {
+  /** The component, or the parameter through which each caller names its own. */
+  readonly wanted: Component | ts.ParameterDeclaration;
   readonly entity: ts.Node;
   /** The operation, or the call that leads to it. */
   readonly place: ts.Node;
   readonly operation: Operation;
 }
 
+export function isComponent(wanted: Assumption['wanted']): wanted is Component {
+  return 'dialect' in wanted;
+}
+
 /** `if (Enemy.isBoss[id])` asks whether there is anything there. */
 function isProbe(node: ts.Node): boolean {
   const outer = wrapped(node);
   const { parent } = outer;
-  if (ts.isBinaryExpression(parent))
-    return /^(?:&&|\|\|)$/.test(parent.operatorToken.getText())
-      ? isProbe(parent)
-      : isNullish(parent.right) && !assignmentTo(node);
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isBinaryExpression(parent)) {
+    if (parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) return parent.left === outer;
+    if (goesOnWhen(parent) !== undefined) return parent.left === outer || isProbe(parent);
+    return foundEqual(parent, true) !== undefined && [parent.left, parent.right].some(isNullish);
+  }
   if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)) {
     const [firstUse] = referencesTo(parent);
-    return firstUse !== undefined && isProbe(firstUse);
+    return firstUse !== undefined && firstUse.pos > node.pos && isProbe(firstUse);
   }
-  return (
-    ts.isIfStatement(parent) ||
-    (ts.isConditionalExpression(parent) && parent.condition === outer) ||
-    accessOn(node)?.questionDotToken !== undefined
-  );
+  const isCondition =
+    ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === outer);
+  return isCondition || isNegation(parent) || accessOn(node)?.questionDotToken !== undefined;
 }
 
-/** `if (wanted && !has(…)) add(…)`: the code has thought of it, under a condition that cannot be judged here. */
-function isAddedIfMissing(claim: Claim, place: ts.Node): boolean {
-  const statement = ts.findAncestor(place, ts.isStatement);
-  return (statement ? siblingsOf(statement) : []).some(
-    (earlier) =>
-      earlier.end <= place.pos &&
-      ts.isIfStatement(earlier) &&
-      holdsAfter(claim, earlier.thenStatement) &&
-      within(earlier.expression, 'calls').some((call) => claim.followsFrom(call as ts.Expression, true)),
+function isSeenTo(workspace: Workspace, entity: ts.Node, component: Component, place: ts.Node): boolean {
+  if (isGuarded(workspace, entity, component, place)) return true;
+  // `if (wanted && !has(…)) add(…)`: the code has thought of it, under a condition that cannot be judged here.
+  const add = addsAround(workspace, entity, component, place).findLast(({ end }) => end <= place.pos);
+  return (
+    add !== undefined &&
+    wasFoundMissing(workspace, entity, component, add) &&
+    !wasFoundMissing(workspace, entity, component, place)
   );
 }
 
 function failsWithout(
   workspace: Workspace,
-  { node, entity, whenMissing }: Operation,
-  component: Component,
+  { node, entity, whenMissing, kind, dialect }: Operation,
+  component: Component | undefined,
 ): boolean {
-  const claim = hasComponent(workspace, entity, component);
-  if (holdsAt(claim, node) || isAddedIfMissing(claim, node)) return false;
-  if (whenMissing === 'undefined')
-    return dereferencesOf(node).some((place) => !isGuarded(workspace, entity, component, place));
-  if (ts.isElementAccessExpression(node) && isProbe(node)) return false;
+  const isOpen = (place: ts.Node): boolean =>
+    component ? !isSeenTo(workspace, entity, component, place) : !isGuardedSomehow(workspace, entity, place);
+  if (whenMissing === 'undefined') return dereferencesOf(workspace, node).some(isOpen) && isOpen(node);
+  if (kind === 'get' && dialect.facts.indexesByEntity && isProbe(node)) return false;
   // Where data lives apart from membership, code may fill it in first and add the component after.
-  return (
-    !assignmentTo(node) ||
-    ![...statementsAfter(node, runAround(node))].some(
-      (later) => ts.isExpressionStatement(later) && holdsAfter(claim, later),
-    )
-  );
+  const isFilledIn =
+    component &&
+    assignmentTo(node) &&
+    addsAround(workspace, entity, component, node).some(({ pos }) => pos >= node.end);
+  return !isFilledIn && isOpen(node);
 }
 
-/** The need of one operation, if it has one. */
-export function needOf(workspace: Workspace, operation: Operation): Need | undefined {
-  const { kind, components, whenMissing, entity, node } = operation;
-  const component = components.length === 1 ? components[0]!.component : undefined;
-  if (!component || (kind !== 'get' && kind !== 'set') || whenMissing === 'harmless') return undefined;
-  return failsWithout(workspace, operation, component)
-    ? { component, entity, place: node, operation }
-    : undefined;
+function parameterBehind(workspace: Workspace, node: ts.Node): ts.ParameterDeclaration | undefined {
+  const subject = subjectOf(workspace, node);
+  return ts.isParameter(subject) && !isInlined(subject.parent) ? subject : undefined;
 }
 
-/** What a call needs of the entities that it passes, where `counts` accepts the argument. */
-export function needsOfCall(
+/** The one component that an operation gets or sets, or the parameter that stands for it. */
+export function wantedBy(
+  workspace: Workspace,
+  { kind, components, whenMissing, entity, node }: Operation,
+): Assumption['wanted'] | undefined {
+  if ((kind !== 'get' && kind !== 'set') || whenMissing === 'harmless' || components.length > 1)
+    return undefined;
+  if (components[0] || !isCall(node)) return components[0]?.component;
+  const named = argumentsOf(node).find((one) => one !== entity && valueOf(workspace, one)?.kind !== 'world');
+  return named && parameterBehind(workspace, named);
+}
+
+/** What one operation takes for granted, if anything. */
+export function assumptionOf(workspace: Workspace, operation: Operation): Assumption | undefined {
+  const wanted = wantedBy(workspace, operation);
+  const fails = wanted && failsWithout(workspace, operation, isComponent(wanted) ? wanted : undefined);
+  return fails ? { wanted, entity: operation.entity, place: operation.node, operation } : undefined;
+}
+
+/** The parameters, other than the entity, on whose values it depends whether the place is reached. */
+export function switchesOf(workspace: Workspace, { place, entity }: Assumption): Switch[] {
+  const own = subjectOf(workspace, entity);
+  return conditionsAt(place).flatMap(({ test, isTruthy }): Switch[] => {
+    const isEquality = ts.isBinaryExpression(test) && foundEqual(test, true) !== undefined;
+    const tested = ts.isCaseClause(test)
+      ? [test.parent.parent.expression]
+      : isEquality
+        ? [test.left, test.right]
+        : [test];
+    return tested.flatMap((one) => {
+      const parameter = parameterBehind(workspace, one);
+      return parameter && parameter !== own
+        ? [{ parameter, isTruthy: one === test ? isTruthy : undefined }]
+        : [];
+    });
+  });
+}
+
+function isSwitchedOn({ parameter, isTruthy }: Switch, call: Call): boolean {
+  const given = argumentFor(parameter, call) ?? parameter.initializer;
+  return isTruthy !== undefined && (given ? truthOf(given) : false) === isTruthy;
+}
+
+/** What a function's assumption comes to at one call, with that call's arguments and no other's. */
+export function assumptionAt(
+  workspace: Workspace,
+  inner: Assumption,
+  call: Call,
+  entity: ts.Node,
+): Assumption | undefined {
+  if (!switchesOf(workspace, inner).every((one) => isSwitchedOn(one, call))) return undefined;
+  const named = isComponent(inner.wanted) ? undefined : argumentFor(inner.wanted, call);
+  const terms = named && readTerms({ workspace, dialect: inner.operation.dialect }, [named]).terms;
+  const wanted = isComponent(inner.wanted)
+    ? inner.wanted
+    : terms?.length === 1
+      ? terms[0]!.component
+      : named && parameterBehind(workspace, named);
+  return wanted && { wanted, entity, place: call, operation: inner.operation };
+}
+
+/** What a call takes for granted about the entities that it passes, where `counts` accepts the argument. */
+export function assumptionsOfCall(
   workspace: Workspace,
   call: Call,
   counts: (argument: ts.Expression) => boolean,
-): Need[] {
+): Assumption[] {
   if (!mayNameEcs(workspace, call.expression)) return [];
-  return argumentsOf(call).flatMap((entity, index) => {
-    const parameter = counts(entity) ? calleeOf(workspace, call)?.parameters[index] : undefined;
-    return (parameter ? needsOfParameter(workspace, parameter) : [])
-      .filter(({ component }) => !isGuarded(workspace, entity, component, call))
-      .map((need) => ({ ...need, entity, place: call }));
+  return argumentsOf(call).flatMap((entity) => {
+    const parameter = counts(entity) ? parameterTaking(workspace, entity) : undefined;
+    return (parameter ? summaryOf(workspace, parameter) : [])
+      .flatMap((inner) => assumptionAt(workspace, inner, call, entity) ?? [])
+      .filter(({ wanted }) =>
+        isComponent(wanted)
+          ? !isSeenTo(workspace, entity, wanted, call)
+          : !isGuardedSomehow(workspace, entity, call),
+      );
   });
 }
 
 /** What a function takes for granted about the entity that it is given, down through its own calls. */
-const needsOfParameter: (workspace: Workspace, parameter: ts.ParameterDeclaration) => readonly Need[] =
-  memoizedByNode((workspace, parameter: ts.ParameterDeclaration): readonly Need[] => {
+const summaryOf: (workspace: Workspace, parameter: ts.ParameterDeclaration) => readonly Assumption[] =
+  memoizedByNode((workspace, parameter: ts.ParameterDeclaration): readonly Assumption[] => {
     const fn = parameter.parent;
-    if (!isFunction(fn)) return [];
     const isGiven = (entity: ts.Node): boolean => subjectOf(workspace, entity) === parameter;
-    const direct = operationsIn(workspace, fn).flatMap(
-      (operation) => (isGiven(operation.entity) && needOf(workspace, operation)) || [],
-    );
-    const passed = within(fn, 'calls').flatMap((call) => needsOfCall(workspace, call, isGiven));
-    // Under a condition on another argument, the caller may know that the code does not run.
-    const others = fn.parameters.filter((other) => other !== parameter).map(({ name }) => name.getText());
-    const isSwitched = ({ place }: Need): boolean =>
-      ts.findAncestor(place, (outer) =>
-        outer === fn
-          ? 'quit'
-          : (ts.isIfStatement(outer) || ts.isSwitchStatement(outer)) &&
-            others.includes(outer.expression.getText().replace(/^!| ===? .*/g, '')),
-      ) !== undefined;
-    return [
-      ...new Map(
-        [...direct, ...passed]
-          .filter((need) => !isSwitched(need))
-          .reverse()
-          .map((need) => [need.component.id, need]),
-      ).values(),
-    ].reverse();
+    const all = [
+      ...operationsIn(workspace, fn).flatMap(
+        (one) => (isGiven(one.entity) && assumptionOf(workspace, one)) || [],
+      ),
+      ...within(fn, 'calls').flatMap((call) => assumptionsOfCall(workspace, call, isGiven)),
+    ];
+    const keyOf = (one: Assumption): string =>
+      `${isComponent(one.wanted) ? one.wanted.id : idOf(one.wanted)} ${switchesOf(workspace, one).length > 0}`;
+    return [...groupedBy(all, keyOf).values()].map(([first]) => first!);
   }, []);

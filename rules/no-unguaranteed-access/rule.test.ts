@@ -192,3 +192,73 @@ test('offers to require an optional term, or to check it', () => {
   expect(suggested('addTerm')).toContain('position: write(Position), health: Health }');
   expect(suggested('addGuard')).toContain('{ if (!row.health) continue; row.health!');
 });
+
+test.each([
+  'if (e.has(Health)) { e.remove(Health); «e.get(Health)»!.points; }',
+  'switch (mode) { case 1: if (!e.has(Health)) break; } «e.get(Health)»!.points;',
+  'switch (mode) { case 1: if (!e.has(Health)) continue; case 2: «e.get(Health)»!.points; }',
+  'for (const one of others) e.add(Health); «e.get(Health)»!.points;',
+  'try { risky(); e.add(Health); } catch {} «e.get(Health)»!.points;',
+  'let ok = e.has(Health); if (lucky) ok = true; if (ok) «e.get(Health)»!.points;',
+  'if (big) e.add(Health); if (!big) «e.get(Health)»!.points;',
+  'let part = e.get(Position); part!.x; part = «e.get(Health)»; part!.points;',
+  'const isMortal = (one: Entity) => lucky || one.has(Health); if (isMortal(e)) «e.get(Health)»!.points;',
+  'if (seen.has(e)) «e.get(Health)»!.points;',
+])('follows control to a use: %s', (body) => void check(koota(body)));
+
+test.each([
+  'switch (mode) { case 1: if (!e.has(Health)) break; e.get(Health)!.points; }',
+  'switch (mode) { case 1: e.add(Health); break; default: e.add(Health); } e.get(Health)!.points;',
+  'check: { if (e.has(Health)) break check; continue; } e.get(Health)!.points;',
+  'while (!e.has(Health)) wait(); e.get(Health)!.points;',
+  'try { if (!e.has(Health)) continue; } finally { done(); } e.get(Health)!.points;',
+  'let ok = false; if (e.has(Health)) ok = true; if (ok) e.get(Health)!.points;',
+  'let ok; if (lucky) ok = e.has(Health); if (ok) e.get(Health)!.points;',
+  'if (kind === BOSS) e.add(Health); roar(); if (BOSS == kind) e.get(Health)!.points;',
+  'let health = e.get(Health); if (!health) { health = FULL; continue; } e.set(Health, health);',
+  'let health = e.get(Health); if (!health) health = make(); health.points;',
+  'const hurt = () => e.get(Health)!.points; if (e.has(Health)) hurt();',
+  'const isMortal = () => e.has(Health); if (isMortal()) e.get(Health)!.points;',
+  'function fail(): never { throw new Error(); } if (!e.has(Health)) fail(); e.get(Health)!.points;',
+  'function must(it) { if (!it) throw new Error(); } must(e.has(Health)); e.get(Health)!.points;',
+  'function need(one) { if (!one.has(Health)) throw new Error(); } need(e); e.get(Health)!.points;',
+  'function lacks(one) { if (one.has(Health)) return false; return true; } if (lacks(e)) continue; e.get(Health)!.points;',
+  'const isThere = (it) => it !== undefined; const health = e.get(Health); if (isThere(health)) health.points;',
+  'if (world.rules.isMortal(e)) e.get(Health)!.points;',
+  'for (const part of [Health, Frozen]) e.add(part); e.get(Health)!.points;',
+  'if ( ! /* first */ e . has( Health ) ) continue; e.get(Health)!.points;',
+])('follows control from a guard: %s', (body) => void check(koota(body)));
+
+test('takes a guard on the entity for one on its tuple', () => {
+  check(
+    `${KOOTA} export const heal = (world: World) => world.query(Or(Position, Health)).updateEach(([«at», health], e) => { if (e.has(Health)) health.points = at.x; });`,
+  );
+});
+
+test("judges each call of a helper by that call's arguments", () => {
+  const helpers = `
+    function reset(e, part: typeof Position | typeof Health) { e.set(part, {}); }
+    function resetAll(all: Iterable<Entity>, part) { for (const e of all) MARK; }
+    function step(e, hurts = false) { if (hurts) OTHER; }`;
+  const game = (calls: string, mark = 'e.set(part, {})', other = 'e.get(Health)!.points') =>
+    koota(calls) + helpers.replace('MARK', mark).replace('OTHER', other);
+  const both = 'resetAll(world.query(Position), Position); resetAll(world.query(Health), Health);';
+  check(game(`reset(e, Position); step(e); step(e, false); step(e, lucky); ${both}`));
+  check(game('reset(e, Position); «reset(e, Health)»;'));
+  check(game(`${both} resetAll(world.query(Frozen), Health);`, '«e.set(part, {})»'));
+  check(game('step(e); step(e, true);', undefined, '«e.get(Health)»!.points'));
+});
+
+test('knows that a removed component is gone', () => {
+  const { messages } = check(`${KOOTA} const Removed = createRemoved();
+    export function mourn(world: World) { for (const e of world.query(Position, Removed(Health))) e.get(Position)!.x = «e.get(Health)»!.points; }`);
+  expect(messages[0]).toContain('may have lost it');
+});
+
+test('takes a class of entities to bring its own components', () => {
+  check(
+    excaliburEngine(
+      'update() { for (const e of this.movers.entities) if (e instanceof Ship) e.get(Health).points; }',
+    ),
+  );
+});

@@ -1,19 +1,24 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import {
   accessOn,
-  holdsAt,
+  argumentFor,
+  callOf,
+  isFunction,
   isGuarded,
   lastName,
-  operationAt,
+  loopsAround,
   operationsIn,
   pathOf,
+  provides,
+  referencesToFunction,
   subjectKey,
+  subjectOf,
   termFor,
   valueOf,
   viewGuarantees,
+  wasFoundMissing,
   within,
   type Call,
-  type Claim,
   type Component,
   type Operation,
   type QueryValue,
@@ -21,13 +26,22 @@ import {
   type View,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { needOf, needsOfCall, type Need } from './assumed-components.ts';
+import {
+  assumptionAt,
+  assumptionOf,
+  assumptionsOfCall,
+  isComponent,
+  switchesOf,
+  wantedBy,
+  type Assumption,
+} from './assumed-components.ts';
 
 /** A use of a component that the entity's query does not guarantee. */
 export interface UnguaranteedUse {
   readonly component: Component;
   readonly view: View;
-  readonly isExcluded: boolean;
+  /** The view excludes it, the entity is listed for having lost it, or the view does not ask for it. */
+  readonly reason: 'excluded' | 'lost' | 'unguaranteed';
   readonly node: ts.Node;
   /** The entity, as the code at `node` names it. */
   readonly entity: ts.Node;
@@ -40,93 +54,135 @@ function queryBehind(workspace: Workspace, entity: ts.Node): QueryValue | undefi
   return value?.kind === 'entity' || value?.kind === 'row' ? value.from : undefined;
 }
 
-/** Whether a guard has shown, where the use stands, that the entity lacks a component. */
-function isShownToLack(workspace: Workspace, { entity, node }: Operation, { component }: Term): boolean {
-  const key = subjectKey(workspace, entity);
-  const lacks: Claim = {
-    followsFrom(expression, isTruthy) {
-      const test = isTruthy ? undefined : operationAt(workspace, expression);
-      const isOfIt =
-        test?.kind === 'has' &&
-        test.components.length === 1 &&
-        test.components[0]!.component.id === component.id;
-      return isOfIt && subjectKey(workspace, test.entity) === key;
-    },
-  };
-  return holdsAt(lacks, node);
+function isTraced(workspace: Workspace, entity: ts.Node): boolean {
+  return queryBehind(workspace, entity)?.view !== undefined;
+}
+
+/** An assumption about one component, set against the query that gave the entity. */
+interface Claim extends Assumption {
+  readonly wanted: Component;
+  readonly query: QueryValue;
 }
 
 /** The use is in a branch that no entity of the view takes, or its component is the only one of `anyOf` left. */
-function isRuledOut(workspace: Workspace, { terms }: View, { component, operation }: Need): boolean {
-  const lacks = (term: Term): boolean => isShownToLack(workspace, operation, term);
+function isRuledOut(
+  workspace: Workspace,
+  { terms }: View,
+  { wanted, operation, entity, place }: Claim,
+): boolean {
+  const lacks = ({ component }: Term): boolean =>
+    wasFoundMissing(workspace, operation.entity, component, operation.node) ||
+    wasFoundMissing(workspace, entity, component, place);
   if (terms.some((term) => term.presence === 'required' && lacks(term))) return true;
   const options = terms.filter(({ presence }) => presence === 'anyOf');
-  const others = options.filter((term) => term.component.id !== component.id);
+  const others = options.filter(({ component }) => !provides(workspace, component, wanted));
   return others.length < options.length && others.every(lacks);
 }
 
-function viewThatFails(workspace: Workspace, need: Need): View | undefined {
-  const query = queryBehind(workspace, need.entity);
-  const { component } = need;
-  const isExcluded = (view: View): boolean =>
-    query?.phase !== 'removed' && termFor(view, component.id, 'excluded') !== undefined;
-  const isOpen = (view: View): boolean =>
-    !view.isComplete ||
-    query?.isFiltered === true ||
-    termFor(view, component.id, 'tracked') !== undefined ||
-    (query?.phase === 'removed' && termFor(view, component.id, 'excluded') !== undefined);
-  return [...(query?.view ? [query.view] : []), ...(query?.otherViews ?? [])].find(
-    (view) =>
-      !viewGuarantees(workspace, view, component) &&
-      (isExcluded(view) || !(isOpen(view) || isRuledOut(workspace, view, need))),
+/** Whether the entities come from a list of those that have left the view, and their data with them. */
+function hasLostData({ query, operation }: Pick<Claim, 'query' | 'operation'>): boolean {
+  return (
+    query.phase === 'removed' && query.dialect.facts.removedListsLoseData === true && !operation.readsRemoved
   );
 }
 
+function isKnownToFail(workspace: Workspace, view: View, claim: Claim): boolean {
+  const { wanted, query, operation } = claim;
+  if (viewGuarantees(workspace, view, wanted) && !hasLostData(claim)) return false;
+  // To gain what a view excludes is one way of leaving it, and to have lost it is one way of joining.
+  if (termFor(view, wanted.id, 'excluded')) return query.phase !== 'removed' && !operation.readsRemoved;
+  if (operation.readsRemoved && termFor(view, wanted.id, 'tracked')) return false;
+  return view.isComplete && !query.isFiltered && !isRuledOut(workspace, view, claim);
+}
+
+function viewsBehind({ view, otherViews = [] }: QueryValue): View[] {
+  return view ? [view, ...otherViews] : [];
+}
+
 /** Even `?.` is a mistake on a component that the query excludes: it never finds anything. */
-function hopelessNeedOf(workspace: Workspace, operation: Operation): Need | undefined {
+function hopelessLookOf(
+  workspace: Workspace,
+  operation: Operation,
+  { view, phase }: QueryValue,
+): Assumption | undefined {
   const { kind, entity, node, components } = operation;
-  const { view, phase } = queryBehind(workspace, entity) ?? {};
-  const component = components[0]?.component;
-  if (
-    kind !== 'get' ||
-    !component ||
-    !view ||
-    phase !== 'current' ||
-    !termFor(view, component.id, 'excluded') ||
-    !accessOn(node)
-  )
-    return undefined;
-  return isGuarded(workspace, entity, component, node)
-    ? undefined
-    : { component, entity, place: node, operation };
+  const wanted =
+    kind === 'get' && phase === 'current' && accessOn(node) ? components[0]?.component : undefined;
+  const isHopeless =
+    wanted && view && termFor(view, wanted.id, 'excluded') && !isGuarded(workspace, entity, wanted, node);
+  return isHopeless ? { wanted, entity, place: node, operation } : undefined;
+}
+
+/** Most operations are guaranteed by their query, and need no flow analysis. */
+function directAssumptionOf(workspace: Workspace, operation: Operation): Assumption | undefined {
+  const query = queryBehind(workspace, operation.entity);
+  const wanted = query?.view && wantedBy(workspace, operation);
+  if (!wanted) return undefined;
+  const isGuaranteed =
+    isComponent(wanted) && viewsBehind(query).every((view) => viewGuarantees(workspace, view, wanted));
+  if (isGuaranteed && !hasLostData({ query, operation })) return undefined;
+  return assumptionOf(workspace, operation) ?? hopelessLookOf(workspace, operation, query);
+}
+
+/** The parameter through which a loop's entities came. */
+function listBehind(workspace: Workspace, { entity }: Assumption): ts.ParameterDeclaration | undefined {
+  const key = subjectKey(workspace, entity);
+  const loop = loopsAround(workspace, entity).find(({ elements }) =>
+    elements.some((one) => subjectKey(workspace, one) === key),
+  );
+  let source = loop && subjectOf(workspace, loop.source);
+  while (source && ts.isPropertyAccessExpression(source)) source = subjectOf(workspace, source.expression);
+  return source && ts.isParameter(source) ? source : undefined;
+}
+
+/** Where a function is handed its entities and also what to do with them, each call is judged by itself. */
+function claimsOf(workspace: Workspace, assumption: Assumption): Claim[] {
+  const { wanted, entity } = assumption;
+  const query = queryBehind(workspace, entity)!;
+  const list = listBehind(workspace, assumption);
+  const isUpToCaller =
+    !isComponent(wanted) || (list !== undefined && switchesOf(workspace, assumption).length > 0);
+  if (!isUpToCaller) return [{ ...assumption, wanted, query }];
+  const fn = list?.parent ?? (wanted as ts.ParameterDeclaration).parent;
+  return (isFunction(fn) ? referencesToFunction(workspace, fn, 'project') : []).flatMap((mention) => {
+    const call = callOf(mention);
+    const argument = call && list && argumentFor(list, call);
+    const passed = list ? argument && valueOf(workspace, argument) : query;
+    const named = call && assumptionAt(workspace, assumption, call, entity)?.wanted;
+    return passed?.kind === 'query' && named && isComponent(named)
+      ? [{ ...assumption, wanted: named, query: passed }]
+      : [];
+  });
 }
 
 /** The first unguaranteed use of each component on each entity, in a file and in the functions that it passes entities to. */
 export function unguaranteedUsesIn(workspace: Workspace, tree: ts.SourceFile): UnguaranteedUse[] {
-  const isTraced = (entity: ts.Node): boolean => queryBehind(workspace, entity)?.view !== undefined;
-  const direct = operationsIn(workspace, tree).flatMap(
-    (one) => (isTraced(one.entity) && (needOf(workspace, one) ?? hopelessNeedOf(workspace, one))) || [],
-  );
-  const passed = within(tree, 'calls').flatMap((call) => needsOfCall(workspace, call, isTraced));
+  const assumptions = [
+    ...operationsIn(workspace, tree).flatMap((operation) => directAssumptionOf(workspace, operation) ?? []),
+    ...within(tree, 'calls').flatMap((call) =>
+      assumptionsOfCall(workspace, call, (one) => isTraced(workspace, one)),
+    ),
+  ];
   const uses = new Map<string, UnguaranteedUse>();
-  for (const need of [...direct, ...passed].sort((a, b) => a.place.end - b.place.end)) {
-    const { component, entity, operation, place } = need;
+  for (const claim of assumptions
+    .sort((a, b) => a.place.end - b.place.end)
+    .flatMap((one) => claimsOf(workspace, one))) {
+    const { wanted: component, entity, operation, place, query } = claim;
     const key = `${subjectKey(workspace, entity)} ${component.id}`;
-    const view = uses.has(key) ? undefined : viewThatFails(workspace, need);
+    const view = uses.has(key)
+      ? undefined
+      : viewsBehind(query).find((one) => isKnownToFail(workspace, one, claim));
     if (!view) continue;
-    const isExcluded = termFor(view, component.id, 'excluded') !== undefined;
-    const site =
-      pathOf(operation.node) === pathOf(tree)
-        ? operation
-        : { node: place, entity, helper: lastName((place as Call).expression) };
-    uses.set(key, {
-      component,
-      view,
-      isExcluded,
-      node: site.node,
-      entity: site.entity,
-      helper: 'helper' in site ? site.helper : undefined,
-    });
+    const isLost = termFor(view, component.id, hasLostData(claim) ? 'required' : 'tracked') !== undefined;
+    const reason = termFor(view, component.id, 'excluded') ? 'excluded' : isLost ? 'lost' : 'unguaranteed';
+    // A helper that is told which component to use is right as it is: the call is at fault.
+    const isHere =
+      pathOf(operation.node) === pathOf(tree) &&
+      (place === operation.node || operation.components.length > 0);
+    const site = isHere
+      ? { node: operation.node, entity: operation.entity }
+      : { node: place, entity, helper: lastName((place as Call).expression) };
+    uses.set(key, { component, view, reason, ...site });
   }
   return [...uses.values()];
 }

@@ -5,6 +5,7 @@ import {
   argumentsOf,
   callOf,
   callTaking,
+  CONTINUATION,
   declarationFor,
   declaredName,
   eachUsageOf,
@@ -37,15 +38,14 @@ type Driver = 'engine' | 'set-up' | 'outside';
 
 /** Calls whose callback the host runs, at a time of its own. */
 const HOST_CALLBACK = /^(?:addEventListener|useEffect|useLayoutEffect|onMounted|onMount)$/;
-/** Calls whose callback belongs to whoever made the call. */
-const CONTINUATION = /^(?:then|catch|finally)$/;
+
 const MAX_FUNCTIONS = 40;
 
 /** Whether a function, or a mention of one, is handed to the UI. */
 function isGivenToHost(node: ts.Node): boolean {
   const { parent } = wrapped(node);
   if (ts.isJsxExpression(parent))
-    return ts.isJsxAttribute(parent.parent) && /^on[A-Z]/.test(parent.parent.name.getText());
+    return ts.isJsxAttribute(parent.parent) && /^on[A-Z]/.test(declaredName(parent.parent) ?? '');
   if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) return true;
   if (isAssignment(parent)) return /^on[a-z]+$/.test(lastName(parent.left) ?? '');
   const call = callTaking(ts.isArrayLiteralExpression(parent) ? parent : node);

@@ -1,20 +1,27 @@
 import ts from 'typescript';
 import {
   accessOn,
+  aliasedBy,
+  assignmentTo,
   bindingOf,
+  callOf,
   contains,
   declarationOf,
   declaredName,
   enclosingFunction,
+  exportedNamesOf,
+  expressionsOf,
   isConstant,
   isFunction,
   isReference,
   isThisAccess,
+  lastName,
   membersIn,
   namesWithin,
   ownCodeOf,
   referencesTo,
   runAround,
+  unwrap,
   usagesOf,
   valueOf,
   valueOfOwnMember,
@@ -33,10 +40,19 @@ export interface Holder {
   readonly value: Value | undefined;
   /** The expressions that name it. */
   readonly uses: readonly ts.Node[];
+  /** It is given a `new` object, and not one that others share. */
+  readonly isMadeHere?: boolean;
+}
+
+function isFirstValue(use: ts.Node): boolean {
+  const run = runAround(use);
+  return !run || ts.isConstructorDeclaration(run);
 }
 
 /** After `const near = this.near`, the uses of `near` are the holder's. */
 function throughAliases(uses: readonly ts.Node[]): ts.Node[] {
+  // `const batch = this.queue; this.queue = [];` takes the contents out.
+  const isReplaced = uses.some((use) => assignmentTo(use) && !isFirstValue(use));
   return uses.flatMap((use) => {
     const alias = ts.isBindingElement(use) ? use : bindingOf(use);
     const isAlias =
@@ -46,8 +62,12 @@ function throughAliases(uses: readonly ts.Node[]): ts.Node[] {
       enclosingFunction(alias);
     const references = isAlias ? referencesTo(alias) : [];
     // A copy of a number or an id is a read, and goes its own way from there.
-    return references.some(accessOn) ? references : [use];
+    return references.some(accessOn) ? [...(isReplaced ? [use] : []), ...references] : [use];
   });
+}
+
+function isNew(node: ts.Node | undefined): boolean {
+  return node !== undefined && ts.isNewExpression(unwrap(node));
 }
 
 function fieldHolder(workspace: Workspace, engine: Engine, member: Member): Holder {
@@ -73,6 +93,7 @@ function fieldHolder(workspace: Workspace, engine: Engine, member: Member): Hold
     declaration,
     nameNode,
     value: valueOfOwnMember(workspace, member),
+    isMadeHere: expressionsOf(member).some(isNew),
     uses: throughAliases([...new Set([...own, ...taken, ...inherited])]),
   };
 }
@@ -84,6 +105,7 @@ function variableHolder(workspace: Workspace, declaration: ts.Node): Holder {
     declaration,
     nameNode,
     value: valueOf(workspace, declaration),
+    isMadeHere: exportedNamesOf(declaration).length === 0 && isNew(aliasedBy(declaration)),
     uses: throughAliases(referencesTo(declaration)),
   };
 }
@@ -123,4 +145,32 @@ export function holdersOf(workspace: Workspace, engine: Engine): Holder[] {
     ...fields.map((member) => fieldHolder(workspace, engine, member)),
     ...[...new Set(variables)].map((one) => variableHolder(workspace, one)),
   ];
+}
+
+/** The member of the holder that a use goes on to, as far as plain property names lead. */
+export function innermostOf(use: ts.Node): ts.Node {
+  const access = accessOn(use);
+  return access && ts.isPropertyAccessExpression(access) && !callOf(access) ? innermostOf(access) : use;
+}
+
+/** Plain containers are the engine's own. An instance of a class may be a service, whose contents are its affair. */
+export function isContainer({ value, declaration }: Holder): boolean {
+  const initializer = (declaration as ts.VariableDeclaration).initializer;
+  if (
+    initializer &&
+    ts.isCallExpression(initializer) &&
+    /^(?:useRef|create)$/.test(lastName(initializer.expression) ?? '')
+  )
+    return true;
+  if (value?.kind === 'instance')
+    return value.of.kind === 'foreign' && value.of.specifier === '' && value.of.name.endsWith('Array');
+  return value?.kind === 'collection' || value?.kind === 'object';
+}
+
+/** The names of the members that lead from a use of a holder to `inner`. */
+export function pathTo(inner: ts.Node, use: ts.Node): string[] {
+  const node = unwrap(inner);
+  return node === use || !ts.isPropertyAccessExpression(node)
+    ? []
+    : [...pathTo(node.expression, use), node.name.text];
 }

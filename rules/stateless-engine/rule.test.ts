@@ -184,3 +184,107 @@ test.each([
     `${HAND_ROLLED} class AimSystem extends System { private «targets» = new Map<Entity, number>(); }`,
   ],
 ])('works on %s', (_, fixture) => void check(fixture));
+
+const listening = (field: string, listener: string, frame: string) =>
+  tenetEngine(
+    `${field}; constructor() { super(); this.on(Hit, ({ id }) => { ${listener}; }); } update() { ${frame} }`,
+  );
+
+test.each([
+  'for (const id of this.hits.splice(0)) use(id);',
+  'for (const id of this.hits.splice(0, this.hits.length)) use(id);',
+  'if (this.hits.length === 0) return; use(this.hits); this.hits.length = /* all */ 0x0;',
+  'if (paused) return; this.hits.forEach(use); this.hits = [];',
+  'if (ready) while (this.hits.length) use(this.hits.shift());',
+  'for (let id; (id = this.hits.pop()) !== undefined; ) use(id);',
+  'const batch = this.hits; this.hits = []; batch.forEach(use);',
+  'try { if (early) return; use(this.hits); } finally { this.hits.length = 0; }',
+])('leaves a queue alone that the frame drains: %s', (frame) => {
+  check(listening('hits: EntityId[] = []', 'this.hits.push(id)', frame));
+});
+
+test.each([
+  'use(this.hits);',
+  'use(this.hits.shift());',
+  'use(this.hits); if (over) this.hits.length = 0;',
+  'for (const id of this.hits.splice(0)) if (later) this.hits.push(id);',
+  'while (this.hits.length) { if (busy) break; use(this.hits.pop()); }',
+])('reports a queue that it does not: %s', (frame) => {
+  check(listening('«hits»: EntityId[] = []', 'this.hits.push(id)', frame));
+});
+
+test('tells input that each frame takes from a count that runs on', () => {
+  check(
+    listening('input = { turn: 0 }', 'this.input.turn += 1', 'use(this.input.turn); this.input.turn = 0;'),
+  );
+  check(listening('turn = 0', 'this.turn++', 'if (this.turn !== 0) { use(this.turn); this.turn = 0; }'));
+  check(listening('«hits» = 0', 'this.hits++', 'if (this.hits > 3) this.hits = 0;'));
+  check(
+    listening(
+      'next?: EntityId',
+      'this.next = id',
+      'if (this.next) { use(this.next); this.next = undefined; }',
+    ),
+  );
+  check(
+    listening(
+      '«held»?: EntityId',
+      'this.held = id',
+      'if (released) { use(this.held); this.held = undefined; }',
+    ),
+  );
+});
+
+test.each([
+  [
+    'a set that a pass deletes from',
+    `#due = new Set<EntityId>(); mark(id) { this.#due.add(id); } update() { for (const id of this.#due) { use(id); this.#due.delete(id); } }`,
+  ],
+  [
+    'a list that each frame rebuilds for others',
+    `near: EntityId[] = []; all() { return [...this.near]; } update() { this.near.length = 0; for (const { id } of this.#movers) this.near.push(id); }`,
+  ],
+  [
+    'a list that others take away',
+    `out: EntityId[] = []; take() { return this.out.splice(0); } ${each('this.out.push(row.id);')}`,
+  ],
+  [
+    'a buffer with a count of its own',
+    'ids: EntityId[] = []; n = 0; update() { this.n = 0; for (const { id } of this.#movers) this.ids[this.n++] = id; use(this.ids); }',
+  ],
+  [
+    'a list that a helper empties',
+    'ids: EntityId[] = []; update() { this.gather(this.ids); use(this.ids); } gather(out) { out.length = 0; for (const { id } of this.#movers) out.push(id); }',
+  ],
+])('leaves %s alone', (_, members) => void check(tenetEngine(members)));
+
+test("looks into a container of the project's own that the engine made", () => {
+  const grid =
+    'class Grid { #all = new Set<EntityId>(); put(id) { this.#all.add(id); } wipe() { this.#all.clear(); } }';
+  const fill = 'for (const { id } of this.#movers) this.grid.put(id);';
+  check(grid + tenetEngine(`«grid» = new Grid(); update() { ${fill} }`));
+  check(grid + tenetEngine(`grid = new Grid(); update() { this.grid.wipe(); ${fill} }`));
+  check(grid + tenetEngine(`constructor(private grid: Grid) { super(); } update() { ${fill} }`));
+});
+
+test('knows an id that an object carries', () => {
+  check(`${BITECS_3} const «last» = new Float32Array(9);
+    function note(body: { eid: number; y: number }) { use(last[body.eid]); last[body.eid] = body.y; }
+    export function fallSystem(world) { for (const id of movers(world)) note(bodies[id]); }`);
+});
+
+test('knows an engine by the scheduler that it is handed to', () => {
+  const game = (age: string, method: string) => `${MINIPLEX} let ${age} = 0;
+    const wear = () => { age++; for (const e of movers) e.position.x += age; };
+    class Loop { #all = []; take(job) { this.#all.push(job); } ${method}() { for (const job of this.#all) job(); } }
+    new Loop().take(wear);`;
+  check(game('«age»', 'tick'));
+  check(game('age', 'emit'));
+});
+
+test('knows an engine by its folder, unless it is a helper', () => {
+  const paint = (count: string) => `// file: src/systems/scenery.ts
+    ${KOOTA} let ${count} = 0; export function paint(world: World) { for (const e of world.query(Position)) count++; }`;
+  check(paint('«count»'));
+  check(`import { paint } from './systems/scenery'; button.onclick = () => paint(world);\n${paint('count')}`);
+});

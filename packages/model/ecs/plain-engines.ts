@@ -18,35 +18,36 @@ import {
   lastName,
   nameNodeOf,
   pathOf,
+  receiverOf,
   returnedBy,
-  textOf,
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { returnValueOf, valueOf } from '../values/ask.ts';
+import { calleeOf } from '../values/callers.ts';
 import { hasUsage } from '../values/usages.ts';
 import type { Engine } from '../vocabulary/engine.ts';
+import { ENGINE_MARKER, ENGINE_NAME, FRAME_HOOK, SET_UP_NAME } from '../vocabulary/names.ts';
 import type { Dialect } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
 import { framesOf } from './frames.ts';
+import { loopsIn } from './loops.ts';
 import { isInKindFolder } from './namespaces.ts';
 import { operationsIn } from './operations.ts';
+import { isScheduling, worksOnEntities } from './scheduling.ts';
 import { queryUsesIn } from './views.ts';
 import { wrapperAt } from './wrappers.ts';
 
 // Engines that are functions or plain objects. Nothing marks them, so they are known by what they do.
-
-const ENGINE_NAME =
-  /^(?!(?:get|find|has|is|add|remove|register|unregister|run|start|stop)[A-Z]?System$).*system$/i;
-const FRAME_HOOK = /^(?:useFrame|useTick|useAnimationFrame|useTask)$/;
 
 /** The expression that stands for the function: itself, or the call that wraps it or runs it at once. */
 function outerFormOf(workspace: Workspace, fn: FunctionNode): { form: ts.Node; isMarked: boolean } {
   const taker = ts.isExpression(fn) ? callTaking(fn) : undefined;
   const isMarked =
     taker !== undefined &&
-    (lastName(taker.expression) === 'defineSystem' || wrapperAt(workspace, taker)?.wrapper.does === 'engine');
+    (ENGINE_MARKER.test(lastName(taker.expression) ?? '') ||
+      wrapperAt(workspace, taker)?.wrapper.does === 'engine');
   return { form: isMarked ? taker : ((ts.isExpression(fn) ? callOf(fn) : undefined) ?? fn), isMarked };
 }
 
@@ -95,36 +96,77 @@ function returnsNothing(workspace: Workspace, fn: FunctionNode): boolean {
   );
 }
 
-/** In a list of engines, or one of several like calls in a function that does no work of its own. */
-function isScheduling(workspace: Workspace, usage: ts.Node): boolean {
-  if (isTestFile(workspace, pathOf(usage))) return false;
-  const call = callOf(usage);
-  if (!call)
-    return (
-      ts.isArrayLiteralExpression(wrapped(usage).parent) ||
-      /^(?:pipe|add|addSystem|register\w*)$/.test(lastName(callTaking(usage)?.expression ?? usage) ?? '')
-    );
-  const block = call.parent.parent;
-  if (!ts.isExpressionStatement(call.parent) || !ts.isBlock(block)) return false;
-  const firstArgument = argumentsOf(call)[0]?.getText();
-  const alike = block.statements.filter(
-    (one) =>
-      ts.isExpressionStatement(one) &&
-      ts.isCallExpression(one.expression) &&
-      one.expression.arguments[0]?.getText() === firstArgument,
-  );
-  const caller = enclosingFunction(call);
-  const isSetUp =
-    caller &&
-    /^(?:init|setup|start|create|spawn|reset|load|build|clear|on[A-Z]|handle)/.test(
-      textOf(nameNodeOf(caller)) ?? '',
-    );
-  return alike.length > 1 && !isSetUp && queryUsesIn(workspace, caller ?? block).length === 0;
-}
-
 function isNamedAfterFile(name: string, path: string): boolean {
   const plain = (text: string): string => text.toLowerCase().replace(/[^a-z\d]|system|^create/g, '');
   return plain(name) === plain(stemOf(path));
+}
+
+/** A top-level function, with what can be seen of it at a glance. */
+interface Candidate {
+  readonly fn: FunctionNode;
+  readonly declaration: ts.Node;
+  readonly name: string;
+  /** It lies in a folder for engines. */
+  readonly isPlaced: boolean;
+  readonly isExported: boolean;
+  /** The frame functions that it returns. */
+  readonly made: readonly FunctionNode[];
+}
+
+function hasQueries(workspace: Workspace, fn: ts.Node): boolean {
+  return withSteps(workspace, fn).some((part) => queryUsesIn(workspace, part).length > 0);
+}
+
+function works(workspace: Workspace, fn: ts.Node): boolean {
+  return (
+    hasQueries(workspace, fn) ||
+    withSteps(workspace, fn).some((part) => operationsIn(workspace, part).length > 0)
+  );
+}
+
+/** A frame that runs several of the project's functions on the world is the game loop, whatever else it does. */
+function isGameLoop(workspace: Workspace, frame: FunctionNode): boolean {
+  const turns = within(frame, 'calls').filter((call) => {
+    const isTurn =
+      ts.isExpressionStatement(call.parent) && enclosingFunction(call) === frame && !receiverOf(call);
+    const callee = isTurn ? calleeOf(workspace, call) : undefined;
+    return (
+      callee !== undefined &&
+      !enclosingFunction(callee) &&
+      pathOf(callee) !== pathOf(frame) &&
+      hasQueries(workspace, callee)
+    );
+  });
+  return turns.length > 1;
+}
+
+function isEngineByName(workspace: Workspace, { fn, made, isPlaced, isExported }: Candidate): boolean {
+  if (works(workspace, fn)) return true;
+  const callsEngines = within(fn, 'calls').some((call) => ENGINE_NAME.test(lastName(call.expression) ?? ''));
+  const runsAsEngine = made.length > 0 || returnsNothing(workspace, fn);
+  return runsAsEngine && !callsEngines && (takesWorld(workspace, fn) || (isPlaced && isExported));
+}
+
+function isEngineByUse(
+  workspace: Workspace,
+  { fn, declaration, name, made, isPlaced, isExported }: Candidate,
+): boolean {
+  if (fn.parameters.some((parameter) => valueOf(workspace, parameter)?.kind === 'entity')) return false;
+  if (made.length === 0 && !returnsNothing(workspace, fn)) return false;
+  const hasWorld = takesWorld(workspace, fn);
+  const isBusy = hasQueries(workspace, fn) || (isPlaced && hasWorld && works(workspace, fn));
+  const isAtHome = isBusy && isPlaced && isExported;
+  if (isAtHome && (hasWorld || fn.parameters.length <= 1) && isNamedAfterFile(name, pathOf(fn))) return true;
+  if (!isBusy && !(hasWorld && isPlaced)) return false;
+  // Being called in a row with others says little of a function that looks nothing like an engine.
+  const how = isBusy && isExported && (isPlaced || hasWorld) ? 'any' : 'handed';
+  const isScheduled = (usage: ts.Node): boolean =>
+    isScheduling(workspace, (made.length > 0 && callOf(usage)) || usage, how);
+  if (hasUsage(workspace, declaration, isScheduled)) return true;
+  // What nothing in sight calls is no helper, so its caller is a scheduler that cannot be seen.
+  const isUncalled = (): boolean =>
+    !hasUsage(workspace, declaration, (usage) => !isTestFile(workspace, pathOf(usage)));
+  return isAtHome && hasWorld && !SET_UP_NAME.test(name) && loopsIn(workspace, fn).length > 0 && isUncalled();
 }
 
 function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Dialect): Engine | undefined {
@@ -139,42 +181,34 @@ function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Diale
   const isNamed = ENGINE_NAME.test(name);
   const isPlaced = isInKindFolder(pathOf(fn), 'engines');
   const isExported = isDefault || exportedNamesOf(declaration).length > 0;
-  const hasWorld = (isNamed || isExported) && takesWorld(workspace, fn);
-  if (!isMarked && hooked.length === 0 && !isNamed && !(isExported && (isPlaced || hasWorld)))
-    return undefined;
+  const isTelling =
+    isMarked || hooked.length > 0 || isNamed || (isExported && (isPlaced || takesWorld(workspace, fn)));
+  if (!isTelling && loopsIn(workspace, fn).length === 0) return undefined;
   if (returnValueOf(workspace, fn)?.kind === 'class') return undefined;
 
   const made = hooked.length > 0 ? hooked : returnedFramesOf(workspace, fn, dialect);
-  const code = withSteps(workspace, fn);
-  const queries = code.some((part) => queryUsesIn(workspace, part).length > 0);
-  const works = (): boolean => queries || code.some((part) => operationsIn(workspace, part).length > 0);
-  const callsEngines = (): boolean =>
-    within(fn, 'calls').some((call) => ENGINE_NAME.test(lastName(call.expression) ?? ''));
-  const runsAsEngine = made.length > 0 || returnsNothing(workspace, fn);
-
+  const candidate: Candidate = { fn, declaration, name, isPlaced, isExported, made };
   const isEngine = (): boolean => {
-    if (isMarked) return true;
-    if (hooked.length > 0) return hooked.some((frame) => queryUsesIn(workspace, frame).length > 0);
-    if (isNamed)
-      return works() || (runsAsEngine && (hasWorld || (isPlaced && isExported)) && !callsEngines());
-    if (fn.parameters.some((parameter) => valueOf(workspace, parameter)?.kind === 'entity')) return false;
-    if (!runsAsEngine || !(queries || (isPlaced && hasWorld && works()))) return false;
-    if (isPlaced && (hasWorld || fn.parameters.length <= 1) && isNamedAfterFile(name, pathOf(fn)))
-      return true;
-    return hasUsage(workspace, declaration, (usage) =>
-      isScheduling(workspace, made.length > 0 ? (callOf(usage) ?? usage) : usage),
+    if (hooked.length > 0)
+      return hooked.some(
+        (frame) => queryUsesIn(workspace, frame).length > 0 && !isGameLoop(workspace, frame),
+      );
+    if (isNamed) return isEngineByName(workspace, candidate);
+    return (
+      isEngineByUse(workspace, candidate) && (worksOnEntities(workspace, fn) || !isGameLoop(workspace, fn))
     );
   };
-  if (!isEngine() || (!isExported && isStepOfAnother(workspace, declaration))) return undefined;
+  if (!(isMarked || isEngine()) || (!isExported && isStepOfAnother(workspace, declaration))) return undefined;
+
   const isSetUpOnly = made.length === 0 && /^(?:create|make|init|setup|register)[A-Z]/.test(name);
-  const frames = made.length > 0 || isSetUpOnly ? made : [fn];
+  const nameNode = nameNodeOf(form) ?? fn.getFirstToken() ?? fn;
   return {
     id: idOf(fn),
     name,
     dialect,
     node: fn,
-    nameNode: nameNodeOf(form) ?? fn.getFirstToken() ?? fn,
-    frames,
+    nameNode,
+    frames: made.length > 0 || isSetUpOnly ? made : [fn],
     isBase: false,
   };
 }

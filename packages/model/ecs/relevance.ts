@@ -3,6 +3,7 @@ import { configAt } from '../config/load.ts';
 import { dialectOfModule } from '../dialects/handed.ts';
 import { dialectsAt } from '../dialects/in-use.ts';
 import { memoized, type Question } from '../files/memo.ts';
+import { stemOf } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
 import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -50,6 +51,24 @@ function mayHoldImplementor(workspace: Workspace, path: string): boolean {
   return hasImplementors && /\bclass\b|\b[gs]et\s+\w+\s*\(/.test(workspace.text(path) ?? '');
 }
 
+const MAY_PAUSE = /\b(?:await|yield|then|setTimeout|setInterval|requestAnimationFrame)\b/;
+
+/** An untyped helper needs no import to be handed an entity, and to use it after a pause. */
+function mayHoldLateHelper(workspace: Workspace, path: string): boolean {
+  const text = workspace.text(path) ?? '';
+  const word = /[A-Za-z_$][\w$]*/.exec(stemOf(path))?.[0];
+  if (!word || !MAY_PAUSE.test(text)) return false;
+  const methods = dialectsAt(workspace, path).flatMap(({ operations = {} }) =>
+    Object.keys(operations).filter((key) => key.startsWith('entity.')),
+  );
+  if (!methods.some((key) => text.includes(key.slice('entity'.length)))) return false;
+  const importsIt = (other: string): boolean =>
+    specifiersOf(workspace, other).some((specifier) => resolveModule(workspace, other, specifier) === path);
+  return textIndexOf(workspace, projectRootOf(workspace, path))
+    .mentioning(word)
+    .some((other) => importsIt(other) && reachesLibrary(workspace, other));
+}
+
 /** False for a file in which the model would find nothing. */
 export const mayHoldEcs = memoized((workspace, path: string): boolean => {
   const facts = dialectsAt(workspace, path).map((dialect) => dialect.facts);
@@ -63,7 +82,7 @@ export const mayHoldEcs = memoized((workspace, path: string): boolean => {
   const hasPlainEngines = facts.some((one) => one.hasPlainEngines);
   if (hasPlainEngines && (isInKindFolder(path, 'engines') || PLAIN_ENGINE.test(workspace.text(path) ?? '')))
     return true;
-  return reachesLibrary(workspace, path);
+  return reachesLibrary(workspace, path) || mayHoldLateHelper(workspace, path);
 }, true);
 
 /** False for a name that is imported from such a file, which then need not be parsed to find that out. */

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { configAt, matchesGlobs } from '../config/load.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { callOf, callTaking, pathOf } from '../syntax/nodes.ts';
+import { callOf, callTaking, lastName, pathOf } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { hasUsage } from '../values/usages.ts';
@@ -53,7 +53,7 @@ export function isListedRoot(workspace: Workspace, path: string): boolean {
 /** The calls in `scope` that make a world. */
 export function worldsMadeIn(workspace: Workspace, scope: ts.Node): ts.Node[] {
   const isMaking = (call: ts.CallExpression | ts.NewExpression): boolean =>
-    ts.isNewExpression(call) || /(?:^|\.)create(?:World)?$/.test(call.expression.getText());
+    ts.isNewExpression(call) || /^create(?:World)?$/.test(lastName(call.expression) ?? '');
   return within(scope, 'calls').filter(
     (call) => isMaking(call) && valueOf(workspace, call)?.kind === 'world',
   );

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { entryIn } from './lists.ts';
 import type { Workspace } from './workspace.ts';
 
 export type Question<Key, Answer> = (workspace: Workspace, key: Key) => Answer;
@@ -67,4 +68,15 @@ export function cachedOnNode<Node extends ts.Node, Answer extends object>(
     if (!known) answers.set(node, (known = answer(node)));
     return known;
   };
+}
+
+/**
+ * For answers about a node that depend on nothing outside its file. tsserver carries nodes over into
+ * the next version of a file, so these go with the tree.
+ */
+export function cachedInTree<Node extends ts.Node, Answer>(
+  answer: (node: Node) => Answer,
+): (node: Node) => Answer {
+  const answersIn = cachedOnNode<ts.SourceFile, Map<Node, Answer>>(() => new Map());
+  return (node) => entryIn(answersIn(node.getSourceFile()), node, () => answer(node));
 }

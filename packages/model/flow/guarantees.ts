@@ -1,11 +1,12 @@
 import ts from 'typescript';
-import { operationAt } from '../ecs/operations.ts';
-import { provides, viewGuarantees } from '../ecs/provided-components.ts';
+import { dialectsAround } from '../dialects/in-use.ts';
+import { operationAt, operationsIn } from '../ecs/operations.ts';
+import { providedBy } from '../ecs/provided-components.ts';
+import { aliasedBy, subjectKey, subjectOf } from '../ecs/subjects.ts';
 import { readTerms } from '../ecs/terms.ts';
-import { memoizedByNodeAnd } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf } from '../names/scopes.ts';
-import type { Call, FunctionNode } from '../syntax/node-types.ts';
+import type { Call } from '../syntax/node-types.ts';
 import {
   argumentsOf,
   isAssignment,
@@ -13,137 +14,181 @@ import {
   isFunction,
   lastName,
   receiverOf,
-  returnedBy,
+  unwrap,
 } from '../syntax/nodes.ts';
-import { within } from '../syntax/outline.ts';
-import { stringOf, valueOf } from '../values/ask.ts';
-import { calleeOf } from '../values/callers.ts';
+import { stringOf, valueOf, valueOfMember } from '../values/ask.ts';
+import { MEMBERSHIP_TEST } from '../vocabulary/names.ts';
+import type { Operation } from '../vocabulary/operation.ts';
+import { dialectOfValue } from '../vocabulary/value-kinds.ts';
 import type { Component } from '../vocabulary/values.ts';
-import { holdsAt, implies, type Claim } from './guards.ts';
-import { subjectKey } from './subjects.ts';
+import { graphAround } from './graph.ts';
+import { ANYTHING, type Fact } from './implications.ts';
+import { Prover } from './prover.ts';
 
-type AboutParameter = (
-  workspace: Workspace,
-  parameter: ts.ParameterDeclaration,
-  component: Component,
-) => boolean;
+const Kind = ts.SyntaxKind;
 
-/** Whether a function's result, if truthy or if falsy, shows that its argument has the component. */
-function provenByResult(isTruthy: boolean): AboutParameter {
-  const opposite = isTruthy ? ts.SyntaxKind.FalseKeyword : ts.SyntaxKind.TrueKeyword;
-  return memoizedByNodeAnd((workspace, parameter: ts.ParameterDeclaration, component: Component) => {
-    const claim = hasComponent(workspace, parameter, component);
-    const results = returnedBy(parameter.parent as FunctionNode);
-    return (
-      results.length > 0 &&
-      results.every(
-        (result) => result.kind === opposite || implies(claim, result, isTruthy) || holdsAt(claim, result),
-      )
-    );
-  }, false);
+function factsAbout(workspace: Workspace, entity: ts.Node, components: readonly Component[]): Fact[] {
+  const subject = subjectKey(workspace, entity);
+  return components.flatMap((one) => providedBy(workspace, one)).map((detail) => ({ subject, detail }));
 }
 
-const isProvenByTruthy = provenByResult(true);
-const isProvenByFalsy = provenByResult(false);
+function anythingAbout(workspace: Workspace, entity: ts.Node): Fact[] {
+  return [{ subject: subjectKey(workspace, entity), detail: ANYTHING }];
+}
 
-const isAddedByFunction: AboutParameter = memoizedByNodeAnd(
-  (workspace, parameter: ts.ParameterDeclaration, component: Component) => {
-    const claim = hasComponent(workspace, parameter, component);
-    return within(parameter.parent, 'calls').some((call) => claim.isEstablishedBy!(call as ts.Expression));
-  },
-  false,
-);
+function namedBy(workspace: Workspace, { entity, components, isPartial }: Operation): Fact[] {
+  if (isPartial) return anythingAbout(workspace, entity);
+  return factsAbout(
+    workspace,
+    entity,
+    components.map(({ component }) => component),
+  );
+}
 
-class HasComponent implements Claim {
-  readonly #key: string;
+/** A parameter of which nothing is known may be one too. */
+export function mayBeEntity(workspace: Workspace, node: ts.Node): boolean {
+  const kind =
+    ts.isLiteralExpression(node) || isFunction(node) ? 'primitive' : valueOf(workspace, node)?.kind;
+  if (kind === 'entity' || kind === 'row') return true;
+  return kind !== 'world' && ts.isIdentifier(unwrap(node)) && ts.isParameter(subjectOf(workspace, node));
+}
 
-  constructor(
-    readonly workspace: Workspace,
-    entity: ts.Node,
-    readonly component: Component,
-  ) {
-    this.#key = subjectKey(workspace, entity);
-  }
+function entitiesIn(workspace: Workspace, call: Call): ts.Node[] {
+  return [receiverOf(call) ?? [], argumentsOf(call)].flat().filter((node) => mayBeEntity(workspace, node));
+}
 
-  followsFrom(expression: ts.Expression, isTruthy: boolean): boolean {
-    if (ts.isBinaryExpression(expression)) {
-      const { left, operatorToken, right } = expression;
-      const isIn = isTruthy && operatorToken.kind === ts.SyntaxKind.InKeyword;
-      return isIn && stringOf(this.workspace, left) === this.component.name && this.#isEntity(right);
-    }
-    // A name that was destructured stands for the access that its pattern made.
-    const declaration = ts.isIdentifier(expression) ? declarationOf(expression) : undefined;
-    const node = declaration && ts.isBindingElement(declaration) ? declaration : expression;
-    if (isTruthy && isCall(node) && this.#isMembershipTest(node)) return true;
-    const operation = operationAt(this.workspace, node);
-    if (operation) {
-      const throwsWithout = isCall(node) && operation.whenMissing === 'fault';
-      return isTruthy && !throwsWithout && this.#concerns(node, ['has', 'get']);
-    }
-    if (!isCall(node)) return false;
-    if (!isTruthy) return this.#holdsInCallee(node, isProvenByFalsy);
-    // `[A, B].every((one) => has(entity, one))`
-    const callback = argumentsOf(node).find(isFunction);
-    if (callback && within(callback, 'calls').some((call) => this.#concerns(call, ['has']))) return true;
-    return this.#isHandedBoth(node) || this.#holdsInCallee(node, isProvenByTruthy);
-  }
+/** A function that is handed both an entity and a component is taken to check or add it. */
+function handedTogether(workspace: Workspace, call: Call): Fact[] {
+  const [dialect] = dialectsAround(workspace, call);
+  return entitiesIn(workspace, call).flatMap((entity) => {
+    const own = dialectOfValue(valueOf(workspace, entity)) ?? dialect;
+    const terms = own ? readTerms({ workspace, dialect: own }, argumentsOf(call)).terms : [];
+    return factsAbout(
+      workspace,
+      entity,
+      terms.map(({ component }) => component),
+    );
+  });
+}
 
-  isEstablishedBy(expression: ts.Expression): boolean {
-    if (isAssignment(expression))
-      return (
-        this.component.dialect.facts.hasComponentProperties === true &&
-        this.#concerns(expression.left, ['get'])
-      );
-    if (!isCall(expression)) return false;
-    if (operationAt(this.workspace, expression)) return this.#concerns(expression, ['add']);
-    return this.#isHandedBoth(expression) || this.#holdsInCallee(expression, isAddedByFunction);
-  }
+/** `otherQuery.includes(entity)` */
+function shownByMembership(workspace: Workspace, call: Call): Fact[] | undefined {
+  const receiver = MEMBERSHIP_TEST.test(lastName(call.expression) ?? '') ? receiverOf(call) : undefined;
+  const query = receiver && valueOf(workspace, receiver);
+  const [entity] = argumentsOf(call);
+  if (query?.kind !== 'query' || !entity) return undefined;
+  if (!query.view?.isComplete || query.isFiltered) return anythingAbout(workspace, entity);
+  const required = query.view.terms.filter(({ presence }) => presence === 'required');
+  return factsAbout(
+    workspace,
+    entity,
+    required.map(({ component }) => component),
+  );
+}
 
-  readonly #isEntity = (node: ts.Node): boolean => subjectKey(this.workspace, node) === this.#key;
+/** A predicate that cannot be read may test anything. The language's own, and its collections', test no component. */
+function isUnreadable(workspace: Workspace, call: Call): boolean {
+  const callee = valueOf(workspace, call.expression);
+  if (callee?.kind === 'foreign') return callee.specifier !== '';
+  const receiver = receiverOf(call);
+  if (callee) return callee.kind === 'function' && !isFunction(callee.node);
+  return (
+    !receiver || (!MEMBERSHIP_TEST.test(lastName(call.expression) ?? '') && !mayBeEntity(workspace, receiver))
+  );
+}
 
-  readonly #isComponent = (term: { component: Component }): boolean =>
-    provides(this.workspace, term.component, this.component);
+function shownByCall(workspace: Workspace, call: Call): Fact[] {
+  // `[A, B].every((one) => has(entity, one))`
+  const inner = argumentsOf(call)
+    .filter(isFunction)
+    .flatMap((callback) => operationsIn(workspace, callback));
+  const unread = isUnreadable(workspace, call) ? entitiesIn(workspace, call) : [];
+  return (
+    shownByMembership(workspace, call) ?? [
+      ...inner.filter(({ kind }) => kind === 'has').flatMap((test) => namedBy(workspace, test)),
+      ...handedTogether(workspace, call),
+      ...unread.flatMap((entity) => anythingAbout(workspace, entity)),
+    ]
+  );
+}
 
-  #concerns(node: ts.Node, kinds: readonly string[]): boolean {
-    const operation = operationAt(this.workspace, node);
-    if (!operation || !kinds.includes(operation.kind) || !this.#isEntity(operation.entity)) return false;
-    return operation.isPartial || operation.components.some(this.#isComponent);
-  }
+function shownByOperator(workspace: Workspace, { left, operatorToken, right }: ts.BinaryExpression): Fact[] {
+  // A class of entities can bring any components of its own.
+  if (operatorToken.kind === Kind.InstanceOfKeyword) return anythingAbout(workspace, left);
+  const dialect =
+    operatorToken.kind === Kind.InKeyword ? dialectOfValue(valueOf(workspace, right)) : undefined;
+  const key = dialect && stringOf(workspace, left);
+  const data = key === undefined ? undefined : valueOfMember(workspace, valueOf(workspace, right), key, left);
+  return data?.kind === 'data' ? factsAbout(workspace, right, [data.component]) : [];
+}
 
-  /** `otherQuery.includes(entity)` */
-  #isMembershipTest(call: Call): boolean {
-    const receiver = /^(?:includes|has)$/.test(lastName(call.expression) ?? '')
-      ? receiverOf(call)
+/** The operation that a test makes. A name that was destructured stands for the access that its pattern made. */
+function operationTested(workspace: Workspace, test: ts.Expression): Operation | undefined {
+  const declaration = ts.isIdentifier(test) ? declarationOf(test) : undefined;
+  const node = declaration && ts.isBindingElement(declaration) ? declaration : test;
+  return ts.isIdentifier(node) ? undefined : operationAt(workspace, node);
+}
+
+/** The component that `entity.name = …` gives or `delete entity.name` takes, where components are properties. */
+function propertyAt(workspace: Workspace, target: ts.Expression): Operation | undefined {
+  const operation = operationAt(workspace, unwrap(target));
+  return operation?.kind === 'get' && operation.dialect.facts.hasComponentProperties ? operation : undefined;
+}
+
+function addedBy(workspace: Workspace, node: ts.Node): Fact[] {
+  const operation = isAssignment(node)
+    ? propertyAt(workspace, node.left)
+    : isCall(node)
+      ? operationAt(workspace, node)
       : undefined;
-    const query =
-      receiver && argumentsOf(call).some(this.#isEntity) ? valueOf(this.workspace, receiver) : undefined;
-    return (
-      query?.kind === 'query' &&
-      (!query.view?.isComplete || viewGuarantees(this.workspace, query.view, this.component))
-    );
-  }
-
-  /** A function that is handed both the entity and the component is taken to check or add it. */
-  #isHandedBoth(call: Call): boolean {
-    const args = argumentsOf(call);
-    const receiver = receiverOf(call);
-    if (![...args, ...(receiver ? [receiver] : [])].some(this.#isEntity)) return false;
-    return readTerms({ workspace: this.workspace, dialect: this.component.dialect }, args).terms.some(
-      this.#isComponent,
-    );
-  }
-
-  #holdsInCallee(call: Call, holds: AboutParameter): boolean {
-    const index = argumentsOf(call).findIndex(this.#isEntity);
-    const parameter = index >= 0 ? calleeOf(this.workspace, call)?.parameters[index] : undefined;
-    return parameter !== undefined && holds(this.workspace, parameter, this.component);
-  }
+  if (!operation) return isCall(node) ? handedTogether(workspace, node) : [];
+  return operation.kind === 'add' || !isCall(node) ? namedBy(workspace, operation) : [];
 }
 
-/** The claim that an entity has a component. */
-export function hasComponent(workspace: Workspace, entity: ts.Node, component: Component): Claim {
-  return new HasComponent(workspace, entity, component);
+function removedBy(workspace: Workspace, node: ts.Node): Fact[] {
+  const operation = isCall(node) ? operationAt(workspace, node) : undefined;
+  const isGone =
+    operation?.kind === 'remove' && !operation.isDeferred && !operation.dialect.facts.indexesByEntity;
+  if (!isGone) return [];
+  const subject = subjectKey(workspace, operation.entity);
+  return operation.components.map(({ component }) => ({ subject, detail: component.id }));
 }
+
+const having = new Prover((workspace) => ({
+  shownBy(test, isTruthy) {
+    if (!isTruthy) return [];
+    if (ts.isBinaryExpression(test)) return shownByOperator(workspace, test);
+    const operation = operationTested(workspace, test);
+    if (!operation || operation.kind === 'alive') return isCall(test) ? shownByCall(workspace, test) : [];
+    const throwsWithout = isCall(test) && operation.whenMissing === 'fault';
+    return !throwsWithout && (operation.kind === 'has' || operation.kind === 'get')
+      ? namedBy(workspace, operation)
+      : [];
+  },
+  // `entity.hasWhich(Gait) === Trot`
+  shownByEquality(one, other) {
+    const value = valueOf(workspace, other);
+    const call = unwrap(aliasedBy(subjectOf(workspace, one)) ?? one);
+    if (value?.kind !== 'component' || !isCall(call)) return [];
+    return entitiesIn(workspace, call).flatMap((entity) => factsAbout(workspace, entity, [value.component]));
+  },
+  madeBy: (node) => addedBy(workspace, node),
+  undoneBy: (node) => removedBy(workspace, node),
+  concerns: (argument) => mayBeEntity(workspace, argument),
+}));
+
+const lacking = new Prover((workspace) => ({
+  shownBy(test, isTruthy) {
+    const operation = isTruthy ? undefined : operationTested(workspace, test);
+    const isTest =
+      operation?.kind === 'has' || (operation?.kind === 'get' && operation.whenMissing === 'undefined');
+    const [only, ...others] = isTest ? operation.components : [];
+    return only && others.length === 0
+      ? [{ subject: subjectKey(workspace, operation!.entity), detail: only.component.id }]
+      : [];
+  },
+  concerns: (argument) => mayBeEntity(workspace, argument),
+}));
 
 /** Whether a guard, or an earlier add, shows that the entity has the component at `place`. */
 export function isGuarded(
@@ -152,5 +197,32 @@ export function isGuarded(
   component: Component,
   place: ts.Node,
 ): boolean {
-  return holdsAt(hasComponent(workspace, entity, component), place);
+  return having.holdsAt(workspace, entity, component.id, place);
+}
+
+/** Whether every way to `place` has found the entity without the component. */
+export function wasFoundMissing(
+  workspace: Workspace,
+  entity: ts.Node,
+  component: Component,
+  place: ts.Node,
+): boolean {
+  return lacking.holdsAt(workspace, entity, component.id, place);
+}
+
+/** The places in the same function as `place` that give the entity the component. */
+export function addsAround(
+  workspace: Workspace,
+  entity: ts.Node,
+  component: Component,
+  place: ts.Node,
+): ts.Node[] {
+  return having
+    .stepsThat(workspace, 'makes', graphAround(place), entity, component.id)
+    .map(({ node }) => node!);
+}
+
+/** Whether a guard or an add has seen to a component that the code does not name, such as one that it was handed. */
+export function isGuardedSomehow(workspace: Workspace, entity: ts.Node, place: ts.Node): boolean {
+  return having.holdsAt(workspace, entity, ANYTHING, place);
 }

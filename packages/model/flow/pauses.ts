@@ -1,46 +1,77 @@
 import ts from 'typescript';
 import { operationsIn } from '../ecs/operations.ts';
+import { lifeOf, subjectKey } from '../ecs/subjects.ts';
+import { entryIn } from '../files/lists.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isReference, referencesTo } from '../names/scopes.ts';
-import type { FunctionNode } from '../syntax/node-types.ts';
+import type { Call, FunctionNode } from '../syntax/node-types.ts';
 import {
   argumentsOf,
   bindingOf,
   callOf,
   callTaking,
   contains,
-  enclosingFunction,
+  isAssignment,
+  isFunction,
   lastName,
   wrapped,
 } from '../syntax/nodes.ts';
-import { within } from '../syntax/outline.ts';
+import { itemsWithin, namesWithin, outlineOf, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { referencesToFunction } from '../values/callers.ts';
-import { canPrecede } from './order.ts';
-import { subjectKey } from './subjects.ts';
+import { isGrowingMethod } from '../values/collections.ts';
+import { CANCELLER, CONTINUATION, TIMER } from '../vocabulary/names.ts';
+import { graphAround, stepAt, type FlowGraph } from './graph.ts';
+import { atEach, solve, type Solution } from './solver.ts';
+import type { Step } from './step.ts';
 
 /** A point at which other code can run before this code goes on. */
 export interface Pause {
   /** As a finding words it: `await`, `setTimeout`. */
   readonly word: string;
-  /** Checks that end before this position are out of date. */
   readonly position: number;
   readonly fn: FunctionNode;
 }
 
-const DEFERRING =
-  /^(?:then|catch|finally|setTimeout|setInterval|setImmediate|requestAnimationFrame|requestIdleCallback)$/;
+const NO_PAUSE = 'none';
+type State = Pause | typeof NO_PAUSE;
+
+function later(known: State, added: State): State {
+  return known === NO_PAUSE || (added !== NO_PAUSE && added.position > known.position) ? added : known;
+}
+
+/** The mentions of what a call gives: the call itself, or the uses of the variable or field that it is put in. */
+function handlesOf(workspace: Workspace, start: ts.Node): readonly ts.Node[] {
+  const binding = bindingOf(start);
+  if (binding && ts.isVariableDeclaration(binding)) return referencesTo(binding);
+  if (!binding || !isAssignment(binding)) return [start];
+  const key = subjectKey(workspace, binding.left);
+  const namesakes = namesWithin(start.getSourceFile(), lastName(binding.left) ?? '');
+  const mentions = namesakes.map((name) => (isReference(name) ? name : name.parent));
+  return [start, ...mentions.filter((one) => one !== binding.left && subjectKey(workspace, one) === key)];
+}
 
 /** Whether a generator or a timer is filed under the entity as it starts, so that it can be stopped when that goes. */
 function isTiedAt(workspace: Workspace, start: ts.Node, entity: ts.Node): boolean {
   const key = subjectKey(workspace, entity);
-  const binding = bindingOf(start);
-  const handles = binding && ts.isVariableDeclaration(binding) ? referencesTo(binding) : [start];
-  return handles.some((handle) =>
+  return handlesOf(workspace, start).some((handle) =>
     within(ts.findAncestor(handle, ts.isStatement) ?? handle, 'identifiers')
       .filter(isReference)
       .some((name) => !contains(handle, name) && subjectKey(workspace, name) === key),
   );
+}
+
+/** Whether other code than its own callback can call a timer off, or keeps its handle in order to. */
+function canBeCancelled(workspace: Workspace, timer: Call): boolean {
+  return handlesOf(workspace, timer).some((handle) => {
+    const name = lastName(callTaking(handle)?.expression ?? handle);
+    const isHandedOn = handle !== timer && ts.isReturnStatement(handle.parent);
+    return (
+      isHandedOn ||
+      (CANCELLER.test(name ?? '') && (handle === timer || !contains(timer, handle))) ||
+      (callTaking(handle) !== undefined && isGrowingMethod(name))
+    );
+  });
 }
 
 /** Whether frames pass at a generator's `yield` with nothing to stop it when the entity dies. */
@@ -69,35 +100,69 @@ function runsUntied(workspace: Workspace, generator: FunctionNode, variable: ts.
   );
 }
 
-function suspensionBefore(
-  workspace: Workspace,
-  fn: FunctionNode,
-  variable: ts.Node,
-  use: ts.Node,
-): Pause | undefined {
-  const own = within(fn, 'suspensions').filter(
-    (node) => enclosingFunction(node) === fn && variable.end <= node.pos,
-  );
-  const last = own.findLast((node) => canPrecede(node, use));
-  if (!last) return undefined;
-  if (ts.isAwaitExpression(last)) return { word: 'await', position: last.end, fn };
-  const yieldsEntities = own.some(
-    ({ expression }) => expression && valueOf(workspace, expression)?.kind === 'entity',
-  );
-  return !yieldsEntities && runsUntied(workspace, fn, variable)
-    ? { word: 'yield', position: last.end, fn }
-    : undefined;
-}
+/** Answers, for each use of one variable, which pause lies between its getting its value and that use. */
+export class PausesOf {
+  readonly #solutions = new Map<FlowGraph, Solution<State>>();
 
-/** The last pause between a variable's getting its value and a use of it. */
-export function pauseBefore(workspace: Workspace, variable: ts.Node, use: ts.Node): Pause | undefined {
-  for (let fn = enclosingFunction(use); fn; fn = enclosingFunction(fn)) {
-    const suspension = suspensionBefore(workspace, fn, variable, use);
-    if (suspension || contains(fn, variable)) return suspension;
+  /** After the steps that `renewalsIn` gives, the variable is as good as new. */
+  constructor(
+    readonly workspace: Workspace,
+    readonly variable: ts.Node,
+    readonly renewalsIn: (graph: FlowGraph) => readonly Step[] = () => [],
+  ) {}
+
+  before(use: ts.Node): Pause | undefined {
+    const graph = graphAround(use);
+    const state = entryIn(this.#solutions, graph, () => this.#solve(graph))(stepAt(use, graph));
+    return state === NO_PAUSE ? undefined : state;
+  }
+
+  #solve(graph: FlowGraph): Solution<State> {
+    const { owner } = graph;
+    const isOwn = contains(owner, this.variable);
+    const renewals = [isOwn ? stepAt(this.variable, graph) : undefined, ...this.renewalsIn(graph)];
+    return solve<State>(graph, {
+      entry: (!isOwn && isFunction(owner) && this.#onEntry(owner)) || NO_PAUSE,
+      join: later,
+      transfers: [
+        ...this.#suspensionsIn(graph).map(([step, pause]) => [step, () => pause] as const),
+        ...atEach<State>(renewals, () => NO_PAUSE),
+      ],
+    });
+  }
+
+  #onEntry(fn: FunctionNode): Pause | undefined {
+    const { workspace, variable } = this;
     const taker = ts.isExpression(fn) ? callTaking(fn) : undefined;
     const word = (taker && lastName(taker.expression)) ?? '';
-    if (word.startsWith('set') && isTiedAt(workspace, taker!, variable)) return undefined;
-    if (DEFERRING.test(word)) return { word, position: fn.body!.pos, fn };
+    if (TIMER.test(word) && (isTiedAt(workspace, taker!, variable) || canBeCancelled(workspace, taker!)))
+      return undefined;
+    return TIMER.test(word) || CONTINUATION.test(word)
+      ? { word, position: fn.body!.pos, fn }
+      : this.before(fn);
   }
-  return undefined;
+
+  /** Only those from the variable to the statement of its last use can come between the two. */
+  #suspensionsIn(graph: FlowGraph): [Step, Pause][] {
+    const { workspace, variable } = this;
+    const { owner: fn } = graph;
+    const [life, lastUse] = [lifeOf(variable), referencesTo(variable).at(-1)];
+    if (!isFunction(fn) || !lastUse) return [];
+    const last = ts.findAncestor(lastUse, ({ parent }) => parent === life) ?? life;
+    const range = { pos: Math.max(variable.end, fn.pos), end: Math.min(last.end, fn.end) };
+    const own = itemsWithin(outlineOf(fn.getSourceFile()).suspensions, range, (node) => node).filter((node) =>
+      graph.byNode.has(node),
+    );
+    const yields = own.filter(ts.isYieldExpression);
+    const isIterator = yields.some(
+      ({ expression }) => expression && valueOf(workspace, expression)?.kind === 'entity',
+    );
+    const yieldsFrames = yields.length > 0 && !isIterator && runsUntied(workspace, fn, variable);
+    return own
+      .filter((node) => ts.isAwaitExpression(node) || yieldsFrames)
+      .map((node) => [
+        graph.byNode.get(node)!,
+        { word: ts.isAwaitExpression(node) ? 'await' : 'yield', position: node.end, fn },
+      ]);
+  }
 }

@@ -12,7 +12,7 @@ import {
   lastName,
   wrapped,
 } from '../syntax/nodes.ts';
-import { calleeOf } from '../values/callers.ts';
+import { calleeOf, isGlobalCall } from '../values/callers.ts';
 import type { Operation } from '../vocabulary/operation.ts';
 
 const MUTATING_METHOD =
@@ -46,7 +46,7 @@ function writesAt(workspace: Workspace, node: ts.Node, hops: number): ts.Node[] 
   const call = callTaking(node);
   if (!call) return [];
   const index = argumentsOf(call).indexOf(wrapped(node) as ts.Expression);
-  if (index === 0 && call.expression.getText() === 'Object.assign') return [node];
+  if (index === 0 && isGlobalCall(workspace, call, 'Object.assign')) return [node];
   const parameter = calleeOf(workspace, call)?.parameters[index];
   return parameter && writesVia(workspace, parameter, hops).length > 0 ? [node] : [];
 }

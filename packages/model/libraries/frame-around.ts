@@ -1,5 +1,5 @@
 import { engineAround } from '../ecs/engines.ts';
-import { runAround } from '../flow/order.ts';
+import { runAround } from '../flow/runs.ts';
 import type { FunctionNode } from '../syntax/node-types.ts';
 import type { LibraryCall } from '../vocabulary/values.ts';
 

@@ -1,16 +1,12 @@
 import ts from 'typescript';
-import { cachedOnNode } from '../files/memo.ts';
-import { assignmentTo, declaredName, enclosingFunction, isFunction } from '../syntax/nodes.ts';
+import { groupedBy } from '../files/lists.ts';
+import { cachedInTree, cachedOnNode } from '../files/memo.ts';
+import { assignmentTo, declaredName, isFunction } from '../syntax/nodes.ts';
 import { namesWithin, outlineOf } from '../syntax/outline.ts';
 
 export type Meaning = 'value' | 'type';
 
 const Kind = ts.SyntaxKind;
-
-interface Binding {
-  readonly declaration: ts.Node;
-  readonly scope: ts.Node;
-}
 
 function isBlockScope(node: ts.Node): boolean {
   return (
@@ -23,7 +19,7 @@ function isBlockScope(node: ts.Node): boolean {
 }
 
 /** The code in which a declaration's name can be used, or `undefined` if the node declares no such name. */
-function scopeOf(node: ts.Node): ts.Node | undefined {
+export function scopeOf(node: ts.Node): ts.Node | undefined {
   switch (node.kind) {
     case Kind.BindingElement:
       return scopeOf(node.parent.parent);
@@ -58,20 +54,25 @@ function scopeOf(node: ts.Node): ts.Node | undefined {
   }
 }
 
-const bindingsByName = cachedOnNode<ts.SourceFile, Map<string, Binding[]>>(() => new Map());
+/** Declarations by their scope. */
+type Bindings = ReadonlyMap<ts.Node | undefined, readonly ts.Node[]>;
 
-/** A file's declarations of one name. Of those around any one place, the innermost comes first. */
-function bindingsOf(tree: ts.SourceFile, name: string): readonly Binding[] {
+const bindingsByName = cachedOnNode<ts.SourceFile, Map<string, Bindings>>(() => new Map());
+
+/** A file's declarations of one name. */
+function bindingsOf(tree: ts.SourceFile, name: string): Bindings {
   const known = bindingsByName(tree);
   let bindings = known.get(name);
   if (!bindings) {
-    known.set(name, (bindings = []));
-    for (const identifier of outlineOf(tree).names.get(name) ?? []) {
-      const declaration = identifier.parent as ts.NamedDeclaration;
-      const scope = declaration.name === identifier && scopeOf(declaration);
-      if (scope) bindings.push({ declaration, scope });
-    }
-    bindings.sort((a, b) => a.scope.end - a.scope.pos - (b.scope.end - b.scope.pos));
+    const named = (outlineOf(tree).names.get(name) ?? []).filter(
+      (one) => (one.parent as ts.NamedDeclaration).name === one,
+    );
+    const byScope = groupedBy(
+      named.map(({ parent }) => parent),
+      scopeOf,
+    );
+    byScope.delete(undefined);
+    known.set(name, (bindings = byScope));
   }
   return bindings;
 }
@@ -95,9 +96,14 @@ export function hasMeaning(declaration: ts.Node, meaning: Meaning): boolean {
 
 /** The declaration that `name` refers to at `place`, in the same file. An import is a declaration. */
 export function lookUp(place: ts.Node, name: string, meaning: Meaning = 'value'): ts.Node | undefined {
-  for (const { declaration, scope } of bindingsOf(place.getSourceFile(), name)) {
-    if (scope.pos <= place.pos && place.end <= scope.end && hasMeaning(declaration, meaning))
-      return declaration;
+  const tree = place.getSourceFile();
+  const bindings = bindingsOf(tree, name);
+  if (bindings.size === 0) return undefined;
+  // Most names are declared once, at the top.
+  const innermost = bindings.size === 1 && bindings.has(tree) ? tree : place;
+  for (let scope: ts.Node | undefined = innermost; scope; scope = scope.parent) {
+    const declaration = bindings.get(scope)?.find((one) => hasMeaning(one, meaning));
+    if (declaration) return declaration;
   }
   return undefined;
 }
@@ -120,20 +126,21 @@ export function isReference(name: ts.MemberName): name is ts.Identifier {
 }
 
 /** The references to a declaration in its own file. */
-export function referencesTo(declaration: ts.Node): ts.Identifier[] {
+export const referencesTo = cachedInTree((declaration: ts.Node): readonly ts.Identifier[] => {
   const meaning = hasMeaning(declaration, 'value') ? 'value' : 'type';
-  const scope = enclosingFunction(declaration) ?? declaration.getSourceFile();
-  return namesWithin(scope, declaredName(declaration) ?? '')
+  const scope = scopeOf(declaration);
+  return (scope ? namesWithin(scope, declaredName(declaration) ?? '') : [])
     .filter(isReference)
     .filter((name) => declarationOf(name, meaning) === declaration);
-}
+});
 
 export function isConstant(declaration: ts.Node): boolean {
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
 }
 
 /** What is assigned to a variable or parameter after its declaration. */
-export function reassignmentsOf(declaration: ts.Node): ts.Expression[] {
-  if (isConstant(declaration)) return [];
-  return referencesTo(declaration).flatMap((reference) => assignmentTo(reference)?.right ?? []);
-}
+export const reassignmentsOf = cachedInTree((declaration: ts.Node): readonly ts.Expression[] =>
+  isConstant(declaration)
+    ? []
+    : referencesTo(declaration).flatMap((reference) => assignmentTo(reference)?.right ?? []),
+);

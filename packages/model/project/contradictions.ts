@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { provides } from '../ecs/provided-components.ts';
+import { subjectKey } from '../ecs/subjects.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Term, View } from '../vocabulary/values.ts';
 
@@ -10,8 +11,9 @@ export interface Contradiction {
 }
 
 /** A relation is a different term for each target. */
-function targetOf({ node }: Term): string | undefined {
-  return ts.isCallExpression(node) ? node.arguments[0]?.getText() : undefined;
+function targetOf(workspace: Workspace, { node }: Term): string | undefined {
+  const target = ts.isCallExpression(node) ? node.arguments[0] : undefined;
+  return target && subjectKey(workspace, target);
 }
 
 export function contradictionOf(
@@ -21,7 +23,9 @@ export function contradictionOf(
   const exclusions = terms.filter(({ presence }) => presence === 'excluded');
   const exclusionOf = (term: Term): Term | undefined =>
     exclusions.find(
-      (other) => provides(workspace, term.component, other.component) && targetOf(other) === targetOf(term),
+      (other) =>
+        provides(workspace, term.component, other.component) &&
+        targetOf(workspace, other) === targetOf(workspace, term),
     );
   const required = terms.find((term) => term.presence === 'required' && exclusionOf(term));
   if (required) return { excluded: exclusionOf(required)!, wanted: [required] };

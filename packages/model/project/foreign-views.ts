@@ -4,7 +4,7 @@ import { mayUse, namespaceOf, type Namespace } from '../ecs/namespaces.ts';
 import { queryUsesIn, staticViewsOf } from '../ecs/views.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { ownCodeOf } from '../flow/engine-code.ts';
-import { runAround } from '../flow/order.ts';
+import { runAround } from '../flow/runs.ts';
 import { callTaking, contains } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import { lineageOf } from '../values/lineage.ts';

@@ -18,12 +18,13 @@ import {
   returnedBy,
   unwrap,
 } from '../syntax/nodes.ts';
-import { within } from '../syntax/outline.ts';
+import { namesWithin, within } from '../syntax/outline.ts';
 import { stringOf, valueOf } from '../values/ask.ts';
 import { calleeOf } from '../values/callers.ts';
 import { memberOrigin } from '../values/members.ts';
 import { originOfName } from '../values/origins.ts';
 import type { Engine } from '../vocabulary/engine.ts';
+import { COMBINER, REGISTRAR } from '../vocabulary/names.ts';
 import type { Value } from '../vocabulary/values.ts';
 import { ecsTreeOf } from './catalog.ts';
 
@@ -47,8 +48,6 @@ export interface FrameOrder {
   readonly isExact: boolean;
 }
 
-const REGISTERS = /^(?:add|(?:add|register|use)\w*(?:System|Engine)s?|register|push)$/;
-const COMBINES = /^(?:pipe|flow|feature|group)$/;
 /** The options under which a world takes its engines. `defs` are sorted by the library, by what they read and write. */
 const ENGINE_LISTS = ['engines', 'systems', 'defs'];
 const MAX_DEPTH = 12;
@@ -74,7 +73,7 @@ class Reader {
     if (engine) return this.#add(engine, node, features);
     if (depth > MAX_DEPTH) return;
     if (node !== this.node) this.parts.add(node);
-    const isCombined = isCall(node) && COMBINES.test(calledName(workspace, node));
+    const isCombined = isCall(node) && COMBINER.test(calledName(workspace, node));
     const name = isCombined ? stringOf(workspace, argumentsOf(node)[0]) : undefined;
     for (const part of isCombined ? argumentsOf(node) : partsOf(workspace, node))
       this.list(part, name === undefined ? features : [...features, name], depth + 1);
@@ -91,7 +90,7 @@ class Reader {
       const engine = engineRunBy(workspace, call);
       if (engine && engine.id === this.steps.at(-1)?.engine.id) continue;
       if (engine) this.#add(engine, call, []);
-      else if (REGISTERS.test(lastName(call.expression) ?? '')) this.#register(call);
+      else if (REGISTRAR.test(lastName(call.expression) ?? '')) this.#register(call);
       else if (callee && depth < 3 && callee !== this.node && !engineAround(workspace, callee)) {
         const before = this.steps.length;
         if (schedulesEngines(workspace, callee)) this.calls(callee, depth + 1);
@@ -104,7 +103,8 @@ class Reader {
     const before = this.steps.length;
     for (const argument of argumentsOf(call)) this.list(argument);
     if (this.steps.length > before) this.hasRegistration = true;
-    const hasOrder = (argument: ts.Node): boolean => /\b(?:priority|before|after)\b/.test(argument.getText());
+    const hasOrder = (argument: ts.Node): boolean =>
+      ['priority', 'before', 'after'].some((name) => namesWithin(argument, name).length > 0);
     if (this.steps.length > before && argumentsOf(call).slice(1).some(hasOrder)) this.isExact = false;
   }
 
@@ -189,9 +189,11 @@ const ordersInFile = memoized((workspace, path: string): readonly Reader[] => {
   };
   const isOutsideEngines = (node: ts.Node): boolean => !engineAround(workspace, node);
   const calls = within(tree, 'calls').filter(isOutsideEngines);
-  const worlds = calls.filter((call) => /World\b/.test(call.expression.getText()));
+  const worlds = calls.filter((call) =>
+    within(call.expression, 'identifiers').some(({ text }) => text.endsWith('World')),
+  );
   const lists = [
-    ...calls.filter((call) => COMBINES.test(lastName(call.expression) ?? '')),
+    ...calls.filter((call) => COMBINER.test(lastName(call.expression) ?? '')),
     ...[...within(tree, 'variables'), ...within(tree, 'classes').flatMap(({ members }) => [...members])]
       .flatMap((one) => (one as ts.VariableDeclaration).initializer ?? [])
       .map(unwrap)

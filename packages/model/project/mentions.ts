@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { some } from '../files/lists.ts';
 import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
 import { textIndexOf } from '../files/text-index.ts';
@@ -48,11 +49,6 @@ export function* accessesNamed(
       else if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention) yield parent;
     }
   }
-}
-
-export function some<Item>(items: Iterable<Item>, isWitness: (item: Item) => boolean): boolean {
-  for (const item of items) if (isWitness(item)) return true;
-  return false;
 }
 
 /** Whether a mention is gone when the code runs. `extends` is not. */

@@ -10,7 +10,7 @@ import { declarationFor, exportedNamesOf } from '../names/exports.ts';
 import { resolveModule } from '../names/modules.ts';
 import { referencesTo } from '../names/scopes.ts';
 import { accessOn, declaredName, enclosingFunction, pathOf, textOf } from '../syntax/nodes.ts';
-import { within } from '../syntax/outline.ts';
+import { namesWithin, within } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
 import { pathsMentioning } from './mentions.ts';
 import { exportedBy, isPublished } from './published.ts';
@@ -24,8 +24,10 @@ const LOADS_BY_PATTERN = /\bimport\.meta\.glob|\brequire\.context\b|\bimport\s*\
 const takenWholeBy = memoized((workspace, path: string): readonly string[] => {
   const tree = isTestFile(workspace, path) ? undefined : treeOf(workspace, path);
   if (!tree) return [];
-  const loaded = within(tree, 'calls').filter((call) =>
-    /^(?:import|require)$/.test(call.expression.getText()),
+  const loaded = within(tree, 'calls').filter(
+    (call) =>
+      call.expression.kind === ts.SyntaxKind.ImportKeyword ||
+      (ts.isIdentifier(call.expression) && call.expression.text === 'require'),
   );
   const spread = tree.statements.filter(ts.isImportDeclaration).filter(({ importClause }) => {
     const binding = importClause?.namedBindings;
@@ -57,6 +59,19 @@ function loadsByPattern(workspace: Workspace, from: string, path: string): boole
   );
 }
 
+/** It names it, or takes all that the module has. */
+function mayBring(statement: ts.ImportDeclaration | ts.ExportDeclaration, name: string): boolean {
+  const names = ts.isImportDeclaration(statement)
+    ? statement.importClause?.namedBindings
+    : statement.exportClause;
+  const takesAll = names ? !('elements' in names) : ts.isExportDeclaration(statement);
+  return (
+    takesAll ||
+    namesWithin(statement, name).length > 0 ||
+    textOf(statement.moduleSpecifier)?.includes(name) === true
+  );
+}
+
 /** Whether a file imports the name through an alias that only its bundler knows. */
 function mayImportUnresolved(
   workspace: Workspace,
@@ -74,7 +89,7 @@ function mayImportUnresolved(
   return tree.statements.some(
     (statement) =>
       (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) &&
-      (statement.getText().includes(name) || statement.getText().includes('*')) &&
+      mayBring(statement, name) &&
       statement.moduleSpecifier !== undefined &&
       isUnresolved(textOf(statement.moduleSpecifier) ?? ''),
   );

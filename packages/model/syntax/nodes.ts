@@ -183,3 +183,15 @@ export function nodeAt(tree: ts.SourceFile, position: number): ts.Node {
     current = child;
   }
 }
+
+const ORDERINGS = [
+  Kind.LessThanToken,
+  Kind.LessThanEqualsToken,
+  Kind.GreaterThanToken,
+  Kind.GreaterThanEqualsToken,
+];
+
+/** Whether a node asks which of two things is larger. */
+export function isOrdering(node: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && ORDERINGS.includes(node.operatorToken.kind);
+}

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { MAX_NESTING } from '../files/limits.ts';
+import { firstIndex } from '../files/lists.ts';
 import { cachedOnNode } from '../files/memo.ts';
 import type { Access, Call, FunctionNode } from './node-types.ts';
 
@@ -89,18 +90,23 @@ export const outlineOf = cachedOnNode((tree: ts.SourceFile): Outline => {
   return outline;
 });
 
-function slice<Node extends ts.Node>(nodes: readonly Node[], scope: ts.Node): Node[] {
-  let low = 0;
-  for (let high = nodes.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (nodes[middle]!.pos < scope.pos) low = middle + 1;
-    else high = middle;
-  }
-  const found: Node[] = [];
-  for (let node = nodes[low]; node && node.pos < scope.end; node = nodes[++low]) {
-    if (node.end <= scope.end) found.push(node);
+/** The items that lie in a range, out of a list in the order of their start. */
+export function itemsWithin<Item>(
+  items: readonly Item[],
+  { pos, end }: ts.ReadonlyTextRange,
+  nodeOf: (item: Item) => ts.Node,
+): Item[] {
+  const found: Item[] = [];
+  for (let k = firstIndex(items, (item) => nodeOf(item).pos >= pos); k < items.length; k++) {
+    const node = nodeOf(items[k]!);
+    if (node.pos >= end) break;
+    if (node.end <= end) found.push(items[k]!);
   }
   return found;
+}
+
+function slice<Node extends ts.Node>(nodes: readonly Node[], scope: ts.Node): Node[] {
+  return itemsWithin(nodes, scope, (node) => node);
 }
 
 /** The nodes of one kind in `scope`, itself included, at any depth. */

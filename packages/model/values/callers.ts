@@ -3,7 +3,7 @@ import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor } from '../names/exports.ts';
 import type { Call, FunctionNode } from '../syntax/node-types.ts';
-import { callOf, isFunction } from '../syntax/nodes.ts';
+import { argumentsOf, callOf, callTaking, declaredName, isFunction, wrapped } from '../syntax/nodes.ts';
 import { classNodeOf } from '../vocabulary/value-kinds.ts';
 import { valueOf } from './ask.ts';
 import { lineageOf } from './lineage.ts';
@@ -44,4 +44,36 @@ export function calleeOf(workspace: Workspace, call: Call): FunctionNode | undef
   const type = ts.isNewExpression(call) ? classNodeOf(callee) : undefined;
   const members = type ? lineageOf(workspace, type).classes.flatMap((node) => [...node.members]) : [];
   return members.filter(ts.isConstructorDeclaration).find(isFunction);
+}
+
+function positionalParametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return parameters.filter((one) => declaredName(one) !== 'this');
+}
+
+/** What a call passes for a parameter of its callee, if its place can be told. */
+export function argumentFor(parameter: ts.ParameterDeclaration, call: Call): ts.Expression | undefined {
+  const index = positionalParametersOf(parameter.parent).indexOf(parameter);
+  const isShifted =
+    parameter.dotDotDotToken ??
+    argumentsOf(call)
+      .slice(0, index + 1)
+      .some(ts.isSpreadElement);
+  return isShifted ? undefined : argumentsOf(call)[index];
+}
+
+/** The parameter of one of the project's functions that receives an argument. */
+export function parameterTaking(
+  workspace: Workspace,
+  argument: ts.Node,
+): ts.ParameterDeclaration | undefined {
+  const call = callTaking(argument);
+  return (
+    call && calleeOf(workspace, call)?.parameters.find((one) => argumentFor(one, call) === wrapped(argument))
+  );
+}
+
+/** Whether a call is of one of the language's own globals, such as `Object.assign`. */
+export function isGlobalCall(workspace: Workspace, call: Call, name: string): boolean {
+  const callee = valueOf(workspace, call.expression);
+  return callee?.kind === 'foreign' && callee.specifier === '' && callee.name === name;
 }

@@ -3,3 +3,51 @@
 export const HAND_ROLLED_ENGINE = /\b(?:class|interface|const|function)\s+\w*System\b/;
 
 export const HAND_ROLLED_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?System(?:Base)?$/i;
+
+/** A member that gives an entity's number. */
+export const ID_MEMBER = /^_*(?:e?id|index|uuid)$/;
+/** A number that is an entity's, whatever its type. */
+export const ENTITY_ID_NAME = /^_*(?:eid|entityI[dD])$|[a-z](?:Eid|EntityId)$/;
+/** A value that is a point in time. */
+export const TIME_NAME = /^(?:t|now|time|timestamp|ticks?|frame(?:Count|Number)?|elapsed\w*|\w*Time)$/;
+
+/** A function that returns only if its first argument is truthy. */
+export const ASSERTION = /^(?:assert|invariant|ensure|ok$)/i;
+/** A method that asks a collection whether it holds its argument. */
+export const MEMBERSHIP_TEST = /^(?:has|includes|contains)$/;
+/** A check, or a flag, that says that something is gone; and one that says that it is still there. */
+export const SAYS_GONE =
+  /abort|cancel|dispos|destroy|dead|removed|deleted|killed|stale|invalid|inactive|unmounted/i;
+export const SAYS_THERE = /alive|exist|valid|active|mounted/i;
+
+/** Beyond the methods of arrays, those that have finished with their callback when they return. */
+export const VISITOR = /Each$|^traverse|^from$/;
+/** Calls that run their callback once, later; that run it again and again; and that run it for each event. */
+export const CONTINUATION = /^(?:then|catch|finally)$/;
+export const TIMER = /^(?:set(?:Timeout|Interval|Immediate)|request(?:AnimationFrame|IdleCallback))$/;
+export const FRAME_HOOK = /^(?:useFrame|useTick|useAnimationFrame|useTask)$/;
+export const FRAME_TIMER = /^(?:setInterval|requestAnimationFrame|setAnimationLoop)$/;
+export const LISTENER = /^(?:add\w*Listener|on|subscribe|observe|onAdd|onRemove|onChange)$/;
+/** A call that stops a timer. */
+export const CANCELLER = /^(?:clear(?:Timeout|Interval|Immediate)|cancel(?:AnimationFrame|IdleCallback))$/;
+
+/** A call that only prints its arguments. */
+export const LOGGER = /^(?:log|info|warn|error|debug)$/;
+
+/** Other calls that keep their callback for later. */
+export const TASK_STARTER = /^(?:queueMicrotask|once|run)$/;
+
+/** An event that happens once. */
+export const ONE_TIME_EVENT = /^(?:load|DOMContentLoaded|loaded|ready)$/;
+/** A call that makes an engine of a function. */
+export const ENGINE_MARKER = /^defineSystem$/;
+
+/** A function that is named as an engine, and does not only find, add or start one. */
+export const ENGINE_NAME =
+  /^(?!(?:get|find|has|is|add|remove|register|unregister|run|start|stop)[A-Z]?System$).*system$/i;
+/** A function that sets something up, or answers an event, and is no part of the frame. */
+export const SET_UP_NAME =
+  /^(?:init|setup|start|create|make|register|spawn|reset|load|build|clear|on[A-Z]|handle)/;
+/** A call that puts engines into a frame, and one that makes one list of several. */
+export const REGISTRAR = /^(?:add|(?:add|register|use)\w*(?:System|Engine)s?|register|push)$/;
+export const COMBINER = /^(?:pipe|flow|feature|group)$/;

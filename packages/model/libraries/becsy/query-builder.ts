@@ -9,7 +9,6 @@ import {
   UNKNOWN_TERMS,
   withPresence,
 } from '../../ecs/terms.ts';
-import { isConditional } from '../../flow/order.ts';
 import { referencesTo } from '../../names/scopes.ts';
 import type { Call } from '../../syntax/node-types.ts';
 import {

@@ -1,11 +1,24 @@
 import ts from 'typescript';
+import { groupedBy } from '../files/lists.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { argumentsOf, isFunction, lastName, receiverOf, unwrap } from '../syntax/nodes.ts';
-import { namesWithin, within } from '../syntax/outline.ts';
+import {
+  argumentsOf,
+  assignmentTo,
+  isAssignment,
+  isFunction,
+  isStepped,
+  lastName,
+  receiverOf,
+  unwrap,
+  wrapped,
+} from '../syntax/nodes.ts';
+import { itemsWithin, namesWithin, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import type { LoopStyle } from '../vocabulary/facts.ts';
 import type { QueryValue } from '../vocabulary/values.ts';
+
+const Kind = ts.SyntaxKind;
 
 /** A pass over a query's entities, in any of the forms that code writes one. */
 export interface Loop {
@@ -17,6 +30,8 @@ export interface Loop {
   readonly body: ts.Node;
   /** What stands for the current entity or row: declarations, or `entities[i]`. */
   readonly elements: readonly ts.Node[];
+  /** The index of a loop that counts. */
+  readonly counter?: ts.Identifier;
 }
 
 const LOOPING_METHODS = /^(?:forEach|each|updateEach|readEach|map|flatMap|filter|some|every)$/;
@@ -30,20 +45,38 @@ function loopOver(
   return source && query?.kind === 'query' ? [{ ...loop, query, source }] : [];
 }
 
+/** Which way `k++`, `k -= 2` or `k = k + 1` moves its variable. */
+export function directionOf(move: ts.Node): 1 | -1 | undefined {
+  const sum = isAssignment(move) && move.operatorToken.kind === Kind.EqualsToken ? unwrap(move.right) : move;
+  const isStep = ts.isPrefixUnaryExpression(sum) || ts.isPostfixUnaryExpression(sum);
+  const operator = isStep ? sum.operator : ts.isBinaryExpression(sum) ? sum.operatorToken.kind : Kind.Unknown;
+  if (sum !== move && isStep) return undefined;
+  if ([Kind.PlusPlusToken, Kind.PlusEqualsToken, Kind.PlusToken].includes(operator)) return 1;
+  return [Kind.MinusMinusToken, Kind.MinusEqualsToken, Kind.MinusToken].includes(operator) ? -1 : undefined;
+}
+
 function countingLoop(workspace: Workspace, node: ts.ForStatement): Loop[] {
   const step = node.incrementor ?? node.condition;
-  const isCounter = (index: ts.Node): boolean =>
+  const isCounter = (index: ts.Node): index is ts.Identifier =>
     step !== undefined && ts.isIdentifier(index) && namesWithin(step, index.text).length > 0;
   const elements = within(node.statement, 'accesses')
     .filter(ts.isElementAccessExpression)
-    .filter((access) => isCounter(unwrap(access.argumentExpression)));
-  const ofQuery = elements.filter((access) => valueOf(workspace, access.expression)?.kind === 'query');
-  const style = /--|-=/.test(step?.getText() ?? '') ? 'backward' : 'forward';
-  return loopOver(workspace, ofQuery[0]?.expression, {
+    .filter(
+      (access) =>
+        isCounter(unwrap(access.argumentExpression)) &&
+        valueOf(workspace, access.expression)?.kind === 'query',
+    );
+  const counter = elements[0] && unwrap(elements[0].argumentExpression);
+  if (!counter || !isCounter(counter)) return [];
+  const goesBack = namesWithin(step!, counter.text).some(
+    (use) => (assignmentTo(use) ?? isStepped(use)) && directionOf(wrapped(use).parent) === -1,
+  );
+  return loopOver(workspace, elements[0]!.expression, {
     node,
-    style,
+    style: goesBack ? 'backward' : 'forward',
     body: node.statement,
-    elements: ofQuery,
+    elements,
+    counter,
   });
 }
 
@@ -69,14 +102,20 @@ const loopsOfFile = memoizedByNode((workspace, tree: ts.SourceFile): readonly Lo
 
 /** The loops over queries in `scope`, outer ones first. */
 export function loopsIn(workspace: Workspace, scope: ts.Node): Loop[] {
-  return loopsOfFile(workspace, scope.getSourceFile()).filter(
-    ({ node }) => scope.pos <= node.pos && node.end <= scope.end,
-  );
+  return itemsWithin(loopsOfFile(workspace, scope.getSourceFile()), scope, ({ node }) => node);
 }
+
+const loopsByBody = memoizedByNode(
+  (workspace, tree: ts.SourceFile): ReadonlyMap<ts.Node, readonly Loop[]> =>
+    groupedBy(loopsOfFile(workspace, tree), ({ body }) => body),
+  new Map(),
+);
 
 /** The loops whose body holds `place`, innermost first. */
 export function loopsAround(workspace: Workspace, place: ts.Node): Loop[] {
-  return loopsOfFile(workspace, place.getSourceFile())
-    .filter(({ body }) => body.pos <= place.pos && place.end <= body.end)
-    .reverse();
+  const byBody = loopsByBody(workspace, place.getSourceFile());
+  const loops: Loop[] = [];
+  for (let outer: ts.Node | undefined = place; outer; outer = outer.parent)
+    loops.push(...(byBody.get(outer) ?? []));
+  return loops;
 }

@@ -1,0 +1,148 @@
+import ts from 'typescript';
+import {
+  accessOn,
+  argumentFor,
+  argumentsOf,
+  bindingOf,
+  callOf,
+  callTaking,
+  contains,
+  CONTINUATION,
+  declarationOf,
+  dereferencesOf,
+  dialectOfValue,
+  enclosingFunction,
+  foundEqual,
+  goesOnWhen,
+  groupedBy,
+  ID_MEMBER,
+  isBorrowedWhole,
+  isFunction,
+  isLibraryWord,
+  isNegation,
+  isReference,
+  lastName,
+  LOGGER,
+  MEMBERSHIP_TEST,
+  operationAt,
+  operationsIn,
+  PausesOf,
+  reassignmentsOf,
+  receiverOf,
+  referencesTo,
+  referencesToFunction,
+  subjectKey,
+  TIMER,
+  valueOf,
+  within,
+  wrapped,
+  writesThrough,
+  type Call,
+  type FunctionNode,
+  type Value,
+  type Workspace,
+} from '../../packages/model/index.ts';
+import { checksOf, isCheckOf } from './liveness-checks.ts';
+import type { StaleUse } from './stale-use.ts';
+
+function isLogging(call: Call): boolean {
+  const receiver = receiverOf(call);
+  return (receiver && lastName(receiver) === 'console') || LOGGER.test(lastName(call.expression) ?? '');
+}
+
+/** Comparing an entity, logging it, forgetting it and asking whether it is there can do no harm. */
+function isInnocent(workspace: Workspace, use: ts.Node): boolean {
+  const { parent } = wrapped(use);
+  const isCompared = ts.isBinaryExpression(parent) && foundEqual(parent, true) !== undefined;
+  if (isCompared || ts.isTemplateSpan(parent) || ts.isReturnStatement(parent)) return true;
+  const access = accessOn(use);
+  if (access && ID_MEMBER.test(lastName(access) ?? ''))
+    return isInnocent(workspace, callOf(access) ?? access);
+  const call = access ? callOf(access) : callTaking(use);
+  const operation = operationAt(workspace, call ?? access ?? use);
+  if (operation && ['alive', 'has', 'tie'].includes(operation.kind)) return true;
+  if (!call) {
+    const isTested =
+      ts.isIfStatement(parent) ||
+      isNegation(parent) ||
+      (ts.isBinaryExpression(parent) && goesOnWhen(parent) === true);
+    return isTested || (ts.isPropertyAssignment(parent) && lastName(parent.name) === 'entity');
+  }
+  const name = lastName(call.expression) ?? '';
+  if (
+    !operation &&
+    (isLogging(call) || MEMBERSHIP_TEST.test(name) || name === 'delete' || name === 'resolve')
+  )
+    return true;
+  const isLookUpPassedOn = name === 'get' && !operation && callTaking(call) !== undefined;
+  return isCheckOf(workspace, use, call) && dereferencesOf(workspace, call).length === 0 && !isLookUpPassedOn;
+}
+
+/** Where a dead entity stays itself, only a change to it does harm: it is lost, or brings the entity back. */
+function changes(workspace: Workspace, use: ts.Node): boolean {
+  const statement = ts.findAncestor(use, ts.isStatement) ?? use;
+  return operationsIn(workspace, statement).some(
+    (operation) =>
+      (contains(operation.entity, use) || bindingOf(use) === operation.entity) &&
+      (operation.kind === 'add' ||
+        (operation.kind === 'remove' && operation.dialect.facts.entities === 'objects') ||
+        writesThrough(workspace, operation).length > 0),
+  );
+}
+
+/** An untyped parameter is an entity if it is asked as one, and a caller in any file passes one. */
+function passedEntityOf(workspace: Workspace, parameter: ts.Node): Value | undefined {
+  if (!ts.isParameter(parameter) || !isFunction(parameter.parent)) return undefined;
+  const isAsked = referencesTo(parameter).some((use) =>
+    isLibraryWord(workspace, lastName(accessOn(use) ?? parameter)),
+  );
+  return (isAsked ? referencesToFunction(workspace, parameter.parent, 'project') : [])
+    .flatMap((mention) => (callOf(mention) && argumentFor(parameter, callOf(mention)!)) ?? [])
+    .map((argument) => valueOf(workspace, argument))
+    .find((value) => value?.kind === 'entity');
+}
+
+/** The first stale use of a variable in each function. */
+function staleUsesOf(workspace: Workspace, variable: ts.Node): (StaleUse & { fn: FunctionNode })[] {
+  const value = valueOf(workspace, variable) ?? passedEntityOf(workspace, variable);
+  const dialect = dialectOfValue(value);
+  const isEntity = value?.kind === 'entity' && !value.isOwned;
+  if (!dialect || !(isEntity || isBorrowedWhole(value)) || reassignmentsOf(variable).length > 0) return [];
+  const pauses = new PausesOf(workspace, variable, (graph) =>
+    isEntity ? checksOf(workspace, variable, graph) : [],
+  );
+  const harms = (use: ts.Node): boolean =>
+    !isEntity ||
+    (dialect.facts.deadEntitiesAreUnsafe ? !isInnocent(workspace, use) : changes(workspace, use));
+  return referencesTo(variable).flatMap((node) => {
+    const pause = ts.isTypeNode(node.parent) ? undefined : pauses.before(node);
+    return pause && harms(node)
+      ? [{ kind: isEntity ? 'entity' : 'row', node, dialect, after: pause.word, fn: pause.fn } as const]
+      : [];
+  });
+}
+
+/** The local variables that are named where something can pause: in a function that waits, or in a callback for later. */
+function variablesNearPausesIn(tree: ts.SourceFile): ts.Node[] {
+  const deferrals = within(tree, 'calls').filter((call) =>
+    [TIMER, CONTINUATION].some((names) => names.test(lastName(call.expression) ?? '')),
+  );
+  const waiting = within(tree, 'suspensions').flatMap((node) => enclosingFunction(node) ?? []);
+  const names = [...new Set([...waiting, ...deferrals.flatMap(argumentsOf)])].flatMap((scope) =>
+    within(scope, 'identifiers'),
+  );
+  const variables = new Set(names.filter(isReference).flatMap((name) => declarationOf(name) ?? []));
+  return [...variables].filter((variable) => enclosingFunction(variable));
+}
+
+export function usesAfterPausesIn(workspace: Workspace, tree: ts.SourceFile): StaleUse[] {
+  const uses = variablesNearPausesIn(tree).flatMap((variable) =>
+    staleUsesOf(workspace, variable).map((use) => ({
+      use,
+      // The parts of one destructured row are one mistake.
+      mistake: `${use.fn.pos} ${ts.isBindingElement(variable) ? variable.parent.pos : subjectKey(workspace, use.node)}`,
+    })),
+  );
+  uses.sort((a, b) => a.use.node.pos - b.use.node.pos);
+  return [...groupedBy(uses, ({ mistake }) => mistake).values()].map(([first]) => first!.use);
+}

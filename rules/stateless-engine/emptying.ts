@@ -1,0 +1,142 @@
+import ts from 'typescript';
+import {
+  accessOn,
+  argumentsOf,
+  assignmentTo,
+  callOf,
+  callTaking,
+  conditionsAt,
+  declarationOf,
+  foundEqual,
+  graphAround,
+  isAssignment,
+  isFunction,
+  isReference,
+  isStepped,
+  lastName,
+  lifeOf,
+  namesWithin,
+  outcomeStepOf,
+  receiverOf,
+  referencesTo,
+  subjectKey,
+  truthOf,
+  unwrap,
+  valueGivenBy,
+  visitsInPlace,
+  within,
+  wrapped,
+  type Step,
+  type Workspace,
+} from '../../packages/model/index.ts';
+import { EMPTIES, TAKES_ALL, type Effect } from './effects.ts';
+
+// The ways in which a use leaves nothing of what a holder held.
+
+const Kind = ts.SyntaxKind;
+
+function isZero(node: ts.Node | undefined): boolean {
+  return node !== undefined && ts.isNumericLiteral(unwrap(node)) && truthOf(node) === false;
+}
+
+function isSize(node: ts.Node | undefined): boolean {
+  const name = node && lastName(node);
+  return name === 'length' || name === 'size';
+}
+
+/** Whether an expression brings nothing of the game with it: a constant, or a new and empty container. */
+export function isBlank(expression: ts.Node): boolean {
+  const node = unwrap(expression);
+  if (isAssignment(node)) return isBlank(node.right);
+  if (ts.isPrefixUnaryExpression(node)) return isBlank(node.operand);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isBlank);
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.every((one) => ts.isPropertyAssignment(one) && isBlank(one.initializer));
+  return ts.isNewExpression(node)
+    ? argumentsOf(node).every(isBlank)
+    : truthOf(node) !== undefined || ts.isLiteralExpression(node);
+}
+
+/** The call or assignment by which a use empties a collection, with whether it hands out what was in it. */
+export function emptyingBy(use: ts.Node): { node: ts.Node; effect: Effect } | undefined {
+  const access = accessOn(use);
+  const shortening = access && isSize(access) ? assignmentTo(access) : undefined;
+  if (shortening) return isZero(shortening.right) ? { node: shortening, effect: EMPTIES } : undefined;
+  const node = access && callOf(access);
+  const name = node && lastName(access);
+  if (name === 'clear' || name === 'fill') return { node: node!, effect: EMPTIES };
+  const [start, count] = name === 'splice' ? argumentsOf(node!) : [];
+  if (!isZero(start) || (count && !isSize(count) && lastName(count) !== 'Infinity')) return undefined;
+  return { node: node!, effect: ts.isExpressionStatement(node!.parent) ? EMPTIES : TAKES_ALL };
+}
+
+/** The outcome of a comparison that shows `side` to be zero, or missing. */
+function outcomeAtZero(comparison: ts.BinaryExpression, side: ts.Node): boolean | undefined {
+  const isLeft = comparison.left === side;
+  const other = isLeft ? comparison.right : comparison.left;
+  if (truthOf(other) !== false) return undefined;
+  const exceeds = comparison.operatorToken.kind === (isLeft ? Kind.GreaterThanToken : Kind.LessThanToken);
+  return exceeds ? false : foundEqual(comparison, true);
+}
+
+/** The step at which a test finds the holder empty: `!queue.length`, `size > 0`, `(job = queue.pop())`. */
+export function foundEmptyBy(use: ts.Node): Step | undefined {
+  const access = accessOn(use);
+  const taken = access && /^(?:pop|shift)$/.test(lastName(access) ?? '') ? callOf(access) : undefined;
+  let test = taken ?? (isSize(access) ? access! : use);
+  if (isAssignment(wrapped(test).parent) && !assignmentTo(test)) test = wrapped(test).parent;
+  const { parent } = wrapped(test);
+  const compared = ts.isBinaryExpression(parent) ? outcomeAtZero(parent, wrapped(test)) : undefined;
+  return outcomeStepOf(compared === undefined ? test : parent, compared ?? false);
+}
+
+/** The loop that goes through the holder at this use, with its element and its body. */
+function passOver(use: ts.Node): { loop: ts.Node; element: ts.Node | undefined; body: ts.Node } | undefined {
+  const method = accessOn(use);
+  const call = method && callOf(method);
+  const callback =
+    call && visitsInPlace(call) ? argumentsOf(call).map<ts.Node>(unwrap).find(isFunction) : undefined;
+  if (call && callback) return { loop: call, element: callback.parameters[0], body: callback };
+  const { parent: loop } = wrapped(call ?? use);
+  if (!ts.isForOfStatement(loop) || !ts.isVariableDeclarationList(loop.initializer)) return undefined;
+  return { loop, element: loop.initializer.declarations[0], body: loop.statement };
+}
+
+/** A pass that empties each of a grid's cells, or deletes each element, as the step at which it has ended. */
+export function emptyingPassAt(
+  workspace: Workspace,
+  use: ts.Node,
+): { end: Step | undefined; looks: boolean } | undefined {
+  const { loop, element, body } = passOver(use) ?? {};
+  if (!loop || !element || !body) return undefined;
+  const isInEachPass = (node: ts.Node): boolean => conditionsAt(node, element).length === 0;
+  const names = within(element, 'identifiers').flatMap((name) => referencesTo(name.parent));
+  const deletes = (name: ts.Node): boolean => {
+    const call = callTaking(name);
+    const receiver = call && lastName(call.expression) === 'delete' ? receiverOf(call) : undefined;
+    return receiver !== undefined && subjectKey(workspace, receiver) === subjectKey(workspace, use);
+  };
+  if (!names.some((name) => (emptyingBy(name) ?? deletes(name)) && isInEachPass(name))) return undefined;
+  return { end: graphAround(use).loops.get(loop)?.end, looks: !names.every(emptyingBy) };
+}
+
+/**
+ * The places at which a buffer starts anew, for a store into one of its slots. In `buffer[count++] = …` those
+ * set the count to a constant, since what lies past the count is not looked at.
+ */
+export function restartsOf(workspace: Workspace, slot: ts.ElementAccessExpression): ts.Node[] {
+  const index = unwrap(slot.argumentExpression);
+  const count = ts.isPostfixUnaryExpression(index) ? index.operand : index;
+  const key = subjectKey(workspace, count);
+  const variable = ts.isIdentifier(count) ? declarationOf(count) : undefined;
+  const scope = variable ? lifeOf(variable) : (ts.findAncestor(slot, ts.isClassLike) ?? slot);
+  const mentions = namesWithin(scope, lastName(count) ?? '')
+    .map((name) => (isReference(name) ? name : name.parent))
+    .filter((one) => subjectKey(workspace, one) === key);
+  if (!mentions.some(isStepped)) return [];
+  const definitions = [
+    ...(variable ? [variable] : []),
+    ...mentions.flatMap((one) => assignmentTo(one) ?? []),
+  ];
+  return definitions.filter((one) => isZero(valueGivenBy(one)));
+}

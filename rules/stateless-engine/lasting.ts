@@ -1,0 +1,71 @@
+import ts from 'typescript';
+import {
+  declaredName,
+  enginesIn,
+  isFunction,
+  memoizedByNode,
+  type Engine,
+  type Workspace,
+} from '../../packages/model/index.ts';
+import { EMPTY, FILLED, KEPT, type Effect } from './effects.ts';
+import type { Holder } from './holders.ts';
+import { Trace } from './tracing.ts';
+
+/** Whether code runs once, as its engine is made or ended. */
+export function isSetUp(engine: Engine, run: ts.Node | undefined): boolean {
+  if (!run || !isFunction(run)) return true;
+  if (engine.frames.includes(run)) return false;
+  return (
+    run === engine.node ||
+    ts.isConstructorDeclaration(run) ||
+    engine.dialect.facts.lifecycle.includes(declaredName(run) ?? '')
+  );
+}
+
+const framesIn = memoizedByNode(
+  (workspace, tree: ts.SourceFile): ReadonlySet<ts.Node> =>
+    new Set(enginesIn(workspace, tree).flatMap(({ frames }) => frames)),
+  new Set<ts.Node>(),
+);
+
+function leavesNothing({ leaves }: Effect): boolean {
+  return (leaves & (KEPT | FILLED)) === 0;
+}
+
+/** It takes out all that it finds, as from a queue that listeners fill, or wipes it whatever happens. */
+function drains(effect: Effect): boolean {
+  return leavesNothing(effect) && (effect.needsPast || effect.leaves === EMPTY);
+}
+
+/** Whether what is put in a holder, or in its member at `path`, still matters in a later frame. */
+export function lastsBetweenFrames(
+  workspace: Workspace,
+  engine: Engine,
+  holder: Holder,
+  path: readonly string[],
+  kind: 'collection' | 'entity' | 'number',
+): boolean {
+  const trace = new Trace(workspace, holder.uses, path);
+  const allFrames = framesIn(workspace, engine.node.getSourceFile());
+  const runs = new Set([...trace.entries, ...trace.runs.filter((run) => allFrames.has(run))]);
+  const effectsOf = (fits: (run: ts.Node) => boolean): Effect[] =>
+    [...runs].filter(fits).map((run) => trace.effectOf(run));
+  const frames = effectsOf((run) => allFrames.has(run));
+  const others = effectsOf((run) => !allFrames.has(run) && !isSetUp(engine, run));
+  const running = [...frames, ...others];
+
+  // An entity that is stored and never read is still held.
+  const isRead = kind === 'number' || running.some(({ looks }) => looks);
+  const isScratch = isRead && running.every(({ needsPast }) => !needsPast);
+  const rebuilds = ({ fills, needsPast, mayPassBy }: Effect): boolean =>
+    fills && !needsPast && (!mayPassBy || frames.length === 1);
+  const isRebuilt = kind === 'collection' && frames.some(rebuilds);
+  const filling = running.filter(({ fills }) => fills);
+  const isLeftEmpty = filling.length > 0 && filling.every(leavesNothing);
+  // A queue is one even if the engine is not always ready for it, as long as others only put things in.
+  const isQueue = kind === 'collection' && !others.some(({ looks, fills }) => looks && fills);
+  const isInbox = frames.some((frame) => drains(frame) && (isQueue || !frame.mayPassBy));
+  const isOnlyFilled = frames.some(({ fills }) => fills) && !frames.some(({ looks }) => looks);
+  const isOutbox = isOnlyFilled && others.some((other) => other.looks && drains(other));
+  return ![isScratch, isRebuilt, isLeftEmpty, isInbox, isOutbox].includes(true);
+}
