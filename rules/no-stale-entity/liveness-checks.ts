@@ -38,15 +38,21 @@ function isFlag(name: ts.Expression): boolean {
   );
 }
 
+function calledName(test: ts.Node): string {
+  return lastName(isCall(test) ? test.expression : test) ?? '';
+}
+
 function liveness(workspace: Workspace): Evidence {
   const about = (entity: ts.Node): Fact[] => [{ subject: subjectKey(workspace, entity), detail: CHECKED }];
   const aboutAll: Fact[] = [{ subject: ANYTHING, detail: ANYTHING }];
 
   function shownByOperation(
-    { kind, entity, dialect, whenMissing, isNegated = false }: Operation,
+    { kind, entity, dialect, whenMissing, isNegated, node }: Operation,
     isTruthy: boolean,
   ): Fact[] {
-    if (kind === 'alive') return isTruthy !== isNegated ? about(entity) : [];
+    // A wrapper in the config says no more than its name does.
+    const saysGone = isNegated ?? SAYS_GONE.test(calledName(node));
+    if (kind === 'alive') return isTruthy !== saysGone ? about(entity) : [];
     const canTell = !dialect.facts.hasIsNoLivenessCheck && whenMissing !== 'fault';
     return isTruthy && canTell && (kind === 'has' || kind === 'get') ? about(entity) : [];
   }
@@ -55,12 +61,14 @@ function liveness(workspace: Workspace): Evidence {
     shownBy(test, isTruthy) {
       const operation = operationAt(workspace, test);
       if (operation) return shownByOperation(operation, isTruthy);
-      const name = lastName(isCall(test) ? test.expression : test) ?? '';
+      const name = calledName(test);
       const saysThere = SAYS_GONE.test(name) ? !isTruthy : SAYS_THERE.test(name) && isTruthy;
       if (!isCall(test)) return saysThere || isFlag(test) ? aboutAll : [];
       if (saysThere && argumentsOf(test).length === 0) return aboutAll;
       const isListed =
-        isTruthy && receiverOf(test) !== undefined && (MEMBERSHIP_TEST.test(name) || name === 'get');
+        isTruthy &&
+        receiverOf(test) !== undefined &&
+        (MEMBERSHIP_TEST.test(name) || name === 'get' || name === 'indexOf');
       return saysThere || isListed ? argumentsOf(test).flatMap(about) : [];
     },
     // `const mine = this.request; await …; if (mine !== this.request) return;`, or `current === entity`

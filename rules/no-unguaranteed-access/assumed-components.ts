@@ -86,13 +86,13 @@ function isSeenTo(workspace: Workspace, entity: ts.Node, component: Component, p
 
 function failsWithout(
   workspace: Workspace,
-  { node, entity, whenMissing, kind, dialect }: Operation,
+  { node, entity, whenMissing }: Operation,
   component: Component | undefined,
 ): boolean {
   const isOpen = (place: ts.Node): boolean =>
     component ? !isSeenTo(workspace, entity, component, place) : !isGuardedSomehow(workspace, entity, place);
   if (whenMissing === 'undefined') return dereferencesOf(workspace, node).some(isOpen) && isOpen(node);
-  if (kind === 'get' && dialect.facts.indexesByEntity && isProbe(node)) return false;
+  if (ts.isElementAccessExpression(node) && isProbe(node)) return false;
   // Where data lives apart from membership, code may fill it in first and add the component after.
   const isFilledIn =
     component &&

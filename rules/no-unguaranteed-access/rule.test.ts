@@ -252,7 +252,7 @@ test("judges each call of a helper by that call's arguments", () => {
 test('knows that a removed component is gone', () => {
   const { messages } = check(`${KOOTA} const Removed = createRemoved();
     export function mourn(world: World) { for (const e of world.query(Position, Removed(Health))) e.get(Position)!.x = «e.get(Health)»!.points; }`);
-  expect(messages[0]).toContain('may have lost it');
+  expect(messages[0]).toContain('for having lost it');
 });
 
 test('takes a class of entities to bring its own components', () => {

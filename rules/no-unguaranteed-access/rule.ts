@@ -12,7 +12,7 @@ export const noUnguaranteedAccess = defineRule({
       '{{user}} uses `{{component}}`, which {{view}} does not guarantee. It fails, or meets stray data, for an entity without one. Add it to the query, or check for it first.',
     excluded:
       '{{user}} uses `{{component}}`, which {{view}} excludes, so no entity here has one. Change the query, or add the component first.',
-    lost: '{{user}} uses `{{component}}` on entities that have left {{view}}, and may have lost it. Keep what you need before it goes, or read it in the way that the library has for removed data.',
+    lost: '{{user}} uses `{{component}}` on entities that {{view}} lists for having lost it. Keep what you need before it goes, or read it in the way that the library has for removed data.',
     addTerm: 'Add `{{component}}` to {{view}}.',
     addGuard: 'Pass over entities without `{{component}}`.',
   },

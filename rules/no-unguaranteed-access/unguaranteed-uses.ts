@@ -7,6 +7,7 @@ import {
   isGuarded,
   lastName,
   loopsAround,
+  mayGuaranteeUnread,
   operationsIn,
   pathOf,
   provides,
@@ -79,10 +80,14 @@ function isRuledOut(
   return others.length < options.length && others.every(lacks);
 }
 
-/** Whether the entities come from a list of those that have left the view, and their data with them. */
-function hasLostData({ query, operation }: Pick<Claim, 'query' | 'operation'>): boolean {
+/** Whether the entities are listed for having lost the view's one component. Of several, any may be left. */
+function hasLostData({
+  query: { phase, dialect, view },
+  operation,
+}: Pick<Claim, 'query' | 'operation'>): boolean {
+  if (phase !== 'removed' || !dialect.facts.removedListsLoseData || operation.readsRemoved) return false;
   return (
-    query.phase === 'removed' && query.dialect.facts.removedListsLoseData === true && !operation.readsRemoved
+    view?.isComplete === true && view.terms.filter(({ presence }) => presence !== 'granted').length === 1
   );
 }
 
@@ -92,7 +97,7 @@ function isKnownToFail(workspace: Workspace, view: View, claim: Claim): boolean 
   // To gain what a view excludes is one way of leaving it, and to have lost it is one way of joining.
   if (termFor(view, wanted.id, 'excluded')) return query.phase !== 'removed' && !operation.readsRemoved;
   if (operation.readsRemoved && termFor(view, wanted.id, 'tracked')) return false;
-  return view.isComplete && !query.isFiltered && !isRuledOut(workspace, view, claim);
+  return !mayGuaranteeUnread(view, wanted) && !query.isFiltered && !isRuledOut(workspace, view, claim);
 }
 
 function viewsBehind({ view, otherViews = [] }: QueryValue): View[] {
@@ -107,7 +112,9 @@ function hopelessLookOf(
 ): Assumption | undefined {
   const { kind, entity, node, components } = operation;
   const wanted =
-    kind === 'get' && phase === 'current' && accessOn(node) ? components[0]?.component : undefined;
+    kind === 'get' && phase === 'current' && !operation.readsRemoved && accessOn(node)
+      ? components[0]?.component
+      : undefined;
   const isHopeless =
     wanted && view && termFor(view, wanted.id, 'excluded') && !isGuarded(workspace, entity, wanted, node);
   return isHopeless ? { wanted, entity, place: node, operation } : undefined;

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { entryOf } from '../dialects/handed.ts';
 import { dialectsAround } from '../dialects/in-use.ts';
+import { firstIndex } from '../files/lists.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
@@ -117,9 +118,7 @@ function operationOfCall(workspace: Workspace, node: Call): Operation | undefine
     entity,
     components: terms.map(({ component, node: mention }) => ({
       component:
-        (component.isForeign &&
-          owner &&
-          dialect.componentsOf?.(workspace, owner).find(({ id }) => id === component.id)) ||
+        (component.isForeign && owner && dialect.componentNamed?.(workspace, owner, component.name)) ||
         component,
       node: mention,
     })),
@@ -202,24 +201,14 @@ const operationsOfFile = memoizedByNode((workspace, tree: ts.SourceFile): readon
   return nodes.flatMap((node) => operationAt(workspace, node) ?? []).sort((a, b) => a.node.end - b.node.end);
 }, []);
 
-/** How many of the operations, which are sorted by their ends, end at or before `position`. */
-function countUpTo(operations: readonly Operation[], position: number): number {
-  let low = 0;
-  for (let high = operations.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (operations[middle]!.node.end <= position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** The operations in `scope`, nested functions included, in the order that they run. */
 export function operationsIn(workspace: Workspace, scope: ts.Node): Operation[] {
   const all = operationsOfFile(workspace, scope.getSourceFile());
+  const [from, to] = [scope.pos, scope.end].map((position) =>
+    firstIndex(all, ({ node }) => node.end > position),
+  );
   // An operation around the scope can end where it does.
-  return all
-    .slice(countUpTo(all, scope.pos), countUpTo(all, scope.end))
-    .filter(({ node }) => scope.pos <= node.pos);
+  return all.slice(from, to).filter(({ node }) => scope.pos <= node.pos);
 }
 
 /** The library for which this use of an untyped expression shows it to be an entity. */

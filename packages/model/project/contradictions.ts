@@ -1,4 +1,3 @@
-import ts from 'typescript';
 import { provides } from '../ecs/provided-components.ts';
 import { subjectKey } from '../ecs/subjects.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -11,8 +10,7 @@ export interface Contradiction {
 }
 
 /** A relation is a different term for each target. */
-function targetOf(workspace: Workspace, { node }: Term): string | undefined {
-  const target = ts.isCallExpression(node) ? node.arguments[0] : undefined;
+function targetOf(workspace: Workspace, { target }: Term): string | undefined {
   return target && subjectKey(workspace, target);
 }
 

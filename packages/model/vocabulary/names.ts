@@ -51,3 +51,9 @@ export const SET_UP_NAME =
 /** A call that puts engines into a frame, and one that makes one list of several. */
 export const REGISTRAR = /^(?:add|(?:add|register|use)\w*(?:System|Engine)s?|register|push)$/;
 export const COMBINER = /^(?:pipe|flow|feature|group)$/;
+
+/** A method that the host calls each frame, whatever it belongs to. */
+export const TICK_METHOD = /^(?:tick|tock|update)$/;
+export const HOOK = /^use[A-Z]/;
+/** A call on a world that drops all that it held. */
+export const WORLD_RESET = /^(?:reset|resetWorld)$/;

@@ -1,0 +1,87 @@
+import ts from 'typescript';
+import {
+  callOf,
+  callTaking,
+  enclosingFunction,
+  ENGINE_MARKER,
+  engineAround,
+  FRAME_HOOK,
+  FRAME_TIMER,
+  HOOK,
+  isTestFile,
+  lastName,
+  LISTENER,
+  loopsAround,
+  loopsIn,
+  memoizedByNode,
+  nameNodeOf,
+  pathOf,
+  referencesToFunction,
+  returnedBy,
+  runsDuring,
+  textOf,
+  TICK_METHOD,
+  unwrap,
+  within,
+  type Call,
+  type FunctionNode,
+  type Workspace,
+} from '../../packages/model/index.ts';
+import { listensOnce, runsOnce, startsAfresh } from './once.ts';
+
+/** Why code runs again and again. A `presumed` frame has only its name to show for it. */
+export type Repetition = 'frame' | 'presumed' | 'entity' | 'event' | 'render';
+
+function isMarkup(node: ts.Node): boolean {
+  return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
+}
+
+/** A React component or hook. */
+function renders(fn: FunctionNode): boolean {
+  if (!/^(?:use)?[A-Z]/.test(textOf(nameNodeOf(fn)) ?? '')) return false;
+  const isHook = (call: Call): boolean =>
+    HOOK.test(lastName(call.expression) ?? '') && enclosingFunction(call) === fn;
+  return returnedBy(fn).map(unwrap).some(isMarkup) || within(fn, 'calls').some(isHook);
+}
+
+function frameAt(workspace: Workspace, fn: FunctionNode): Repetition | undefined {
+  const isMethod =
+    ts.isClassElement(fn) || ts.isObjectLiteralElement(fn) || ts.isPropertyAssignment(fn.parent);
+  if (isMethod && TICK_METHOD.test(textOf(nameNodeOf(fn)) ?? '')) return 'frame';
+  const engine = engineAround(workspace, fn);
+  if (!engine?.frames.includes(fn)) return undefined;
+  const isSure =
+    !engine.dialect.facts.hasPlainEngines || loopsIn(workspace, fn).some(({ node }) => runsDuring(fn, node));
+  return isSure ? 'frame' : 'presumed';
+}
+
+function repetitionOfHandOver(workspace: Workspace, taker: Call): Repetition | undefined {
+  const name = lastName(taker.expression) ?? '';
+  if ([FRAME_TIMER, FRAME_HOOK, ENGINE_MARKER].some((names) => names.test(name))) return 'frame';
+  if (LISTENER.test(name)) return listensOnce(workspace, taker) ? undefined : 'event';
+  return HOOK.test(name) ? undefined : repetitionAt(workspace, taker);
+}
+
+const repetitionOf: (workspace: Workspace, fn: FunctionNode) => Repetition | undefined = memoizedByNode(
+  (workspace, fn: FunctionNode) => {
+    const frame = frameAt(workspace, fn);
+    if (frame === 'frame') return frame;
+    if (!frame && renders(fn)) return 'render';
+
+    const isInline = ts.isExpression(fn) && (callOf(fn) ?? callTaking(fn)) !== undefined;
+    for (const mention of isInline ? [fn] : referencesToFunction(workspace, fn, 'project')) {
+      if (isTestFile(workspace, pathOf(mention))) continue;
+      const [call, taker] = [callOf(mention), callTaking(mention)];
+      const cause = call ? repetitionAt(workspace, call) : taker && repetitionOfHandOver(workspace, taker);
+      if (cause) return cause;
+    }
+    return frame;
+  },
+  undefined,
+);
+
+export function repetitionAt(workspace: Workspace, call: ts.Node): Repetition | undefined {
+  const fn = enclosingFunction(call);
+  if (!fn || runsOnce(workspace, call, fn) || startsAfresh(workspace, call, fn)) return undefined;
+  return repetitionOf(workspace, fn) ?? (loopsAround(workspace, call).length > 0 ? 'entity' : undefined);
+}
