@@ -16,6 +16,7 @@ import {
   memoizedByNode,
   nameNodeOf,
   pathOf,
+  queryUsesIn,
   referencesToFunction,
   returnedBy,
   runsDuring,
@@ -50,9 +51,13 @@ function frameAt(workspace: Workspace, fn: FunctionNode): Repetition | undefined
   if (isMethod && TICK_METHOD.test(textOf(nameNodeOf(fn)) ?? '')) return 'frame';
   const engine = engineAround(workspace, fn);
   if (!engine?.frames.includes(fn)) return undefined;
-  const isSure =
-    !engine.dialect.facts.hasPlainEngines || loopsIn(workspace, fn).some(({ node }) => runsDuring(fn, node));
-  return isSure ? 'frame' : 'presumed';
+  if (!engine.dialect.facts.hasPlainEngines) return 'frame';
+  const results = queryUsesIn(workspace, fn).filter(
+    ({ query }) => query.form === 'array' || query.form === 'copy',
+  );
+  return [...loopsIn(workspace, fn), ...results].some(({ node }) => runsDuring(fn, node))
+    ? 'frame'
+    : 'presumed';
 }
 
 function repetitionOfHandOver(workspace: Workspace, taker: Call): Repetition | undefined {

@@ -1,3 +1,4 @@
+import ts from 'typescript';
 import { provides } from '../ecs/provided-components.ts';
 import { subjectKey } from '../ecs/subjects.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -10,8 +11,9 @@ export interface Contradiction {
 }
 
 /** A relation is a different term for each target. */
-function targetOf(workspace: Workspace, { target }: Term): string | undefined {
-  return target && subjectKey(workspace, target);
+function targetOf(workspace: Workspace, { node, target }: Term): string | undefined {
+  const named = target ?? (ts.isCallExpression(node) ? node.arguments[0] : undefined);
+  return named && subjectKey(workspace, named);
 }
 
 export function contradictionOf(

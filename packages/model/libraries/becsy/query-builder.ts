@@ -9,6 +9,7 @@ import {
   UNKNOWN_TERMS,
   withPresence,
 } from '../../ecs/terms.ts';
+import { conditionsAt } from '../../flow/graph.ts';
 import { referencesTo } from '../../names/scopes.ts';
 import type { Call } from '../../syntax/node-types.ts';
 import {
@@ -18,7 +19,6 @@ import {
   callOf,
   callTaking,
   declaredName,
-  enclosingFunction,
   isCall,
   isFunction,
   lastName,
@@ -60,7 +60,7 @@ class BuilderReader {
   }
 
   #follow(start: ts.Node, variable: ts.Node, hops: number): void {
-    const isCertain = !isConditional(start, enclosingFunction(variable));
+    const isCertain = conditionsAt(start, variable).length === 0;
     let link = start;
     for (let access = accessOn(link); access; access = accessOn(link)) {
       link = callOf(access) ?? access;
