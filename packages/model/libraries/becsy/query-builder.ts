@@ -47,6 +47,15 @@ export const ACCESS_WORDS: Readonly<Record<string, Term['access']>> = {
 
 const MAX_HOPS = 4;
 
+/** The entities may or may not have what such a clause asks for. */
+function perhaps({ terms, isComplete }: Terms): Terms {
+  return {
+    terms: terms.map((term) => ({ ...term, presence: 'optional' })),
+    isComplete: false,
+    atMost: isComplete ? terms.map(({ component }) => component) : undefined,
+  };
+}
+
 /** Follows the builder that a query's callback is handed, through chains, variables and the project's functions. */
 class BuilderReader {
   readonly clauses: Terms[] = [];
@@ -90,10 +99,8 @@ class BuilderReader {
   #clauseOf(link: Call, presence: Presence, isCertain: boolean): Terms {
     const listed = readTerms(this.call, argumentsOf(link));
     if (isCertain) return withPresence(listed, presence);
-    // The entities may or may not have what a clause asks for that only sometimes runs.
-    return presence === 'excluded'
-      ? NO_TERMS
-      : withPresence(listed, presence === 'granted' ? presence : 'tracked');
+    if (presence === 'excluded') return NO_TERMS;
+    return presence === 'granted' ? withPresence(listed, presence) : perhaps(listed);
   }
 
   #grant(access: Term['access']): void {
@@ -106,11 +113,7 @@ class BuilderReader {
 /** A view has one set of alternatives, so of several it keeps only that they select. */
 function withOneChoice(clauses: readonly Terms[]): readonly Terms[] {
   const choices = clauses.filter(({ terms }) => terms[0]?.presence === 'anyOf');
-  const asSelecting = (clause: Terms): Terms => ({
-    ...clause,
-    terms: clause.terms.map((term) => ({ ...term, presence: 'tracked' })),
-  });
-  return clauses.map((clause) => (choices.indexOf(clause) > 0 ? asSelecting(clause) : clause));
+  return clauses.map((clause) => (choices.indexOf(clause) > 0 ? perhaps(clause) : clause));
 }
 
 /** `this.query((q) => q.current.with(A).read.and.using(B).write)` */
