@@ -51,6 +51,7 @@ export * from './values/members.ts';
 export * from './values/merge.ts';
 export * from './values/origins.ts';
 export * from './values/usages.ts';
+export * from './values/word-index.ts';
 
 export * from './ecs/components.ts';
 export * from './ecs/engines.ts';

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import {
   calleeOf,
   callTaking,
-  contains,
+  containedBy,
   declarationOf,
   engineAround,
   isInKindFolder,
@@ -74,12 +74,13 @@ function runningCodeOf(workspace: Workspace, engine: Engine): ts.Node[] {
 /** The first use of each source in each of an engine's functions, and its first call to each function elsewhere that uses one. */
 export function outsideSourcesOf(workspace: Workspace, engine: Engine): OutsideSource[] {
   const code = runningCodeOf(workspace, engine);
+  const isInCode = containedBy(code);
   const helpers = new Set<FunctionNode>();
   const indirect = code
     .flatMap((scope) => within(scope, 'calls'))
     .flatMap((call) => {
       const helper = helperCalledBy(workspace, call);
-      if (!helper || helpers.has(helper) || code.some((scope) => contains(scope, helper))) return [];
+      if (!helper || helpers.has(helper) || isInCode(helper)) return [];
       helpers.add(helper);
       return sourcesBehind(workspace, helper).map((source) => ({
         ...source,

@@ -3,11 +3,13 @@ import {
   accessOn,
   appendItem,
   argumentsOf,
+  cachedOn,
   callOf,
   callTaking,
   contains,
   declarationFor,
   declaredName,
+  firstIndex,
   hasUsage,
   insertAt,
   isCall,
@@ -29,12 +31,20 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 
+/** How many of a view's terms each node holds. */
+const termCountsOf = cachedOn(({ terms }: View): ReadonlyMap<ts.Node, number> => {
+  const counts = new Map<ts.Node, number>();
+  for (const term of terms)
+    for (let node = term.node; node; node = node.parent) counts.set(node, (counts.get(node) ?? 0) + 1);
+  return counts;
+});
+
 /** The property or argument that names this term and no other. */
 function itemOf(view: View, term: Term): [list: ts.NodeArray<ts.Node>, item: ts.Node] | undefined {
   const shape = termObjectOf(view);
   const list: ts.NodeArray<ts.Node> | undefined = shape?.properties ?? callTaking(term.node)?.arguments;
-  const item = list?.find((one) => contains(one, term.node));
-  const isAlone = item && !view.terms.some((other) => other !== term && contains(item, other.node));
+  const item = list?.[firstIndex(list, ({ end }) => end >= term.node.end)];
+  const isAlone = item && contains(item, term.node) && termCountsOf(view).get(item) === 1;
   return isAlone && (shape || list!.length > 1) ? [list!, item] : undefined;
 }
 

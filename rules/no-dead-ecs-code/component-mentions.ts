@@ -2,11 +2,15 @@ import ts from 'typescript';
 import {
   accessOn,
   assignmentTo,
+  cachedOn,
+  cachedOnNode,
   callOf,
   callTaking,
   contains,
   declarationFor,
   eachUsageOf,
+  entryIn,
+  groupedBy,
   isInType,
   lastName,
   memoizedByNode,
@@ -26,18 +30,30 @@ import {
 export type Role =
   | { readonly kind: 'looks' }
   | { readonly kind: 'mayAdd' }
-  | { readonly kind: 'term'; readonly view: View }
+  | { readonly kind: 'term'; readonly view: View; readonly isRequired: boolean }
   | { readonly kind: 'carried'; readonly descriptor: Descriptor };
 
 const LOOKS: Role = { kind: 'looks' };
 const MAY_ADD: Role = { kind: 'mayAdd' };
 
+const wordPositionsIn = cachedOnNode(({ text }: ts.SourceFile) => {
+  const positions = new Map<string, number[]>();
+  for (const { 0: word, index } of text.matchAll(/[\w$]+/g)) entryIn(positions, word, () => []).push(index);
+  return positions;
+});
+
+/** Where a file's text has `name`, with no letter or digit on either side. */
+function positionsOf(tree: ts.SourceFile, name: string): readonly number[] {
+  if (/^[\w$]+$/.test(name)) return wordPositionsIn(tree).get(name) ?? [];
+  const spelling = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}(?![\\w$])`, 'g');
+  return Array.from(tree.text.matchAll(spelling), ({ index }) => index);
+}
+
 /** Each mention of a component but its declaration. A key of an entity type is any word so spelled. */
 export function* mentionsOf(workspace: Workspace, { node, name }: Component): Generator<ts.Node> {
   if (!ts.isPropertySignature(node)) return yield* eachUsageOf(workspace, declarationFor(node));
-  const word = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}(?![\\w$])`, 'g');
   for (const tree of treesMentioning(workspace, node, name)) {
-    for (const { index } of tree.text.matchAll(word)) {
+    for (const index of positionsOf(tree, name)) {
       const mention = nodeAt(tree, index + 1);
       if (mention !== node.name && (ts.isIdentifier(mention) || ts.isStringLiteralLike(mention)))
         yield mention;
@@ -62,13 +78,27 @@ export function* descriptorsListing(workspace: Workspace, view: View): Generator
   }
 }
 
+/** A mention belongs to the first view in which it stands as a term. */
+const termRolesIn = cachedOn((views: readonly View[]): ReadonlyMap<ts.Node, Role> => {
+  const roles = new Map<ts.Node, Role>();
+  for (const view of views) {
+    for (const [node, terms] of groupedBy(view.terms, (term) => term.node)) {
+      if (roles.has(node) || !contains(view.node, node)) continue;
+      roles.set(node, {
+        kind: 'term',
+        view,
+        isRequired: terms.some(({ presence }) => presence === 'required'),
+      });
+    }
+  }
+  return roles;
+});
+
 export const roleOf = memoizedByNode((workspace, mention: ts.Node): Role => {
   const { parent } = mention;
   if (isInType(mention)) return LOOKS;
-  const view = viewsIn(workspace, mention.getSourceFile()).find(
-    ({ node, terms }) => contains(node, mention) && terms.some((term) => term.node === mention),
-  );
-  if (view) return { kind: 'term', view };
+  const asTerm = termRolesIn(viewsIn(workspace, mention.getSourceFile())).get(mention);
+  if (asTerm) return asTerm;
   const descriptor = descriptorListing(workspace, mention);
   if (descriptor) return descriptor.isComplete ? { kind: 'carried', descriptor } : MAY_ADD;
 

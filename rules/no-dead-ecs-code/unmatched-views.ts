@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import {
+  cachedOn,
   contains,
   contradictionOf,
+  entryIn,
   hasUnseenUsers,
   isLibrary,
   isTestFile,
@@ -27,12 +29,33 @@ export interface Mismatch {
 interface Origins {
   /** The only ways in which an entity gets the component. */
   readonly descriptors: readonly Descriptor[];
-  /** The views that require it. */
-  readonly views: readonly View[];
+  /** The ids of the views that require it and that stand first in the project. */
+  readonly firstViews: ReadonlySet<string>;
 }
 
-function carries({ components }: Descriptor, { component }: Term): boolean {
-  return components.some(({ id }) => id === component.id);
+const carriedBy = cachedOn(({ components }: Descriptor) => new Set(components.map(({ id }) => id)));
+
+function carries(descriptor: Descriptor, { component }: Term): boolean {
+  return carriedBy(descriptor).has(component.id);
+}
+
+const carriersAmong = cachedOn((descriptors: readonly Descriptor[]) => {
+  const carriers = new Map<string, Descriptor[]>();
+  for (const one of descriptors) for (const id of carriedBy(one)) entryIn(carriers, id, () => []).push(one);
+  return carriers;
+});
+
+function oneCarriesAll(descriptors: readonly Descriptor[], terms: readonly Term[]): boolean {
+  const [fewest = []] = terms
+    .map(({ component }) => carriersAmong(descriptors).get(component.id) ?? [])
+    .sort((a, b) => a.length - b.length);
+  return fewest.some((descriptor) => terms.every((term) => carries(descriptor, term)));
+}
+
+function firstOf(views: readonly View[]): Set<string> {
+  const order = ({ node }: View): string => `${pathOf(node)}\0${String(node.pos).padStart(9)}`;
+  const [first] = views.map(order).sort();
+  return new Set(views.filter((view) => order(view) === first).map(({ id }) => id));
 }
 
 function requiredBy({ terms }: View): Term[] {
@@ -45,7 +68,7 @@ function* tracesOf(workspace: Workspace, component: Component): Generator<Descri
     const role = roleOf(workspace, mention);
     if (role.kind === 'mayAdd') yield undefined;
     if (role.kind === 'carried') yield role.descriptor;
-    if (role.kind !== 'term' || !requiredBy(role.view).some((term) => term.node === mention)) continue;
+    if (role.kind !== 'term' || !role.isRequired) continue;
     if (!isTestFile(workspace, pathOf(mention))) yield role.view;
     for (const descriptor of descriptorsListing(workspace, role.view))
       yield descriptor?.isComplete ? descriptor : undefined;
@@ -66,7 +89,7 @@ const originsOf = memoizedByNodeAnd((workspace, node: ts.Node, component: Compon
   const isOpen = ts.isPropertySignature(node)
     ? isLibrary(workspace, pathOf(node))
     : hasUnseenUsers(workspace, declaration);
-  return isOpen ? undefined : { descriptors, views };
+  return isOpen ? undefined : { descriptors, firstViews: firstOf(views) };
 }, undefined);
 
 const MAX_QUICK_TRACES = 16;
@@ -84,11 +107,6 @@ function isPlainlyMatched(workspace: Workspace, terms: readonly Term[]): boolean
   return false;
 }
 
-function isFirst(view: View, views: readonly View[]): boolean {
-  const order = ({ node }: View): string => `${pathOf(node)}\0${String(node.pos).padStart(9)}`;
-  return views.some(({ id }) => id === view.id) && views.every((other) => order(view) <= order(other));
-}
-
 /** A component that nothing adds is one mistake, so of the views that require it only the first gets it. */
 export function mismatchOf(workspace: Workspace, view: View): Mismatch | undefined {
   const root = projectRootOf(workspace, pathOf(view.node));
@@ -103,11 +121,12 @@ export function mismatchOf(workspace: Workspace, view: View): Mismatch | undefin
   });
   const missing = bound.filter(({ descriptors }) => descriptors.length === 0);
   if (missing.length > 0) {
-    const first = missing.find(({ term, views }) => contains(view.node, term.node) && isFirst(view, views));
+    const first = missing.find(
+      ({ term, firstViews }) => contains(view.node, term.node) && firstViews.has(view.id),
+    );
     return first && { kind: 'neverAdded', terms: [first.term] };
   }
   const terms = bound.map(({ term }) => term);
-  const isMet =
-    bound[0]?.descriptors.some((descriptor) => terms.every((term) => carries(descriptor, term))) ?? true;
+  const isMet = !bound[0] || oneCarriesAll(bound[0].descriptors, terms);
   return isMet ? undefined : { kind: 'neverTogether', terms };
 }

@@ -4,13 +4,17 @@ import {
   configAt,
   enclosingFunction,
   fieldsOf,
+  firstIndex,
+  groupedBy,
   isTestFile,
   matchesGlobs,
+  memoized,
   pathOf,
   projectRootOf,
   relativePath,
   textIndexOf,
   type Component,
+  type Question,
   type Workspace,
 } from '../../packages/model/index.ts';
 
@@ -23,6 +27,9 @@ const COMMON_FIELD =
   /^(?:[a-z]|[dv][xyz]|id|value|name|type|kind|width|height|depth|min|max|current|target|entity|enabled|active)$/i;
 const MIN_DISTINCTIVE_FIELDS = 2;
 
+const WORD = /[A-Za-z_$][\w$]*/;
+const GIVEN_NAME = /(?:class|const|let|var)\s+(?=([\w$]+))|['"`]([\w$]+)(?=['"`])/g;
+
 /** The name that saves and tools know a component by. */
 export function publicNameOf({ label, name }: Component): string {
   return label ?? name;
@@ -32,56 +39,95 @@ function isComparable({ node }: Component): boolean {
   return !enclosingFunction(node) && !ts.isPropertySignature(node) && !ts.isPropertyAssignment(node);
 }
 
-/** The first component of the same program that stands before this one and is like it. */
+function programOf(root: string, path: string): string | undefined {
+  return SEPARATE_PROGRAM.exec(relativePath(root, path))?.[0];
+}
+
+const pathsByProgram = memoized(
+  (workspace, key: string): ReadonlyMap<string | undefined, readonly string[]> => {
+    const [root = '', word = ''] = key.split('\0');
+    return groupedBy(textIndexOf(workspace, root).mentioning(word), (path) => programOf(root, path));
+  },
+  new Map(),
+);
+
+function isPassedOver(workspace: Workspace, path: string): boolean {
+  return (
+    isTestFile(workspace, path) ||
+    path.endsWith('.d.ts') ||
+    matchesGlobs(workspace, path, configAt(workspace, path).ignore)
+  );
+}
+
+/** The files of the same program up to `home` that hold all of `words`. */
+function* pathsUpTo(workspace: Workspace, home: string, words: readonly string[]): Generator<string> {
+  const root = projectRootOf(workspace, home);
+  const [rarest = [], ...others] = words
+    .map((word) => pathsByProgram(workspace, `${root}\0${word}`).get(programOf(root, home)) ?? [])
+    .sort((a, b) => a.length - b.length);
+  for (const path of rarest) {
+    if (path >= home) break;
+    if (others.every((paths) => paths[firstIndex(paths, (one) => one >= path)] === path)) yield path;
+  }
+  yield home;
+}
+
+/** The first component that stands before this one and is like it, out of those that `alikeIn` gives for a file. */
 function earlierLike(
   workspace: Workspace,
   component: Component,
-  word: string,
-  mayDeclare: (text: string) => boolean,
-  isLike: (other: Component) => boolean,
+  words: readonly string[],
+  alikeIn: (path: string) => readonly Component[] | undefined,
+  isCopy: (other: Component) => boolean = () => true,
 ): Component | undefined {
   if (!isComparable(component)) return undefined;
   const home = pathOf(component.node);
-  const root = projectRootOf(workspace, home);
-  const programOf = (path: string): string | undefined =>
-    SEPARATE_PROGRAM.exec(relativePath(root, path))?.[0];
-  const earlier = textIndexOf(workspace, root)
-    .mentioning(word)
-    .filter((path) => path < home);
-  for (const path of [...earlier, home]) {
-    if (!mayDeclare(workspace.text(path) ?? '') || programOf(path) !== programOf(home)) continue;
-    if (
-      isTestFile(workspace, path) ||
-      path.endsWith('.d.ts') ||
-      matchesGlobs(workspace, path, configAt(workspace, path).ignore)
-    )
-      continue;
-    const twin = catalogOfFile(workspace, path).components.find(
-      (other) =>
-        (path !== home || other.node.pos < component.node.pos) &&
-        other.kind === component.kind &&
-        other.dialect === component.dialect &&
-        isComparable(other) &&
-        isLike(other),
-    );
-    if (twin) return twin;
+  for (const path of pathsUpTo(workspace, home, words)) {
+    for (const other of isPassedOver(workspace, path) ? [] : (alikeIn(path) ?? [])) {
+      if (path === home && other.node.pos >= component.node.pos) break;
+      if (other.kind === component.kind && other.dialect === component.dialect && isCopy(other)) return other;
+    }
   }
   return undefined;
 }
 
+/** Asks for a file's components, sorted under the keys that `keyOf` gives. */
+function componentsBy(
+  keyOf: (workspace: Workspace, component: Component) => string,
+): Question<string, ReadonlyMap<string, readonly Component[]>> {
+  return memoized(
+    (workspace, path: string) =>
+      groupedBy(catalogOfFile(workspace, path).components.filter(isComparable), (one) =>
+        keyOf(workspace, one),
+      ),
+    new Map(),
+  );
+}
+
+const componentsByName = componentsBy((_, component) => publicNameOf(component));
+const componentsByFields = componentsBy((workspace, component) => fieldNamesOf(workspace, component).join());
+
+/** The names that a file's text declares or quotes. Only for those is it worth parsing. */
+const namesGivenIn = memoized(
+  (workspace, path: string): ReadonlySet<string | undefined> =>
+    new Set(
+      Array.from(
+        (workspace.text(path) ?? '').matchAll(GIVEN_NAME),
+        ([, declared, quoted]) => declared ?? quoted,
+      ),
+    ),
+  new Set<string>(),
+);
+
 /** An earlier component with the same name. */
 export function namesakeOf(workspace: Workspace, component: Component): Component | undefined {
   const name = publicNameOf(component);
-  const word = /[A-Za-z_$][\w$]*/.exec(name)?.[0];
+  const word = WORD.exec(name)?.[0];
   if (word === undefined) return undefined;
-  const literal = name.replace(/\W/g, '\\$&');
-  const declaration = new RegExp(`(?:class|const|let|var)\\s+${literal}\\b|['"\`]${literal}['"\`]`);
-  return earlierLike(
-    workspace,
-    component,
-    word,
-    (text) => declaration.test(text),
-    (other) => publicNameOf(other) === name,
+  return earlierLike(workspace, component, [word], (path) =>
+    word !== name || namesGivenIn(workspace, path).has(name)
+      ? componentsByName(workspace, path).get(name)
+      : undefined,
   );
 }
 
@@ -105,13 +151,13 @@ export function lookAlikeOf(workspace: Workspace, component: Component): Compone
   // Fields that come from one shared schema or base class are alike on purpose.
   const declarations = new Set(fieldsOf(workspace, component).map(({ declaration }) => declaration));
   const isCopy = (other: Component): boolean =>
-    fieldNamesOf(workspace, other).join() === names.join() &&
     !fieldsOf(workspace, other).some(({ declaration }) => declarations.has(declaration));
+  const words = distinctive.filter((name, index) => index === 0 || WORD.exec(name)?.[0] === name);
   return earlierLike(
     workspace,
     component,
-    distinctive[0]!,
-    (text) => names.every((name) => text.includes(name)),
+    words,
+    (path) => componentsByFields(workspace, path).get(names.join()),
     isCopy,
   );
 }

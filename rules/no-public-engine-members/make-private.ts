@@ -1,10 +1,12 @@
 import ts from 'typescript';
 import {
   assignmentTo,
+  cachedOnNode,
   callTaking,
   compilerOptionsIn,
   declaredName,
   directoryOf,
+  groupedBy,
   hasModifier,
   insertAt,
   isAssignment,
@@ -90,6 +92,10 @@ function withHash(workspace: Workspace, owner: ts.ClassLikeDeclaration, member: 
   ];
 }
 
+const membersByNameIn = cachedOnNode((owner: ts.ClassLikeDeclaration) =>
+  groupedBy(owner.members, declaredName),
+);
+
 /** The edits that make a class's member private, unless other code may use it. */
 export function makePrivate(workspace: Workspace, member: Member): Edit[] | undefined {
   const { declaration, nameNode, name, isStatic } = member;
@@ -103,8 +109,8 @@ export function makePrivate(workspace: Workspace, member: Member): Edit[] | unde
   if (wouldBeUnused(workspace, owner, member)) return undefined;
   if (!isTypeScript(pathOf(owner)) || isAssignment(declaration)) return withHash(workspace, owner, member);
   // Overloads, and a getter with its setter, must agree.
-  const parts = owner.members.filter(
-    (one) => declaredName(one) === name && hasModifier(one, ts.SyntaxKind.StaticKeyword) === isStatic,
+  const parts = (membersByNameIn(owner).get(name) ?? []).filter(
+    (one) => hasModifier(one, ts.SyntaxKind.StaticKeyword) === isStatic,
   );
   return (parts.length > 0 ? parts : [declaration]).map(withKeyword);
 }

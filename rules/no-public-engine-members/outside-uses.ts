@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import {
-  accessesNamed,
+  accessesNamedIn,
   cachedOnNode,
   contains,
   heritageOf,
@@ -9,23 +9,34 @@ import {
   membersOf,
   namesWithin,
   ownersOf,
-  some,
-  treesMentioning,
   valueOf,
   valueOfType,
+  WordIndex,
   type Member,
   type Workspace,
 } from '../../packages/model/index.ts';
 
-function isReachedOutside(workspace: Workspace, owner: ts.ClassLikeDeclaration, name: string): boolean {
-  const { classes } = lineageOf(workspace, owner);
-  return some(accessesNamed(workspace, owner, name), (access) => {
-    if (contains(owner, access)) return false;
+/** The key of what may concern any class. */
+const ANY_CLASS = undefined;
+
+/** Each access of a name, under the classes whose member it may mean. */
+const accessesByClass = new WordIndex(function* (
+  workspace,
+  tree,
+  name,
+): Generator<[ts.Node | undefined, ts.Node]> {
+  for (const access of accessesNamedIn(tree, name)) {
     const holder = valueOf(workspace, holderOf(access));
     // The engine may stand behind a base class, or behind any type that fits it.
-    if (!holder || holder.kind === 'shape') return true;
-    return ownersOf(workspace, holder).some((one) => classes.includes(one as ts.ClassLikeDeclaration));
-  });
+    const owners = !holder || holder.kind === 'shape' ? [ANY_CLASS] : ownersOf(workspace, holder);
+    for (const owner of owners) yield [owner, access];
+  }
+});
+
+function isReachedOutside(workspace: Workspace, owner: ts.ClassLikeDeclaration, name: string): boolean {
+  return [ANY_CLASS, ...lineageOf(workspace, owner).classes].some((key) =>
+    accessesByClass.has(workspace, owner, name, [key], (access) => !contains(owner, access)),
+  );
 }
 
 const stringsIn = cachedOnNode((tree: ts.SourceFile): ReadonlySet<string> => {
@@ -38,17 +49,22 @@ const stringsIn = cachedOnNode((tree: ts.SourceFile): ReadonlySet<string> => {
   return strings;
 });
 
-/** Whether a string, an interface or a subclass spells the name: each needs the member to be public. */
-function isSpelledElsewhere(workspace: Workspace, owner: ts.ClassLikeDeclaration, name: string): boolean {
-  const declaresIt = ({ parent }: ts.Node): boolean => {
+/** The strings, interfaces and subclasses that spell a name, under the classes whose member they need to be public. */
+const spellingsByClass = new WordIndex(function* (
+  workspace,
+  tree,
+  name,
+): Generator<[ts.Node | undefined, ts.Node]> {
+  if (stringsIn(tree).has(name)) yield [ANY_CLASS, tree];
+  for (const { parent } of namesWithin(tree, name)) {
     const holder = ts.isParameter(parent) ? parent.parent.parent : parent.parent;
-    if (!ts.isClassLike(holder)) return ts.isTypeElement(parent);
-    return holder !== owner && lineageOf(workspace, holder).classes.includes(owner);
-  };
-  return some(
-    treesMentioning(workspace, owner, name),
-    (tree) => stringsIn(tree).has(name) || namesWithin(tree, name).some(declaresIt),
-  );
+    if (ts.isClassLike(holder)) for (const base of lineageOf(workspace, holder).classes) yield [base, holder];
+    else if (ts.isTypeElement(parent)) yield [ANY_CLASS, parent];
+  }
+});
+
+function isSpelledElsewhere(workspace: Workspace, owner: ts.ClassLikeDeclaration, name: string): boolean {
+  return spellingsByClass.has(workspace, owner, name, [ANY_CLASS, owner], (speller) => speller !== owner);
 }
 
 /** Whether any code but the class's own may rely on a member. */

@@ -6,6 +6,7 @@ import {
   grantsIn,
   idOf,
   isCall,
+  memoizedByNode,
   operationAt,
   operationsIn,
   runAround,
@@ -24,6 +25,23 @@ export interface OutsideWrite {
   readonly node: ts.Node;
 }
 
+function additionKey(workspace: Workspace, place: ts.Node, entity: ts.Node, { id }: Component): string {
+  return `${idOf(runAround(place) ?? place.getSourceFile())} ${subjectKey(workspace, entity)} ${id}`;
+}
+
+/** Which function of a file adds which component to which entity. */
+const additionsIn = memoizedByNode(
+  (workspace, tree: ts.SourceFile): ReadonlySet<string> =>
+    new Set(
+      operationsIn(workspace, tree)
+        .filter(({ kind }) => kind === 'add')
+        .flatMap(({ node, entity, components }) =>
+          components.map(({ component }) => additionKey(workspace, node, entity, component)),
+        ),
+    ),
+  new Set<string>(),
+);
+
 /** To fill in a new entity, or a component that the same code adds, is to build it. */
 function isInitialising(workspace: Workspace, { entity, node }: Operation, component: Component): boolean {
   // `query.get(id)` is the row of `id`.
@@ -31,14 +49,7 @@ function isInitialising(workspace: Workspace, { entity, node }: Operation, compo
   const lookedUp = operationAt(workspace, row);
   const subject = lookedUp?.kind === 'alive' ? lookedUp.entity : entity;
   if (isNewEntity(workspace, subject)) return true;
-  const run = runAround(node);
-  return operationsIn(workspace, run ?? node.getSourceFile()).some(
-    (other) =>
-      other.kind === 'add' &&
-      runAround(other.node) === run &&
-      other.components.some((added) => added.component.id === component.id) &&
-      subjectKey(workspace, other.entity) === subjectKey(workspace, subject),
-  );
+  return additionsIn(workspace, node.getSourceFile()).has(additionKey(workspace, node, subject, component));
 }
 
 function singletonWritesIn(workspace: Workspace, tree: ts.SourceFile): OutsideWrite[] {

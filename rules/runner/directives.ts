@@ -1,6 +1,6 @@
 import { ConfigCommentParser } from '@eslint/plugin-kit';
 import type ts from 'typescript';
-import { commentsMatching, dialectsAt, memoized, treeOf, type Comment } from '../../packages/model/index.ts';
+import { commentsMatching, dialectsAt, entryIn, firstIndex, memoized, treeOf, type Comment } from '../../packages/model/index.ts';
 import { rules } from '../all.ts';
 import { isIgnored } from './notices.ts';
 import { RULE_PREFIX } from './presets.ts';
@@ -64,6 +64,20 @@ function* configure(value: string, settings: Map<string, Setting>): Generator<Mi
   }
 }
 
+/** Tells whether the comments that concern one rule switch it off at a position. */
+function disabledBy(switches: readonly Directive[], lineOf: (position: number) => number): (position: number) => boolean {
+  const lines = new Set<number>();
+  const blocks: Directive[] = [];
+  for (const one of switches) {
+    if (one.action === 'disable-line') lines.add(lineOf(one.comment.start));
+    else if (one.action === 'disable-next-line') lines.add(lineOf(one.comment.end) + 1);
+    else blocks.push(one);
+  }
+  return (position) =>
+    lines.has(lineOf(position)) ||
+    blocks[firstIndex(blocks, ({ comment }) => comment.start > position) - 1]?.action === 'disable';
+}
+
 function directivesOf(tree: ts.SourceFile): Directives {
   const lineOf = (position: number): number => tree.getLineAndCharacterOfPosition(position).line;
   const settings = new Map<string, Setting>();
@@ -87,19 +101,13 @@ function directivesOf(tree: ts.SourceFile): Directives {
         findingOf(validConfig, tree.fileName, { at: directive.comment, ...mistake }),
       ),
     );
+  const disablers = new Map<string, (position: number) => boolean>();
   return {
     settings,
     mistakes,
     disables(ruleId, position) {
-      let isInDisabledBlock = false;
-      for (const { action, ids, comment } of switches) {
-        if (ids.length > 0 && !ids.includes(ruleId)) continue;
-        if (action === 'disable-line' && lineOf(comment.start) === lineOf(position)) return true;
-        if (action === 'disable-next-line' && lineOf(comment.end) + 1 === lineOf(position)) return true;
-        if ((action === 'disable' || action === 'enable') && comment.start <= position)
-          isInDisabledBlock = action === 'disable';
-      }
-      return isInDisabledBlock;
+      const concerns = ({ ids }: (typeof switches)[number]): boolean => ids.length === 0 || ids.includes(ruleId);
+      return entryIn(disablers, ruleId, () => disabledBy(switches.filter(concerns), lineOf))(position);
     },
   };
 }

@@ -9,6 +9,7 @@ import {
   declarationOf,
   foundEqual,
   graphAround,
+  idOf,
   isAssignment,
   isFunction,
   isReference,
@@ -121,22 +122,31 @@ export function emptyingPassAt(
 }
 
 /**
- * The places at which a buffer starts anew, for a store into one of its slots. In `buffer[count++] = …` those
- * set the count to a constant, since what lies past the count is not looked at.
+ * The places at which a buffer starts anew, for stores into its slots. In `buffer[count++] = …` those set
+ * the count to a constant, since what lies past the count is not looked at.
  */
-export function restartsOf(workspace: Workspace, slot: ts.ElementAccessExpression): ts.Node[] {
-  const index = unwrap(slot.argumentExpression);
-  const count = ts.isPostfixUnaryExpression(index) ? index.operand : index;
-  const key = subjectKey(workspace, count);
-  const variable = ts.isIdentifier(count) ? declarationOf(count) : undefined;
-  const scope = variable ? lifeOf(variable) : (ts.findAncestor(slot, ts.isClassLike) ?? slot);
-  const mentions = namesWithin(scope, lastName(count) ?? '')
-    .map((name) => (isReference(name) ? name : name.parent))
-    .filter((one) => subjectKey(workspace, one) === key);
-  if (!mentions.some(isStepped)) return [];
-  const definitions = [
-    ...(variable ? [variable] : []),
-    ...mentions.flatMap((one) => assignmentTo(one) ?? []),
-  ];
-  return definitions.filter((one) => isZero(valueGivenBy(one)));
+export class Restarts {
+  readonly #counts = new Set<string>();
+
+  constructor(readonly workspace: Workspace) {}
+
+  /** Those that no earlier store with the same count has given. */
+  newFor(slot: ts.ElementAccessExpression): ts.Node[] {
+    const index = unwrap(slot.argumentExpression);
+    const count = ts.isPostfixUnaryExpression(index) ? index.operand : index;
+    const key = subjectKey(this.workspace, count);
+    const variable = ts.isIdentifier(count) ? declarationOf(count) : undefined;
+    const scope = variable ? lifeOf(variable) : (ts.findAncestor(slot, ts.isClassLike) ?? slot);
+    const name = lastName(count) ?? '';
+    if (this.#counts.size === this.#counts.add(`${idOf(scope)} ${name} ${key}`).size) return [];
+    const mentions = namesWithin(scope, name)
+      .map((one) => (isReference(one) ? one : one.parent))
+      .filter((one) => subjectKey(this.workspace, one) === key);
+    if (!mentions.some(isStepped)) return [];
+    const definitions = [
+      ...(variable ? [variable] : []),
+      ...mentions.flatMap((one) => assignmentTo(one) ?? []),
+    ];
+    return definitions.filter((one) => isZero(valueGivenBy(one)));
+  }
 }

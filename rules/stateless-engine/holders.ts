@@ -17,6 +17,7 @@ import {
   isThisAccess,
   lastName,
   membersIn,
+  memoizedByNode,
   namesWithin,
   ownCodeOf,
   referencesTo,
@@ -98,7 +99,7 @@ function fieldHolder(workspace: Workspace, engine: Engine, member: Member): Hold
   };
 }
 
-function variableHolder(workspace: Workspace, declaration: ts.Node): Holder {
+const variableHolder = memoizedByNode((workspace, declaration: ts.Node): Holder | undefined => {
   const nameNode = (declaration as ts.VariableDeclaration).name;
   return {
     name: declaredName(declaration)!,
@@ -108,7 +109,7 @@ function variableHolder(workspace: Workspace, declaration: ts.Node): Holder {
     isMadeHere: exportedNamesOf(declaration).length === 0 && isNew(aliasedBy(declaration)),
     uses: throughAliases(referencesTo(declaration)),
   };
-}
+}, undefined);
 
 /** Whether a variable lasts longer than a frame of the engine that mentions it at `use`. */
 function outlivesFrames(engine: Engine, declaration: ts.Node, use: ts.Node): boolean {
@@ -143,7 +144,7 @@ export function holdersOf(workspace: Workspace, engine: Engine): Holder[] {
     });
   return [
     ...fields.map((member) => fieldHolder(workspace, engine, member)),
-    ...[...new Set(variables)].map((one) => variableHolder(workspace, one)),
+    ...[...new Set(variables)].flatMap((one) => variableHolder(workspace, one) ?? []),
   ];
 }
 

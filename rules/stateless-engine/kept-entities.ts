@@ -4,6 +4,7 @@ import {
   aliasedBy,
   argumentsOf,
   assignmentTo,
+  cachedOn,
   callOf,
   contains,
   contentsOf,
@@ -108,9 +109,9 @@ function involvesEntity(workspace: Workspace, expression: ts.Node, depth = 0): b
   );
 }
 
-function isGrown({ uses }: Holder): boolean {
-  return uses.some((use) => isGrowingMethod(lastName(accessOn(use) ?? use)));
-}
+const isGrown = cachedOn(({ uses }: Holder) =>
+  uses.some((use) => isGrowingMethod(lastName(accessOn(use) ?? use))),
+);
 
 /** What a function of the project's puts into a container that it is handed. */
 function stateByCallee(workspace: Workspace, holder: Holder, use: ts.Node): EntityState | undefined {

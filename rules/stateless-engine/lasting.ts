@@ -4,6 +4,7 @@ import {
   enginesIn,
   isFunction,
   memoizedByNode,
+  type Dialect,
   type Engine,
   type Workspace,
 } from '../../packages/model/index.ts';
@@ -11,15 +12,16 @@ import { EMPTY, FILLED, KEPT, type Effect } from './effects.ts';
 import type { Holder } from './holders.ts';
 import { Trace } from './tracing.ts';
 
+/** Whether a function sets up or ends whatever engine it belongs to. */
+export function isSetUpIn({ facts }: Dialect, run: ts.Node): boolean {
+  return ts.isConstructorDeclaration(run) || facts.lifecycle.includes(declaredName(run) ?? '');
+}
+
 /** Whether code runs once, as its engine is made or ended. */
 export function isSetUp(engine: Engine, run: ts.Node | undefined): boolean {
   if (!run || !isFunction(run)) return true;
   if (engine.frames.includes(run)) return false;
-  return (
-    run === engine.node ||
-    ts.isConstructorDeclaration(run) ||
-    engine.dialect.facts.lifecycle.includes(declaredName(run) ?? '')
-  );
+  return run === engine.node || isSetUpIn(engine.dialect, run);
 }
 
 const framesIn = memoizedByNode(

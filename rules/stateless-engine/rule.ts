@@ -1,6 +1,5 @@
-import { enginesIn } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
-import { stateOf } from './state.ts';
+import { statesIn } from './state.ts';
 
 export const statelessEngine = defineRule({
   name: 'stateless-engine',
@@ -18,11 +17,9 @@ export const statelessEngine = defineRule({
       '`{{engine}}` keeps the timer or counter `{{name}}` between frames. No other engine can see it, and snapshots miss it. Move it into a component or a singleton.',
   },
   *check({ workspace, tree, options }) {
-    for (const engine of enginesIn(workspace, tree)) {
-      for (const { kind, name, node } of stateOf(workspace, engine)) {
-        if (kind !== 'counter' || !options.allowEngineState)
-          yield { at: node, messageId: kind, data: { engine: engine.name, name } };
-      }
+    for (const { kind, engine, name, node } of statesIn(workspace, tree)) {
+      if (kind !== 'counter' || !options.allowEngineState)
+        yield { at: node, messageId: kind, data: { engine: engine.name, name } };
     }
   },
 });

@@ -1,18 +1,23 @@
 import type ts from 'typescript';
 import {
   engineOfValue,
+  enginesIn,
+  entryIn,
+  isFunction,
   isStatic,
   type Engine,
   type Value,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { keepsCounter } from './counters.ts';
-import { holdersOf } from './holders.ts';
+import { holdersOf, type Holder } from './holders.ts';
 import { belongsToEntity, entityStateOf, type EntityState } from './kept-entities.ts';
+import { isSetUpIn } from './lasting.ts';
 
 /** Something that an engine remembers from one frame to the next. */
 export interface State {
   readonly kind: EntityState | 'counter';
+  readonly engine: Engine;
   readonly name: string;
   readonly node: ts.Node;
 }
@@ -29,23 +34,38 @@ const STATELESS_KINDS = new Set<Value['kind'] | undefined>([
   'descriptor',
 ]);
 
-/** What an engine keeps between frames that belongs in the world. */
-export function stateOf(workspace: Workspace, engine: Engine): State[] {
-  return holdersOf(workspace, engine).flatMap((holder): State[] => {
-    const { value, name, nameNode: node } = holder;
-    const isLive =
-      value?.kind === 'query'
-        ? value.form !== 'copy'
-        : value?.kind === 'data' && !belongsToEntity(value) && value.path.length === 0;
-    // The list that a base class keeps for each of its engines is their query.
-    const isMembership = engine.isBase && /entities$/i.test(name);
-    if (isLive || isMembership || STATELESS_KINDS.has(value?.kind) || engineOfValue(workspace, value))
-      return [];
-    const kind =
-      entityStateOf(workspace, engine, holder) ??
-      (!(engine.isBase && isStatic(holder.declaration)) && keepsCounter(workspace, engine, holder)
-        ? 'counter'
-        : undefined);
-    return kind ? [{ kind, name, node }] : [];
-  });
+function stateIn(workspace: Workspace, engine: Engine, holder: Holder): State[] {
+  const { value, name, nameNode: node } = holder;
+  const isLive =
+    value?.kind === 'query'
+      ? value.form !== 'copy'
+      : value?.kind === 'data' && !belongsToEntity(value) && value.path.length === 0;
+  // The list that a base class keeps for each of its engines is their query.
+  const isMembership = engine.isBase && /entities$/i.test(name);
+  if (isLive || isMembership || STATELESS_KINDS.has(value?.kind) || engineOfValue(workspace, value))
+    return [];
+  const kind =
+    entityStateOf(workspace, engine, holder) ??
+    (!(engine.isBase && isStatic(holder.declaration)) && keepsCounter(workspace, engine, holder)
+      ? 'counter'
+      : undefined);
+  return kind ? [{ kind, engine, name, node }] : [];
+}
+
+/** Equal for engines that come to the same verdict on a variable which they share. */
+function outlookOf(engine: Engine): unknown {
+  const { node, frames, isBase, dialect } = engine;
+  const isFactory = isFunction(node) && !frames.includes(node);
+  return isBase || isFactory || frames.some((frame) => isSetUpIn(dialect, frame)) ? engine : dialect;
+}
+
+/** What a file's engines keep between frames that belongs in the world. */
+export function statesIn(workspace: Workspace, tree: ts.SourceFile): State[] {
+  const outlooks = new Map<Holder, Set<unknown>>();
+  return enginesIn(workspace, tree).flatMap((engine) =>
+    holdersOf(workspace, engine).flatMap((holder) => {
+      const judged = entryIn(outlooks, holder, () => new Set());
+      return judged.size < judged.add(outlookOf(engine)).size ? stateIn(workspace, engine, holder) : [];
+    }),
+  );
 }

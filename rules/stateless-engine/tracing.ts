@@ -39,7 +39,7 @@ import {
   type Effect,
   type Happening,
 } from './effects.ts';
-import { emptyingBy, emptyingPassAt, foundEmptyBy, isBlank, restartsOf } from './emptying.ts';
+import { emptyingBy, emptyingPassAt, foundEmptyBy, isBlank, Restarts } from './emptying.ts';
 
 /** Functions and containers inside one another that are followed. */
 const MAX_DEPTH = 4;
@@ -60,6 +60,7 @@ export class Trace {
   readonly #happenings = new Map<ts.Node, Happening[]>();
   readonly #callsIn = new Map<ts.Node, { call: Call; callee: ts.Node }[]>();
   readonly #summaries = new Map<ts.Node, Effect>();
+  readonly #restarts: Restarts;
   /** The functions that use it, themselves or through their calls. */
   readonly runs: readonly ts.Node[];
   /** Those of them that something else can start. */
@@ -71,6 +72,7 @@ export class Trace {
     path: readonly string[],
     readonly depth = 0,
   ) {
+    this.#restarts = new Restarts(workspace);
     for (const happening of uses.flatMap((use) => this.#happeningsOf(use, path))) {
       entryIn(this.#happenings, happening.graph.owner, () => []).push(happening);
     }
@@ -165,7 +167,7 @@ export class Trace {
     const access = accessOn(use);
     if (access && ts.isElementAccessExpression(access) && assignmentTo(access)) {
       return [
-        ...restartsOf(this.workspace, access).map((restart) => happeningAt(restart, EMPTIES)),
+        ...this.#restarts.newFor(access).map((restart) => happeningAt(restart, EMPTIES)),
         happeningAt(access.parent, ADDS),
       ];
     }

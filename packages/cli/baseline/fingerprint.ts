@@ -22,7 +22,12 @@ const STORED_LENGTH = 200;
 const COMPARED_LENGTH = 80;
 
 function excerpt(text: string): string {
-  return text.replace(/\s+/g, ' ').trim().slice(0, STORED_LENGTH);
+  let words = '';
+  for (const [word] of text.matchAll(/\S+/g)) {
+    words += words ? ` ${word}` : word;
+    if (words.length >= STORED_LENGTH) break;
+  }
+  return words.slice(0, STORED_LENGTH);
 }
 
 function namesScope(node: ts.Node): boolean {

@@ -36,14 +36,15 @@ function asksOrAdds(workspace: Workspace, turn: ts.Node, { id }: Component): boo
 }
 
 /** The arguments by which calls in the same file hand a helper this entity. */
-function argumentsFor(workspace: Workspace, entity: ts.Node): ts.Node[] {
+function* argumentsFor(workspace: Workspace, entity: ts.Node): Generator<ts.Node> {
   const name = unwrap(entity);
   const parameter = ts.isIdentifier(name) ? declarationOf(name) : undefined;
-  if (!parameter || !ts.isParameter(parameter) || !isFunction(parameter.parent)) return [];
+  if (!parameter || !ts.isParameter(parameter) || !isFunction(parameter.parent)) return;
   const index = parameter.parent.parameters.indexOf(parameter);
-  return referencesToFunction(workspace, parameter.parent, 'file').flatMap(
-    (one) => callOf(one)?.arguments?.[index] ?? [],
-  );
+  for (const mention of referencesToFunction(workspace, parameter.parent, 'file')) {
+    const argument = callOf(mention)?.arguments?.[index];
+    if (argument) yield argument;
+  }
 }
 
 /** Whether the code that deals with an entity, or that hands it there, may be meant for some without the component. */
@@ -52,8 +53,8 @@ export function expectsLack(workspace: Workspace, entity: ts.Node, component: Co
   for (const place of places) {
     const turn = turnOf(place);
     if (isTooLong(turn) || asksOrAdds(workspace, turn, component) || isForSomeOnly(place, turn)) return true;
-    for (const argument of argumentsFor(workspace, place)) places.add(argument);
-    if (places.size > MAX_PLACES) return true;
+    for (const argument of argumentsFor(workspace, place))
+      if (places.add(argument).size > MAX_PLACES) return true;
   }
   return false;
 }

@@ -20,17 +20,31 @@ function specifierLoadedBy(statement: ts.Statement): string | undefined {
   return source && requiredSpecifier(source);
 }
 
+const importedBy = memoized(
+  (workspace, path: string): readonly string[] =>
+    (treeOf(workspace, path)?.statements ?? [])
+      .map(specifierLoadedBy)
+      .flatMap((specifier) =>
+        specifier === undefined ? [] : (resolveModule(workspace, path, specifier) ?? []),
+      )
+      .filter((next) => !next.includes('/node_modules/')),
+  [],
+);
+
 /** The project's files that run before a file does, or with it in a cycle. */
 const loadedBy = memoized((workspace, path: string): ReadonlySet<string> => {
   const paths = new Set([path]);
-  for (const from of paths) {
-    for (const specifier of treeOf(workspace, from)?.statements.map(specifierLoadedBy) ?? []) {
-      const next = specifier === undefined ? undefined : resolveModule(workspace, from, specifier);
-      if (next !== undefined && !next.includes('/node_modules/')) paths.add(next);
-    }
-  }
+  for (const from of paths) for (const next of importedBy(workspace, from)) paths.add(next);
   return paths;
 }, new Set<string>());
+
+/** It asks of each import in turn, so that the files which import one barrel share the walk through it. */
+function loads(workspace: Workspace, from: string, path: string): boolean {
+  const walked: ReadonlySet<string>[] = [];
+  for (const next of importedBy(workspace, from))
+    if (!walked.some((paths) => paths.has(next))) walked.push(loadedBy(workspace, next));
+  return walked.some((paths) => paths.has(path));
+}
 
 /** Whether a declaration is sure to have run when `place` does. `neighbour` is code that already relies on it. */
 export function isLoadedAt(
@@ -45,5 +59,5 @@ export function isLoadedAt(
   const isLater = deferrer && (!neighbour || ts.isClassElement(deferrer) || contains(deferrer, neighbour));
   if (!isValue || isLater) return true;
   if (pathOf(place) === pathOf(declaration)) return declaration.end <= place.pos;
-  return !loadedBy(workspace, pathOf(declaration)).has(pathOf(place));
+  return !loads(workspace, pathOf(declaration), pathOf(place));
 }

@@ -58,16 +58,21 @@ export function memoizedByNodeAnd<
   };
 }
 
-/** For answers that depend on nothing but the node's own subtree, and so last as long as the node. */
-export function cachedOnNode<Node extends ts.Node, Answer extends object>(
-  answer: (node: Node) => Answer,
-): (node: Node) => Answer {
-  const answers = new WeakMap<Node, Answer>();
-  return (node) => {
-    let known = answers.get(node);
-    if (!known) answers.set(node, (known = answer(node)));
+/** For answers that depend on nothing but an object that never changes, such as a view or a list. */
+export function cachedOn<Key extends object, Answer>(answer: (key: Key) => Answer): (key: Key) => Answer {
+  const answers = new WeakMap<Key, Answer>();
+  return (key) => {
+    let known = answers.get(key);
+    if (known === undefined) answers.set(key, (known = answer(key)));
     return known;
   };
+}
+
+/** For answers that depend on nothing but the node's own subtree, and so last as long as the node. */
+export function cachedOnNode<Node extends ts.Node, Answer>(
+  answer: (node: Node) => Answer,
+): (node: Node) => Answer {
+  return cachedOn(answer);
 }
 
 /**

@@ -9,13 +9,19 @@ class Matches extends Cell {
   readonly paths = new Set<string>();
 }
 
+class Mentions extends Cell {
+  constructor(readonly paths: readonly string[]) {
+    super();
+  }
+}
+
 /** Finds the files of a project that are worth parsing for a question, without parsing any. */
 export class TextIndex {
   readonly #workspace: Workspace;
   readonly #root: string;
   readonly #texts = new Map<string, string>();
   readonly #patterns = new Map<RegExp, Matches>();
-  readonly #askedWords = new Map<string, Cell>();
+  readonly #askedWords = new Map<string, Mentions>();
   /** Built on first use, so a project without ECS never pays for it. */
   #words: Map<string, string[]> | undefined;
   #paths: readonly string[] = [];
@@ -39,15 +45,15 @@ export class TextIndex {
   }
 
   /** Files that hold `word` as a whole word, sorted. */
-  mentioning(word: string): string[] {
+  mentioning(word: string): readonly string[] {
     if (!this.#words) {
       this.#words = new Map();
       for (const [path, text] of this.#texts) this.#updateWords(this.#words, path, '', text);
     }
     let cell = this.#askedWords.get(word);
-    if (!cell) this.#askedWords.set(word, (cell = new Cell()));
+    if (!cell) this.#askedWords.set(word, (cell = new Mentions(this.#words.get(word)?.toSorted() ?? [])));
     this.#workspace.tracker.read(cell);
-    return this.#words.get(word)?.toSorted() ?? [];
+    return cell.paths;
   }
 
   #update(changed: readonly string[]): void {

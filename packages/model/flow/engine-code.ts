@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { engineAround, enginesIn } from '../ecs/engines.ts';
-import { memoizedByNode } from '../files/memo.ts';
+import { entryIn } from '../files/lists.ts';
+import { cachedOn, memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { FunctionNode } from '../syntax/node-types.ts';
-import { argumentsOf, contains, isFunction } from '../syntax/nodes.ts';
+import { argumentsOf, containedBy, contains, isFunction } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { calleeOf } from '../values/callers.ts';
@@ -41,9 +42,8 @@ function reach(
       if (!owner || owner.node === engine || owner.isBase) found.add(fn);
     }
   }
-  return [...found].filter(
-    (scope, _, all) => !all.some((outer) => outer !== scope && contains(outer, scope)),
-  );
+  const isInFound = containedBy(found);
+  return [...found].filter((scope) => !isInFound(scope.parent));
 }
 
 const ownCode = memoizedByNode(
@@ -63,9 +63,26 @@ export function allCodeOf(workspace: Workspace, engine: Engine): readonly ts.Nod
   return allCode(workspace, engine.node);
 }
 
-/** The engines of a file whose own code holds `place`. */
-export function enginesOwning(workspace: Workspace, place: ts.Node): Engine[] {
-  return enginesIn(workspace, place.getSourceFile()).filter((engine) =>
-    ownCodeOf(workspace, engine).some((scope) => contains(scope, place)),
-  );
+const ownersByScope = memoizedByNode(
+  (workspace, tree: ts.SourceFile): ReadonlyMap<ts.Node, readonly Engine[]> => {
+    const owners = new Map<ts.Node, Engine[]>();
+    for (const engine of enginesIn(workspace, tree))
+      for (const scope of ownCodeOf(workspace, engine)) entryIn(owners, scope, () => []).push(engine);
+    return owners;
+  },
+  new Map(),
+);
+
+/** The engines of a file whose own code holds `place`, in the file's order. */
+export function enginesOwning(workspace: Workspace, place: ts.Node): readonly Engine[] {
+  const owners = ownersByScope(workspace, place.getSourceFile());
+  const lists: (readonly Engine[])[] = [];
+  for (let scope = place; scope; scope = scope.parent) if (owners.has(scope)) lists.push(owners.get(scope)!);
+  if (lists.length === 1) return lists[0]!;
+  const ranks = ranksOf(enginesIn(workspace, place.getSourceFile()));
+  return lists.flat().sort((a, b) => ranks.get(a)! - ranks.get(b)!);
 }
+
+const ranksOf = cachedOn(
+  (engines: readonly Engine[]) => new Map(engines.map((engine, rank) => [engine, rank])),
+);

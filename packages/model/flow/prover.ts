@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { aliasedBy, isLocalSubject, lifeOf, subjectAtCall, subjectKey, subjectOf } from '../ecs/subjects.ts';
 import { some } from '../files/lists.ts';
-import { memoizedByNode } from '../files/memo.ts';
+import { cachedInTree, memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf, referencesTo } from '../names/scopes.ts';
 import type { Call, FunctionNode } from '../syntax/node-types.ts';
@@ -61,7 +61,11 @@ function neverReturns(fn: FunctionNode): boolean {
 /** Whether a call returns only if its first argument is truthy. */
 function isAssertion(call: Call, callee: FunctionNode | undefined): boolean {
   if (ASSERTION.test(lastName(call.expression) ?? '')) return true;
-  const parameter = callee?.parameters[0];
+  return callee !== undefined && requiresItsArgument(callee);
+}
+
+const requiresItsArgument = cachedInTree((callee: FunctionNode): boolean => {
+  const [parameter] = callee.parameters;
   if (!parameter || callee.type?.kind === ts.SyntaxKind.BooleanKeyword || returnedBy(callee).length > 0)
     return false;
   if (callee.type && ts.isTypePredicateNode(callee.type)) return callee.type.assertsModifier !== undefined;
@@ -71,7 +75,7 @@ function isAssertion(call: Call, callee: FunctionNode | undefined): boolean {
     referencesTo(parameter).some((use) => isNegation(use.parent)) &&
     some(conditionsOf(graphOf(callee).exit), isRequired)
   );
-}
+});
 
 /** The variable that an assignment points at something else. */
 function reassignedBy(node: ts.Node): ts.Node | undefined {

@@ -5,7 +5,7 @@ import { libraryCallAt, mayBeLibraryCall } from '../ecs/library-calls.ts';
 import { operationsIn } from '../ecs/operations.ts';
 import { readTerms } from '../ecs/terms.ts';
 import { queryUsesIn, staticViewsOf, viewsIn } from '../ecs/views.ts';
-import { memoizedByNode } from '../files/memo.ts';
+import { cachedOn, memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { allCodeOf, ownCodeOf } from '../flow/engine-code.ts';
 import { writesThrough } from '../flow/writes.ts';
@@ -20,6 +20,8 @@ export interface ComponentAccess {
   readonly node: ts.Node;
 }
 
+const idsOfViews = cachedOn((views: readonly View[]) => new Set(views.map(({ id }) => id)));
+
 const engineViews = memoizedByNode((workspace, node: ts.Node): readonly View[] => {
   const engine = engineAt(workspace, node);
   if (!engine) return [];
@@ -29,7 +31,7 @@ const engineViews = memoizedByNode((workspace, node: ts.Node): readonly View[] =
   const all = [...(ts.isClassLike(node) ? staticViewsOf(workspace, node) : []), ...used];
   // The first links of a chain such as `with(…).without(…)` are not views of their own.
   const isWhole = (view: View): boolean =>
-    viewsIn(workspace, view.node.getSourceFile()).some(({ id }) => id === view.id);
+    idsOfViews(viewsIn(workspace, view.node.getSourceFile())).has(view.id);
   return [...new Map(all.filter(isWhole).map((view) => [view.id, view])).values()];
 }, []);
 

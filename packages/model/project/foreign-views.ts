@@ -5,7 +5,7 @@ import { queryUsesIn, staticViewsOf } from '../ecs/views.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { ownCodeOf } from '../flow/engine-code.ts';
 import { runAround } from '../flow/runs.ts';
-import { callTaking, contains } from '../syntax/nodes.ts';
+import { callTaking, containedBy } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import { lineageOf } from '../values/lineage.ts';
 import type { Engine } from '../vocabulary/engine.ts';
@@ -58,14 +58,10 @@ export function foreignViewsOf(workspace: Workspace, engine: Engine): ForeignVie
     ),
     ...listed.map((view) => ({ view, node: engine.nameNode, isDefinition: true })),
   ];
+  const isInCode = containedBy(code);
   const found = new Map<string, ForeignView>();
   for (const { view, node, isDefinition } of mentions) {
-    if (
-      found.has(view.id) ||
-      code.some((scope) => contains(scope, view.node)) ||
-      !(isDefinition || isDeclared(workspace, view))
-    )
-      continue;
+    if (found.has(view.id) || isInCode(view.node) || !(isDefinition || isDeclared(workspace, view))) continue;
     const owner = namespaceOf(workspace, view.node);
     if (!mayUse(here, owner)) found.set(view.id, { view, owner, node });
   }

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { some } from '../files/lists.ts';
-import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
 import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -12,14 +11,9 @@ import { eachUsageOf } from '../values/usages.ts';
 
 // Searches that parse a file only when they get to it, for questions that one witness settles.
 
-const pathsByWord = memoized((workspace, key: string): readonly string[] => {
-  const [root = '', word = ''] = key.split('\0');
-  return textIndexOf(workspace, root).mentioning(word);
-}, []);
-
 /** The files that hold a word, in the project of `place`. */
 export function pathsMentioning(workspace: Workspace, place: ts.Node, word: string): readonly string[] {
-  return pathsByWord(workspace, `${projectRootOf(workspace, pathOf(place))}\0${word}`);
+  return textIndexOf(workspace, projectRootOf(workspace, pathOf(place))).mentioning(word);
 }
 
 /** The files of the project that hold a word, starting with that of `place`. */
@@ -36,19 +30,20 @@ export function* treesMentioning(
   }
 }
 
-/** Each `something.name` and `{ name } = something` in the project, whatever that something is. */
-export function* accessesNamed(
-  workspace: Workspace,
-  place: ts.Node,
-  name: string,
-): Generator<ts.PropertyAccessExpression | ts.BindingElement> {
-  for (const tree of treesMentioning(workspace, place, name)) {
-    for (const mention of namesWithin(tree, name)) {
-      const { parent } = mention;
-      if (ts.isPropertyAccessExpression(parent) && parent.name === mention) yield parent;
-      else if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention) yield parent;
-    }
+type NamedAccess = ts.PropertyAccessExpression | ts.BindingElement;
+
+/** Each `something.name` and `{ name } = something` in a file, whatever that something is. */
+export function* accessesNamedIn(tree: ts.SourceFile, name: string): Generator<NamedAccess> {
+  for (const mention of namesWithin(tree, name)) {
+    const { parent } = mention;
+    if (ts.isPropertyAccessExpression(parent) && parent.name === mention) yield parent;
+    else if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention) yield parent;
   }
+}
+
+/** The same in the whole project of `place`. */
+export function* accessesNamed(workspace: Workspace, place: ts.Node, name: string): Generator<NamedAccess> {
+  for (const tree of treesMentioning(workspace, place, name)) yield* accessesNamedIn(tree, name);
 }
 
 /** Whether a mention is gone when the code runs. `extends` is not. */

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { dialectOfModule } from '../dialects/handed.ts';
 import { dependenciesOf, manifestIn } from '../files/manifest.ts';
-import { memoized } from '../files/memo.ts';
+import { cachedOnNode, memoized } from '../files/memo.ts';
 import { directoryOf, joinPath, stemOf } from '../files/paths.ts';
 import { isTestFile, projectRootOf } from '../files/project.ts';
 import { textIndexOf } from '../files/text-index.ts';
@@ -10,15 +10,16 @@ import { declarationFor, exportedNamesOf } from '../names/exports.ts';
 import { resolveModule } from '../names/modules.ts';
 import { referencesTo } from '../names/scopes.ts';
 import { accessOn, declaredName, enclosingFunction, pathOf, textOf } from '../syntax/nodes.ts';
-import { namesWithin, within } from '../syntax/outline.ts';
+import { within } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
-import { pathsMentioning } from './mentions.ts';
 import { exportedBy, isPublished } from './published.ts';
 
 // The ways in which code that the model cannot see may reach a declaration.
 
 const TAKES_MODULES = /\*\s*as\s+\w+\s+from\s*['"][.@~#/]|\b(?:import|require)\s*\(/;
 const LOADS_BY_PATTERN = /\bimport\.meta\.glob|\brequire\.context\b|\bimport\s*\(\s*`\.[^`]*\$\{/;
+const PATTERN =
+  /\b(?:glob\w*(?:<.*?>)?|context|import(?=\s*\(\s*`))\s*\(\s*\[?\s*['"`]([^'"`*{$]*)[^'"`]*?(\.\w+)?['"`]/g;
 
 /** The modules that a file takes as one object: `import('./a')`, or `Object.values(a)` after `import * as a`. */
 const takenWholeBy = memoized((workspace, path: string): readonly string[] => {
@@ -47,78 +48,79 @@ const takenWholeIn = memoized((workspace, root: string): ReadonlySet<ts.Node> =>
   return new Set([...new Set(modules)].flatMap((module) => [...exportedBy(workspace, module)]));
 }, new Set<ts.Node>());
 
-/** Whether a pattern such as `./systems/*.ts`, given to a bundler in the file at `from`, could cover `path`. */
-function loadsByPattern(workspace: Workspace, from: string, path: string): boolean {
-  const patterns = (workspace.text(from) ?? '').matchAll(
-    /\b(?:glob\w*(?:<.*?>)?|context|import(?=\s*\(\s*`))\s*\(\s*\[?\s*['"`]([^'"`*{$]*)[^'"`]*?(\.\w+)?['"`]/g,
+/** How the paths begin that the patterns of a project cover, such as `./systems/*.ts` given to a bundler. */
+const patternStartsIn = memoized((workspace, root: string): readonly string[] => {
+  const starts = [...textIndexOf(workspace, root).matching(LOADS_BY_PATTERN)].flatMap((from) =>
+    [...(workspace.text(from) ?? '').matchAll(PATTERN)]
+      .filter(([, , extension]) => !extension || /[jt]sx?$/.test(extension))
+      .map(([, start = '']) => (start.startsWith('.') ? joinPath(directoryOf(from), start) : '')),
   );
-  return [...patterns].some(
-    ([, start = '', extension]) =>
-      (!extension || /[jt]sx?$/.test(extension)) &&
-      (!start.startsWith('.') || path.startsWith(joinPath(directoryOf(from), start))),
-  );
+  return [...new Set(starts)];
+}, []);
+
+type Request = ts.ImportDeclaration | ts.ExportDeclaration;
+
+function takesAll(request: Request): boolean {
+  const names = ts.isImportDeclaration(request) ? request.importClause?.namedBindings : request.exportClause;
+  return names ? !('elements' in names) : ts.isExportDeclaration(request);
 }
 
-/** It names it, or takes all that the module has. */
-function mayBring(statement: ts.ImportDeclaration | ts.ExportDeclaration, name: string): boolean {
-  const names = ts.isImportDeclaration(statement)
-    ? statement.importClause?.namedBindings
-    : statement.exportClause;
-  const takesAll = names ? !('elements' in names) : ts.isExportDeclaration(statement);
+/** Tells whether a file may import a name through an alias that only its bundler knows. */
+const unresolvedImportsOf = memoized(
+  (workspace, path: string): ((name: string) => boolean) => {
+    const tree = treeOf(workspace, path);
+    if (!tree) return () => true;
+    const packages = dependenciesOf(manifestIn(workspace, projectRootOf(workspace, path)));
+    const isUnresolved = (specifier: string): boolean =>
+      !/^node:|\.(?!m?[jt]sx?$)\w+$/.test(specifier) &&
+      !dialectOfModule(workspace, specifier) &&
+      !packages.some((one) => specifier === one || specifier.startsWith(`${one}/`)) &&
+      resolveModule(workspace, path, specifier) === undefined;
+    const requests = tree.statements
+      .filter((one): one is Request => ts.isImportDeclaration(one) || ts.isExportDeclaration(one))
+      .filter(({ moduleSpecifier }) => moduleSpecifier && isUnresolved(textOf(moduleSpecifier) ?? ''));
+    if (requests.some(takesAll)) return () => true;
+    const names = new Set(requests.flatMap((one) => within(one, 'identifiers')).map(({ text }) => text));
+    const specifiers = requests.map(({ moduleSpecifier }) => textOf(moduleSpecifier)).join('\n');
+    return (name) => names.has(name) || specifiers.includes(name);
+  },
+  () => true,
+);
+
+function isMarkup(path: string): boolean {
+  return /\.(?:vue|svelte)$/.test(path);
+}
+
+/** Whether a project holds a word where no search can tell what it means. */
+const mayBeMissed = memoized((workspace, key: string): boolean => {
+  const [root = '', word = ''] = key.split('\0');
   return (
-    takesAll ||
-    namesWithin(statement, name).length > 0 ||
-    textOf(statement.moduleSpecifier)?.includes(name) === true
+    (workspace.text(joinPath(root, 'index.html')) ?? '').includes(word) ||
+    textIndexOf(workspace, root)
+      .mentioning(word)
+      .some((path) => isMarkup(path) || unresolvedImportsOf(workspace, path)(word))
   );
-}
+}, true);
 
-/** Whether a file imports the name through an alias that only its bundler knows. */
-function mayImportUnresolved(
-  workspace: Workspace,
-  path: string,
-  name: string,
-  packages: readonly string[],
-): boolean {
-  const tree = treeOf(workspace, path);
-  if (!tree) return true;
-  const isUnresolved = (specifier: string): boolean =>
-    !/^node:|\.(?!m?[jt]sx?$)\w+$/.test(specifier) &&
-    !dialectOfModule(workspace, specifier) &&
-    !packages.some((one) => specifier === one || specifier.startsWith(`${one}/`)) &&
-    resolveModule(workspace, path, specifier) === undefined;
-  return tree.statements.some(
-    (statement) =>
-      (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) &&
-      mayBring(statement, name) &&
-      statement.moduleSpecifier !== undefined &&
-      isUnresolved(textOf(statement.moduleSpecifier) ?? ''),
-  );
-}
+const isClassicScript = cachedOnNode(
+  ({ text }: ts.SourceFile) => !/\b(?:import|exports?|require)\b/.test(text),
+);
 
 /** Whether it may have users that no search finds: other packages, templates, or code that takes its whole module. */
 export function hasUnseenUsers(workspace: Workspace, declaration: ts.Node): boolean {
   const path = pathOf(declaration);
-  const isMarkup = (file: string): boolean => /\.(?:vue|svelte)$/.test(file);
   // A classic script shares its top level with every other script of the page.
-  if (isMarkup(path) || !/\b(?:import|exports?|require)\b/.test(declaration.getSourceFile().text))
-    return true;
+  if (isMarkup(path) || isClassicScript(declaration.getSourceFile())) return true;
   if (exportedNamesOf(declaration).length === 0) return false;
   const root = projectRootOf(workspace, path);
-  const index = textIndexOf(workspace, root);
   const name = declaredName(declaration) ?? '';
   const words = exportedNamesOf(declaration).map((one) =>
     one === 'default' ? (/\w+/.exec(stemOf(path))?.[0] ?? name) : one,
   );
-  const packages = dependenciesOf(manifestIn(workspace, root));
-  const isMissed = (word: string): boolean =>
-    (workspace.text(joinPath(root, 'index.html')) ?? '').includes(word) ||
-    pathsMentioning(workspace, declaration, word).some(
-      (file) => isMarkup(file) || mayImportUnresolved(workspace, file, word, packages),
-    );
   return (
     isPublished(workspace, declaration) ||
-    words.some(isMissed) ||
-    [...index.matching(LOADS_BY_PATTERN)].some((from) => loadsByPattern(workspace, from, path)) ||
+    words.some((word) => mayBeMissed(workspace, `${root}\0${word}`)) ||
+    patternStartsIn(workspace, root).some((start) => path.startsWith(start)) ||
     takenWholeIn(workspace, root).has(declaration)
   );
 }

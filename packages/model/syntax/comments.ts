@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { firstIndex } from '../files/lists.ts';
 
 export interface Comment {
   readonly start: number;
@@ -12,7 +13,8 @@ export interface Comment {
 function tokenAt(tree: ts.SourceFile, position: number): ts.Node {
   let node: ts.Node = tree;
   for (;;) {
-    const child = node.getChildren(tree).find((one) => position < one.end && !ts.isJSDoc(one));
+    const children = node.getChildren(tree);
+    const child = children[firstIndex(children, (one) => position < one.end && !ts.isJSDoc(one))];
     if (!child) return node;
     node = child;
   }

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { firstIndex } from '../files/lists.ts';
+import { cachedOnNode } from '../files/memo.ts';
 import type { Call, FunctionNode } from './node-types.ts';
 import { isAssignmentOperator, within } from './outline.ts';
 
@@ -34,6 +36,12 @@ export function wrapped(node: ts.Node): ts.Node {
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+}
+
+/** Tells whether one of `scopes` contains a node, in a time that does not grow with their number. */
+export function containedBy(scopes: Iterable<ts.Node>): (node: ts.Node | undefined) => boolean {
+  const all = new Set(scopes);
+  return (node) => ts.findAncestor(node, (outer) => all.has(outer)) !== undefined;
 }
 
 export function pathOf(node: ts.Node): string {
@@ -144,13 +152,13 @@ export function isStepped(node: ts.Node): boolean {
 }
 
 /** What a function can return, its own nested functions aside. */
-export function returnedBy(fn: FunctionNode): ts.Expression[] {
+export const returnedBy = cachedOnNode((fn: FunctionNode): readonly ts.Expression[] => {
   if (!fn.body) return [];
   if (!ts.isBlock(fn.body)) return [fn.body];
   return within(fn.body, 'returns').flatMap((statement) =>
     statement.expression && enclosingFunction(statement) === fn ? [statement.expression] : [],
   );
-}
+});
 
 /** The declaration that gives an expression its name: a variable, a field or a property. */
 export function bindingOf(node: ts.Node): ts.Node | undefined {
@@ -174,11 +182,13 @@ export function nameNodeOf(node: ts.Node): ts.Node | undefined {
 
 /** The innermost node at a position. At the boundary between two, the one that ends there. */
 export function nodeAt(tree: ts.SourceFile, position: number): ts.Node {
+  const ifThere = (node: ts.Node | undefined): ts.Node | undefined =>
+    node && position <= node.end && node.getStart(tree) <= position ? node : undefined;
+  const among = (nodes: readonly ts.Node[]): ts.Node | undefined =>
+    ifThere(nodes[firstIndex(nodes, ({ end }) => position <= end)]);
   let current: ts.Node = tree;
   for (;;) {
-    const child: ts.Node | undefined = current.forEachChild((node) =>
-      position <= node.end && node.getStart(tree) <= position ? node : undefined,
-    );
+    const child: ts.Node | undefined = current.forEachChild(ifThere, among);
     if (!child) return current;
     current = child;
   }

@@ -1,16 +1,15 @@
 import ts from 'typescript';
+import { entryIn } from '../files/lists.ts';
 import { baseName, stemOf } from '../files/paths.ts';
-import { projectRootOf } from '../files/project.ts';
-import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { exportedNamesOf } from '../names/exports.ts';
 import { originOf } from '../names/imports.ts';
 import { hasMeaning, referencesTo, type Meaning } from '../names/scopes.ts';
 import { declaredName, hasModifier, nameNodeOf, pathOf, textOf } from '../syntax/nodes.ts';
 import { namesWithin } from '../syntax/outline.ts';
-import { treeOf } from '../syntax/parse.ts';
 import { valueOf } from './ask.ts';
 import { memberOrigin } from './members.ts';
+import { WordIndex } from './word-index.ts';
 
 function isMember(declaration: ts.Node): boolean {
   return ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration);
@@ -51,98 +50,85 @@ function unnamedImportsIn(tree: ts.SourceFile): ts.Node[] {
   });
 }
 
-class Search {
-  readonly #found: ts.Node[] = [];
-  readonly words: Set<string>;
-  readonly #meaning: Meaning;
+type Reach = 'file' | 'project' | RegExp;
 
-  constructor(
-    readonly workspace: Workspace,
-    readonly declaration: ts.Node,
-  ) {
-    this.words = new Set(searchWordsFor(declaration));
-    this.#meaning = hasMeaning(declaration, 'value') ? 'value' : 'type';
+/** The accesses and bindings of a file that spell `word`, each with where it leads. */
+function* leadsIn(
+  workspace: Workspace,
+  tree: ts.SourceFile,
+  word: string,
+  meaning: Meaning,
+  isDefault: boolean,
+): Generator<[unknown, ts.Node]> {
+  const memberOf = (owner: ts.Node): unknown =>
+    memberOrigin(workspace, valueOf(workspace, owner), word, meaning);
+  function* ofBinding(binding: ts.Node): Generator<[unknown, ts.Node]> {
+    const origin = originOf(workspace, binding, meaning);
+    yield [origin, binding];
+    const member = ts.isBindingElement(binding) ? memberOf(binding.parent.parent) : origin;
+    if (member !== origin) yield [member, binding];
   }
-
-  inFile(tree: ts.SourceFile, word: string): void {
-    for (const name of namesWithin(tree, word)) {
-      const { parent } = name;
-      if (ts.isPropertyAccessExpression(parent) && parent.name === name)
-        this.#checkMember(parent, parent.expression, word);
-      else if (ts.isQualifiedName(parent) && parent.right === name)
-        this.#checkMember(parent, parent.left, word);
-      else if (isRenaming(parent)) this.#checkBinding(parent, word);
-    }
-    if (exportedNamesOf(this.declaration).includes('default')) {
-      for (const binding of unnamedImportsIn(tree)) this.#checkBinding(binding, word);
-    }
+  for (const name of namesWithin(tree, word)) {
+    const { parent } = name;
+    if (ts.isPropertyAccessExpression(parent) && parent.name === name)
+      yield [memberOf(parent.expression), parent];
+    else if (ts.isQualifiedName(parent) && parent.right === name) yield [memberOf(parent.left), parent];
+    else if (isRenaming(parent)) yield* ofBinding(parent);
   }
+  for (const binding of isDefault ? unnamedImportsIn(tree) : []) yield* ofBinding(binding);
+}
 
-  takeFound(): ts.Node[] {
-    return this.#found.splice(0);
-  }
+const leadIndexes = new Map<string, WordIndex<unknown, ts.Node>>();
 
-  addReferences(binding: ts.Node): void {
-    for (const reference of referencesTo(binding)) {
-      if (!ts.isExportSpecifier(reference.parent) && !ts.isExportAssignment(reference.parent))
-        this.#found.push(reference);
-    }
-  }
+function leadIndexFor(declaration: ts.Node, filter?: RegExp): WordIndex<unknown, ts.Node> {
+  const meaning = hasMeaning(declaration, 'value') ? 'value' : 'type';
+  const isDefault = exportedNamesOf(declaration).includes('default');
+  return entryIn(leadIndexes, `${meaning} ${isDefault} ${String(filter)}`, () =>
+    newLeadIndex(meaning, isDefault, filter),
+  );
+}
 
-  #isTarget(origin: unknown): boolean {
-    return (
-      origin === this.declaration ||
-      (ts.isBinaryExpression(this.declaration) && origin === this.declaration.right)
-    );
-  }
+function newLeadIndex(meaning: Meaning, isDefault: boolean, filter?: RegExp): WordIndex<unknown, ts.Node> {
+  return new WordIndex(
+    (workspace, tree, word) => leadsIn(workspace, tree, word, meaning, isDefault),
+    // Barrels hold none of the filter's words, yet may rename what is sought.
+    (index, path) => !filter || index.matching(filter).has(path) || index.matching(RENAMING_EXPORT).has(path),
+  );
+}
 
-  #reaches(owner: ts.Node, word: string): boolean {
-    return this.#isTarget(memberOrigin(this.workspace, valueOf(this.workspace, owner), word, this.#meaning));
-  }
-
-  #checkMember(access: ts.Node, owner: ts.Node, word: string): void {
-    if (this.#reaches(owner, word)) this.#found.push(access);
-  }
-
-  #checkBinding(binding: ts.Node, word: string): void {
-    const isMatch =
-      this.#isTarget(originOf(this.workspace, binding, this.#meaning)) ||
-      (ts.isBindingElement(binding) && this.#reaches(binding.parent.parent, word));
-    if (!isMatch || binding === this.declaration) return;
-    if (ts.isExportSpecifier(binding)) this.words.add(binding.name.text);
-    else this.addReferences(binding);
-    for (const name of exportedNamesOf(binding)) this.words.add(name);
+function* usagesOfBinding(binding: ts.Node): Generator<ts.Node> {
+  for (const reference of referencesTo(binding)) {
+    if (!ts.isExportSpecifier(reference.parent) && !ts.isExportAssignment(reference.parent)) yield reference;
   }
 }
 
-type Reach = 'file' | 'project' | RegExp;
-
-/** `usagesOf`, a file at a time, for a search that may end early. One usage can come twice. */
+/** `usagesOf`, a few files at a time, for a search that may end early. One usage can come twice. */
 export function* eachUsageOf(
   workspace: Workspace,
   declaration: ts.Node,
   reach: Reach = 'project',
 ): Generator<ts.Node> {
-  const search = new Search(workspace, declaration);
-  const home = declaration.getSourceFile();
-  const name = textOf(nameNodeOf(declaration));
-  if (name !== undefined && (isMember(declaration) || ts.isBinaryExpression(declaration)))
-    search.inFile(home, name);
-  else search.addReferences(declaration);
-  yield* search.takeFound();
-  if (reach === 'file') return;
-
-  const index = textIndexOf(workspace, projectRootOf(workspace, home.fileName));
-  // Barrels hold none of the filter's words, yet may rename what is sought.
-  const isInReach = (path: string): boolean =>
-    reach === 'project' || index.matching(reach).has(path) || index.matching(RENAMING_EXPORT).has(path);
-  for (const word of search.words) {
-    for (const path of index.mentioning(word)) {
-      const tree = isInReach(path) ? treeOf(workspace, path) : undefined;
-      if (tree) search.inFile(tree, word);
-      yield* search.takeFound();
+  const words = new Set(searchWordsFor(declaration));
+  const targets = ts.isBinaryExpression(declaration) ? [declaration, declaration.right] : [declaration];
+  function* follow(leads: Iterable<ts.Node>): Generator<ts.Node> {
+    for (const lead of leads) {
+      if (ts.isPropertyAccessExpression(lead) || ts.isQualifiedName(lead)) yield lead;
+      else if (lead !== declaration) {
+        if (ts.isExportSpecifier(lead)) words.add(lead.name.text);
+        else yield* usagesOfBinding(lead);
+        for (const name of exportedNamesOf(lead)) words.add(name);
+      }
     }
   }
+
+  const name = textOf(nameNodeOf(declaration));
+  if (name !== undefined && (isMember(declaration) || ts.isBinaryExpression(declaration)))
+    yield* follow(leadIndexFor(declaration).inFile(workspace, declaration.getSourceFile(), name, targets));
+  else yield* usagesOfBinding(declaration);
+  if (reach === 'file') return;
+
+  const index = leadIndexFor(declaration, reach === 'project' ? undefined : reach);
+  for (const word of words) yield* follow(index.inProject(workspace, declaration, word, targets));
 }
 
 /**
