@@ -1,6 +1,14 @@
 import { ConfigCommentParser } from '@eslint/plugin-kit';
 import type ts from 'typescript';
-import { commentsMatching, dialectsAt, entryIn, firstIndex, memoized, treeOf, type Comment } from '../../packages/model/index.ts';
+import {
+  commentsMatching,
+  dialectsAt,
+  entryIn,
+  firstIndex,
+  memoized,
+  treeOf,
+  type Comment,
+} from '../../packages/model/index.ts';
 import { rules } from '../all.ts';
 import { isIgnored } from './notices.ts';
 import { RULE_PREFIX } from './presets.ts';
@@ -65,7 +73,10 @@ function* configure(value: string, settings: Map<string, Setting>): Generator<Mi
 }
 
 /** Tells whether the comments that concern one rule switch it off at a position. */
-function disabledBy(switches: readonly Directive[], lineOf: (position: number) => number): (position: number) => boolean {
+function disabledBy(
+  switches: readonly Directive[],
+  lineOf: (position: number) => number,
+): (position: number) => boolean {
   const lines = new Set<number>();
   const blocks: Directive[] = [];
   for (const one of switches) {
@@ -106,7 +117,8 @@ function directivesOf(tree: ts.SourceFile): Directives {
     settings,
     mistakes,
     disables(ruleId, position) {
-      const concerns = ({ ids }: (typeof switches)[number]): boolean => ids.length === 0 || ids.includes(ruleId);
+      const concerns = ({ ids }: (typeof switches)[number]): boolean =>
+        ids.length === 0 || ids.includes(ruleId);
       return entryIn(disablers, ruleId, () => disabledBy(switches.filter(concerns), lineOf))(position);
     },
   };

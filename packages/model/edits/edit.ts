@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { firstIndex } from '../files/lists.ts';
+import { cachedOnNode } from '../files/memo.ts';
 import { pathOf } from '../syntax/nodes.ts';
 
 /** Puts `text` in place of a range of a file. */
@@ -17,8 +19,15 @@ export function replaceNode(node: ts.Node, text: string): Edit {
   return { path: pathOf(node), start: node.getStart(), end: node.end, text };
 }
 
+/** How a file is laid out. A search that finds nothing reads the whole text, so each is made once. */
+const styleOf = cachedOnNode(({ text }: ts.SourceFile) => ({
+  lineBreak: /\r?\n/.exec(text)?.[0] ?? '\n',
+  indent: /^(?:\t| {2,4}(?=[^ *]))/m.exec(text)?.[0] ?? '  ',
+  quote: /(?:from |require\()(['"])/.exec(text)?.[1] ?? "'",
+}));
+
 export function lineBreakOf(place: ts.Node): string {
-  return /\r?\n/.exec(place.getSourceFile().text)?.[0] ?? '\n';
+  return styleOf(place.getSourceFile()).lineBreak;
 }
 
 /** What separates a node from a new sibling: a line break and its indentation if it starts a line, else a space. */
@@ -29,7 +38,7 @@ export function spacingOf(node: ts.Node): string {
 
 /** One level of the file's indentation. */
 export function indentOf(place: ts.Node): string {
-  return /^(?:\t| {2,4}(?=[^ *]))/m.exec(place.getSourceFile().text)?.[0] ?? '  ';
+  return styleOf(place.getSourceFile()).indent;
 }
 
 /** Adds an item at the end of a list with commas, laid out like the last. */
@@ -45,7 +54,7 @@ export function appendItem(list: ts.NodeArray<ts.Node>, owner: ts.Node, text: st
 
 /** Takes an item out of a list with commas, along with its comma. */
 export function removeItem(list: ts.NodeArray<ts.Node>, item: ts.Node): Edit {
-  const index = list.indexOf(item);
+  const index = firstIndex(list, ({ pos }) => pos >= item.pos);
   const [previous, next] = [list[index - 1], list[index + 1]];
   const [start, end] = next
     ? [item.getStart(), next.getStart()]
@@ -57,7 +66,7 @@ export function removeItem(list: ts.NodeArray<ts.Node>, item: ts.Node): Edit {
 
 /** A string literal with the quotes that the file uses. */
 export function quoted(place: ts.Node, text: string): string {
-  const quote = /(?:from |require\()(['"])/.exec(place.getSourceFile().text)?.[1] ?? "'";
+  const { quote } = styleOf(place.getSourceFile());
   const inner = JSON.stringify(text).slice(1, -1);
   return quote + (quote === '"' ? inner : inner.replaceAll("'", "\\'")) + quote;
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { operationsIn } from '../ecs/operations.ts';
+import { cachedOnNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { callTaking, lastName, pathOf } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
@@ -50,10 +51,12 @@ function startWithComments(node: ts.Node): number {
   return (node.pos > 0 ? ts.getLeadingCommentRanges(text, node.pos)?.[0]?.pos : undefined) ?? node.getStart();
 }
 
-function holdsLinesOfText(node: ts.Node): boolean {
+function hasLinesOfText(node: ts.Node): boolean {
   const isText = ts.isTemplateLiteral(node) || ts.isStringLiteral(node);
-  return isText ? node.getText().includes('\n') : node.forEachChild(holdsLinesOfText) === true;
+  return isText ? node.getText().includes('\n') : node.forEachChild(hasLinesOfText) === true;
 }
+
+const holdsLinesOfText = cachedOnNode(hasLinesOfText);
 
 function wrappedInIf(statements: readonly ts.Statement[], condition: string): Edit {
   const first = statements[0]!;

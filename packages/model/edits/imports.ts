@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { manifestIn } from '../files/manifest.ts';
+import { cachedOnNode } from '../files/memo.ts';
 import { directoryOf, relativePath } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -17,9 +18,9 @@ export interface Mention {
   readonly edits: readonly Edit[];
 }
 
-function importsOf(tree: ts.SourceFile): ts.ImportDeclaration[] {
-  return tree.statements.filter(ts.isImportDeclaration);
-}
+const importsOf = cachedOnNode((tree: ts.SourceFile): readonly ts.ImportDeclaration[] =>
+  tree.statements.filter(ts.isImportDeclaration),
+);
 
 function specifierOf(statement: ts.ImportDeclaration): string {
   return textOf(statement.moduleSpecifier) ?? '';
@@ -56,10 +57,10 @@ function isRequire(statement: ts.Statement): boolean {
   );
 }
 
-function isCommonJs(tree: ts.SourceFile): boolean {
+const isCommonJs = cachedOnNode((tree: ts.SourceFile): boolean => {
   if (ts.isExternalModule(tree)) return false;
   return tree.fileName.endsWith('.cjs') || tree.statements.some(isRequire) || exportsOf(tree).named.size > 0;
-}
+});
 
 /** An import would turn a classic script into a module, and take its globals from the others. */
 export function canImport(tree: ts.SourceFile): boolean {
@@ -92,19 +93,25 @@ function newImport(place: ts.Node, clause: string, specifier: string): Edit {
   );
 }
 
+const importedNamesIn = cachedOnNode((tree: ts.SourceFile): readonly string[] =>
+  importsOf(tree)
+    .flatMap((statement) => {
+      const bindings = bindingsOf(statement);
+      return [statement.importClause, ...(bindings && ts.isNamedImports(bindings) ? bindings.elements : [])];
+    })
+    .flatMap((one) => (one && declaredName(one)) ?? []),
+);
+
 function existingMention(
   place: ts.Node,
   name: string,
   isTarget: (declaration: ts.Node) => boolean,
 ): string | undefined {
-  const imported = importsOf(place.getSourceFile()).flatMap((statement) => {
-    const bindings = bindingsOf(statement);
-    return [statement.importClause, ...(bindings && ts.isNamedImports(bindings) ? bindings.elements : [])];
-  });
-  return [name, ...imported.flatMap((one) => (one && declaredName(one)) ?? [])].find((candidate) => {
+  const namesIt = (candidate: string): boolean => {
     const declaration = lookUp(place, candidate);
-    return declaration && !ts.isTypeOnlyImportDeclaration(declaration) && isTarget(declaration);
-  });
+    return !!declaration && !ts.isTypeOnlyImportDeclaration(declaration) && isTarget(declaration);
+  };
+  return namesIt(name) ? name : importedNamesIn(place.getSourceFile()).find(namesIt);
 }
 
 function importMention(

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { entryIn } from '../files/lists.ts';
+import { cachedInTree, cachedOn, cachedOnNode } from '../files/memo.ts';
 import { declarationOf, isReference, lookUp, referencesTo } from '../names/scopes.ts';
 import type { FunctionNode } from '../syntax/node-types.ts';
 import {
@@ -8,6 +10,7 @@ import {
   callTaking,
   contains,
   hasModifier,
+  idOf,
   isFunction,
   isStepped,
   lastName,
@@ -32,9 +35,13 @@ function isTurn(node: ts.Node): boolean {
   return isFunction(node) || ts.isIterationStatement(node, false);
 }
 
+function declarationsIn(entity: ts.Node): ts.Node[] {
+  return referencesIn(entity).flatMap((name) => declarationOf(name) ?? []);
+}
+
 /** The loop or function that deals with this one entity: the innermost that declares a part of its name. */
 export function turnOf(entity: ts.Node): ts.Node {
-  const declarations = referencesIn(entity).flatMap((name) => declarationOf(name) ?? []);
+  const declarations = declarationsIn(entity);
   const isItsOwn = (node: ts.Node): boolean =>
     isFunction(node) || (isTurn(node) && declarations.some((one) => contains(node, one)));
   return ts.findAncestor(entity, isItsOwn) ?? entity.getSourceFile();
@@ -75,6 +82,8 @@ function jumpsOut(top: ts.Node, node = top): boolean {
   return !target || !contains(top, target);
 }
 
+const canJumpOut = cachedOnNode((statement: ts.Node) => jumpsOut(statement));
+
 /** Whether a name is assigned, also as a part of a pattern. */
 function isAssigned(name: ts.Node): boolean {
   const { parent } = wrapped(name);
@@ -86,24 +95,23 @@ function isAssigned(name: ts.Node): boolean {
 }
 
 /** The variables, functions and classes to which code gives a value. */
-function givenValuesIn(code: ts.Node): ts.Node[] {
-  return within(code, 'identifiers').flatMap((name) => {
+const givenValuesIn = cachedInTree((code: ts.Node): readonly ts.Node[] =>
+  within(code, 'identifiers').flatMap((name) => {
     const declaration = lookUp(name, name.text);
     const gives = isReference(name) ? isAssigned(name) : declaration === name.parent;
     return declaration && gives ? [declaration] : [];
-  });
-}
+  }),
+);
 
-/** Tells whether code has to do with the entity: it names it, or a variable of its turn that came from it. */
-function concernFor(entity: ts.Node, turn: ts.Node): (code: ts.Node) => boolean {
-  const related = new Set(referencesIn(entity).map((name) => declarationOf(name)));
+type Concern = (code: ts.Node) => boolean;
+
+function traceConcern(declarations: readonly ts.Node[], turn: ts.Node): Concern {
+  const related = new Set<ts.Node | undefined>(declarations);
   // A loop's callback is handed the entity together with its components.
   const handed = isFunction(turn) && callTaking(turn) ? turn.parameters : [];
   if (handed.some((one) => related.has(one)))
     for (const one of handed.flatMap(givenValuesIn)) related.add(one);
-  related.delete(undefined);
-  const concerns = (code: ts.Node): boolean =>
-    referencesIn(code).some((name) => related.has(declarationOf(name)));
+  const concerns: Concern = (code) => referencesIn(code).some((name) => related.has(declarationOf(name)));
   const sources = [...within(turn, 'variables'), ...within(turn, 'assignments')].sort(
     (a, b) => a.pos - b.pos,
   );
@@ -111,17 +119,28 @@ function concernFor(entity: ts.Node, turn: ts.Node): (code: ts.Node) => boolean 
     const given = concerns(source) ? givenValuesIn(source) : [];
     for (const one of given) if (contains(turn, one)) related.add(one);
   }
-  return concerns;
+  return cachedOn(concerns);
+}
+
+const concernsIn = cachedInTree<ts.Node, Map<string, Concern>>(() => new Map());
+
+/** Tells whether code has to do with the entity: it names it, or a variable of its turn that came from it. */
+function concernFor(entity: ts.Node, turn: ts.Node): Concern {
+  const declarations = declarationsIn(entity);
+  return entryIn(concernsIn(turn), declarations.map(idOf).join(), () => traceConcern(declarations, turn));
 }
 
 /** Whether code outside `statements` relies on a variable of the turn that they declare or set. */
 function giveValuesOut(statements: readonly ts.Statement[], turn: ts.Node): boolean {
   const [start, end] = [statements[0]!.pos, statements.at(-1)!.end];
   const isOutside = (node: ts.Node): boolean => node.end <= start || node.pos >= end;
-  return [...new Set(statements.flatMap(givenValuesIn))].some(
-    (one) =>
-      contains(turn, one) &&
-      referencesTo(one).some((name) => (isOutside(one) ? name.pos >= end : isOutside(name))),
+  const isNeededOutside = (variable: ts.Node): boolean => {
+    const uses = referencesTo(variable);
+    const [first, last] = [uses[0], uses.at(-1)];
+    return !!first && (last!.pos >= end || (!isOutside(variable) && isOutside(first)));
+  };
+  return statements.some((statement) =>
+    givenValuesIn(statement).some((one) => contains(turn, one) && isNeededOutside(one)),
   );
 }
 
@@ -167,7 +186,7 @@ function mayStall(skipped: readonly ts.Statement[], turn: ts.Node): boolean {
     const isEndless = condition
       ? condition.kind === Kind.TrueKeyword
       : ts.isForStatement(loop) && !loop.condition;
-    if (isEndless && skipped.some((one) => jumpsOut(one))) return true;
+    if (isEndless && skipped.some(canJumpOut)) return true;
     if (!condition || isEndless) continue;
     const tested = new Set(referencesIn(condition).map(({ text }) => text));
     const steps = referencesIn(loop).filter((name) => tested.has(name.text) && changesName(name));
@@ -187,7 +206,7 @@ export function codeToSkip(statement: ts.Statement, entity: ts.Node): SkippedCod
   const isOtherWork = (one: ts.Statement): boolean =>
     !ts.isVariableStatement(one) && !ts.isBreakOrContinueStatement(one) && !concerns(one);
   const own = rest.slice(0, Math.max(0, rest.findLastIndex(concerns)) + 1);
-  const isSelfContained = !own.some((one) => jumpsOut(one)) && !giveValuesOut(own, turn);
+  const isSelfContained = !own.some(canJumpOut) && !giveValuesOut(own, turn);
   const canWrap = isSelfContained && !own.some(isOtherWork) && !mayStall(own, turn);
 
   const all = restOfTurn(statement, turn);
