@@ -2,6 +2,7 @@ import ts from 'typescript';
 import {
   accessOn,
   assignmentTo,
+  COMPONENT_BASE,
   contentsOf,
   declarationFor,
   declaredName,
@@ -119,7 +120,9 @@ export function* logicIn(workspace: Workspace, component: Component): Generator<
   for (const field of ownFieldsOf(workspace, component)) {
     const isHook =
       ts.isClassLike(component.node) && component.dialect.facts.componentHooks.includes(field.name);
-    if (!isHook) yield* logicOfField(workspace, component, field);
+    // What the ECS's own base class has for itself, such as a count of its subclasses, is no component's.
+    const isMachinery = field.isStatic && COMPONENT_BASE.test(component.name);
+    if (!isHook && !isMachinery) yield* logicOfField(workspace, component, field);
   }
   yield* attachedLogicOf(workspace, component);
   if (component.schema) yield* logicOfCode(workspace, component, component.schema);

@@ -130,3 +130,9 @@ test('reads what is attached after the declaration', () => {
     Door.prototype.«open» = function () {};
     Door.prototype.reset = function () {};`);
 });
+
+test("leaves the static members of the project's own base class alone", () => {
+  check(
+    `${HAND_ROLLED.replace('class Component {}', 'class Component { static resetIds() {} }')} class Fuel extends Component { static «burn»() {} }`,
+  );
+});

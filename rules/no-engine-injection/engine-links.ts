@@ -7,12 +7,14 @@ import {
   declarationOf,
   declaredName,
   engineAt,
+  engineNamedLike,
   engineOfValue,
   enginesIn,
   isCall,
   isGivenToEngine,
   isListedRoot,
   isNamedService,
+  isNullish,
   isReference,
   isThisAccess,
   lastName,
@@ -32,6 +34,7 @@ import {
   worldsMadeIn,
   type Engine,
   type FunctionNode,
+  type Member,
   type Value,
   type Workspace,
 } from '../../packages/model/index.ts';
@@ -172,11 +175,19 @@ class Search {
     }
   }
 
+  #heldBy(member: Member): Value | undefined {
+    const isSet = member.assigned.some((value) => !isNullish(value));
+    return (
+      valueOfOwnMember(this.workspace, member) ??
+      (isSet ? engineNamedLike(this.workspace, member.name, member.nameNode) : undefined)
+    );
+  }
+
   fields(): void {
     for (const member of ts.isClassLike(this.owner) ? membersIn(this.owner) : []) {
       const other = ts.isFunctionLike(member.declaration)
         ? undefined
-        : this.#otherIn(valueOfOwnMember(this.workspace, member))?.name;
+        : this.#otherIn(this.#heldBy(member))?.name;
       const isKnown = this.found.some((known) => known.other === other || textOf(known.node) === member.name);
       if (!isKnown) this.#add('stores', other, member.nameNode);
     }

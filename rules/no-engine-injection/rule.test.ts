@@ -147,3 +147,14 @@ test('does not take the game loop for an engine, whatever it looks up', () => {
     export function move(world: World) { world.query(Position).updateEach(([at]) => at.x++); }
     export function age(world: World) { world.query(Health).updateEach(([health]) => health.points--); }`);
 });
+
+test('knows an engine that is found by its name', () => {
+  const game = (members: string) =>
+    `${HAND_ROLLED} class SoundSystem extends System {} class HitSystem extends System { ${members} }`;
+  check(
+    game(
+      "update() { «this.game.getSystem('sound')».play(); this.game.getSystem('weather'); this.game.get('sound'); }",
+    ),
+  );
+  check(game('«soundSystem»: any; init(all) { this.soundSystem = all.find(isSound); }'));
+});

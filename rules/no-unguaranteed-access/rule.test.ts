@@ -262,3 +262,11 @@ test('takes a class of entities to bring its own components', () => {
     ),
   );
 });
+
+test('checks each query of a joined list', () => {
+  const joined = (list: string, use: string) =>
+    `${KOOTA} export function a(world: World) { for (const e of ${list}) ${use}; }`;
+  check(joined('world.query(Health).concat(world.query(Frozen))', '«e.get(Health)»!.points'));
+  check(joined('[...world.query(Health), ...world.query(Frozen)]', 'e.has(Frozen) || e.get(Health)!.points'));
+  check(joined('[...world.query(Health), ...others]', 'e.get(Position)!.x'));
+});

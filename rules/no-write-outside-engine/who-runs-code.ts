@@ -12,6 +12,7 @@ import {
   engineAround,
   engineOfValue,
   extendedBy,
+  FACTORY,
   hasUnseenUsers,
   holderOf,
   isAssignment,
@@ -140,8 +141,6 @@ class Search {
     });
   }
 }
-
-const FACTORY = /^(?:spawn|create|build|make|instantiate)/;
 
 /** Whether an entity was made in the same run of code, by the library or by a function that says so in its name. */
 export function isNewEntity(workspace: Workspace, node: ts.Node): boolean {

@@ -1,22 +1,29 @@
 import ts from 'typescript';
 import {
+  accessOn,
   aliasedBy,
   assignmentTo,
+  bindingOf,
   declarationOf,
+  directionOf,
   groupedBy,
   isCall,
   isOrdering,
   isReference,
   isStepped,
   itemsWithin,
+  lastName,
+  referencesTo,
   runAround,
   stringOf,
   TIME_NAME,
+  TIME_STEP_NAME,
   within,
   wrapped,
   type Engine,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { passOver } from './emptying.ts';
 import { innermostOf, isContainer, pathTo, type Holder } from './holders.ts';
 import { isSetUp, lastsBetweenFrames } from './lasting.ts';
 
@@ -61,9 +68,29 @@ function counts(workspace: Workspace, uses: readonly ts.Node[]): boolean {
   });
 }
 
+/** Whether code goes through a list and runs a timer in each element: `strike.left -= dt`, `strikes[k].frames--`. */
+function countsInElements(holder: Holder): boolean {
+  const isTimer = (member: ts.Node): boolean => {
+    const assignment = assignmentTo(member);
+    if (!assignment) return isStepped(member) && directionOf(wrapped(member).parent) === -1;
+    return directionOf(assignment) !== undefined && TIME_STEP_NAME.test(lastName(assignment.right) ?? '');
+  };
+  return holder.uses.flatMap(elementsAt).some((element) => accessOn(element) && isTimer(accessOn(element)!));
+}
+
+/** The expressions that stand for an element of the collection at this use. */
+function elementsAt(use: ts.Node): readonly ts.Node[] {
+  const slot = accessOn(use);
+  const isSlot = slot !== undefined && ts.isElementAccessExpression(slot);
+  const variable = isSlot ? bindingOf(slot) : passOver(use)?.element;
+  return variable ? referencesTo(variable) : isSlot ? [slot] : [];
+}
+
 /** Whether a holder, or a member of it, is a timer or a counter that runs on from frame to frame. */
 export function keepsCounter(workspace: Workspace, engine: Engine, holder: Holder): boolean {
-  const isRecord = isContainer(holder) && holder.value?.kind !== 'collection';
+  if (holder.value?.kind === 'collection')
+    return countsInElements(holder) && lastsBetweenFrames(workspace, engine, holder, [], 'collection');
+  const isRecord = isContainer(holder);
   const numbers = holder.uses
     .filter((use) => !isSetUp(engine, runAround(use)))
     .map((use) => ({

@@ -92,7 +92,9 @@ export function foundEmptyBy(use: ts.Node): Step | undefined {
 }
 
 /** The loop that goes through the holder at this use, with its element and its body. */
-function passOver(use: ts.Node): { loop: ts.Node; element: ts.Node | undefined; body: ts.Node } | undefined {
+export function passOver(
+  use: ts.Node,
+): { loop: ts.Node; element: ts.Node | undefined; body: ts.Node } | undefined {
   const method = accessOn(use);
   const call = method && callOf(method);
   const callback =

@@ -288,3 +288,13 @@ test('knows an engine by its folder, unless it is a helper', () => {
   check(paint('«count»'));
   check(`import { paint } from './systems/scenery'; button.onclick = () => paint(world);\n${paint('count')}`);
 });
+
+test('reports timers in a list', () => {
+  check(tenetEngine('«sparks» = []; update(dt) { for (const spark of this.sparks) spark.left -= dt; }'));
+  check(tenetEngine('«sparks» = []; update() { for (let k = 0; k < 9; k++) this.sparks[k].frames--; }'));
+  check(
+    tenetEngine(
+      'sparks = []; update(dt) { this.sparks = gather(); for (const spark of this.sparks) spark.left -= dt; }',
+    ),
+  );
+});

@@ -8,6 +8,7 @@ import { stringOf, valueOf, valueOfMember } from '../values/ask.ts';
 import { elementOf } from '../values/collections.ts';
 import { findMember, memberOrigin, valueOfOwnMember } from '../values/members.ts';
 import { valueOfOrigin } from '../values/origins.ts';
+import { ID_MEMBER } from '../vocabulary/names.ts';
 import { classNodeOf } from '../vocabulary/value-kinds.ts';
 import type { DataValue, Value } from '../vocabulary/values.ts';
 import { libraryMember, worldByName } from './library-values.ts';
@@ -36,7 +37,7 @@ export function evaluateMember(
     case 'column':
       return { ...owner, path: [...owner.path, name] };
     case 'entity':
-      if (/^_*(?:e?id|index|uuid)$/.test(name)) return { ...owner, isId: true };
+      if (ID_MEMBER.test(name)) return { ...owner, isId: true };
   }
   const member = findMember(workspace, owner, name);
   const type = classNodeOf(owner);

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { declareComponent } from '../ecs/components.ts';
-import { engineOfValue } from '../ecs/engines.ts';
+import { engineNamedLike, engineOfValue } from '../ecs/engines.ts';
 import { operationAt } from '../ecs/operations.ts';
 import { valueOfWrapperCall } from '../ecs/wrappers.ts';
 import { memoizedByNode } from '../files/memo.ts';
@@ -11,6 +11,7 @@ import type { Call } from '../syntax/node-types.ts';
 import { argumentsOf, contains, lastName, receiverOf } from '../syntax/nodes.ts';
 import { returnValueOf, valueOf, valueOfMember } from '../values/ask.ts';
 import { valueOfOrigin } from '../values/origins.ts';
+import { LOOK_UP } from '../vocabulary/names.ts';
 import type { Value } from '../vocabulary/values.ts';
 import { instanceOf } from './classes.ts';
 import { valueOfCollectionMethod, valueOfGlobalCall } from './collections.ts';
@@ -28,16 +29,19 @@ function valueOfOperation(workspace: Workspace, call: Call): Value | undefined {
   return field === undefined ? data : valueOfMember(workspace, data, field, call);
 }
 
-/** `registry.get(SomeEngine)`, under the names that registries use. */
+/** `registry.get(SomeEngine)` or `getSystem('physics')`. */
 function lookedUpEngine(workspace: Workspace, call: Call): Value | undefined {
   const [key] = argumentsOf(call);
-  if (
-    !key ||
-    !/^(?:get|find|resolve|inject|attach|require)(?:System|Engine)?$/.test(lastName(call.expression) ?? '')
-  )
-    return undefined;
-  const type = valueOf(workspace, key);
-  return type?.kind === 'class' && engineOfValue(workspace, type) ? instanceOf(workspace, type) : undefined;
+  const method = lastName(call.expression) ?? '';
+  const type = key && LOOK_UP.test(method) ? valueOf(workspace, key) : undefined;
+  if (type?.kind === 'class') return engineOfValue(workspace, type) && instanceOf(workspace, type);
+  const name = type?.kind === 'primitive' ? type.text : undefined;
+  if (!name || !(method.includes('System') || name.endsWith('System'))) return undefined;
+  return engineNamedLike(
+    workspace,
+    name[0]!.toLowerCase() + name.slice(1).replace(/(?:System)?$/, 'System'),
+    call,
+  );
 }
 
 function valueOfOwnCall(

@@ -4,7 +4,7 @@ import type { Call } from '../syntax/node-types.ts';
 import { argumentsOf, isFunction, unwrap } from '../syntax/nodes.ts';
 import { returnValueOf, valueOf, valueOfType } from '../values/ask.ts';
 import { elementOf } from '../values/collections.ts';
-import { generalised } from '../values/merge.ts';
+import { concatenationOf, generalised } from '../values/merge.ts';
 import { PRIMITIVE } from '../vocabulary/value-kinds.ts';
 import type { QueryValue, Value } from '../vocabulary/values.ts';
 
@@ -32,7 +32,10 @@ export function valueOfCollectionMethod(
     case 'reverse':
       return receiver;
     case 'concat':
-      return generalised(receiver);
+      return (
+        concatenationOf([receiver, ...argumentsOf(call).map((one) => valueOf(workspace, one))]) ??
+        generalised(receiver)
+      );
     case 'values':
       return receiver.kind === 'collection' ? { kind: 'collection', element: receiver.element } : receiver;
     case 'keys':

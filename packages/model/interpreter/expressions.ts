@@ -4,7 +4,7 @@ import { memberAround } from '../syntax/members.ts';
 import { isNullish, isStatic } from '../syntax/nodes.ts';
 import { valueOf, valueOfAny, valueOfMember, valueOfType } from '../values/ask.ts';
 import { elementOf } from '../values/collections.ts';
-import { anyOf, refined } from '../values/merge.ts';
+import { anyOf, concatenationOf, refined } from '../values/merge.ts';
 import { originOfName, valueOfOrigin } from '../values/origins.ts';
 import { PRIMITIVE } from '../vocabulary/value-kinds.ts';
 import type { Value } from '../vocabulary/values.ts';
@@ -51,6 +51,11 @@ function valueOfArray(workspace: Workspace, { elements }: ts.ArrayLiteralExpress
   const spread =
     first && ts.isSpreadElement(first) && elements.length === 1 && valueOf(workspace, first.expression);
   if (spread && spread.kind === 'query') return { ...spread, form: 'copy' };
+  const joined =
+    elements.length > 1 &&
+    elements.every(ts.isSpreadElement) &&
+    concatenationOf(elements.map(({ expression }) => valueOf(workspace, expression)));
+  if (joined) return joined;
   const element = anyOf(
     elements
       .slice(0, MAX_SAMPLED_ITEMS)

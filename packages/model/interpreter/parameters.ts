@@ -17,8 +17,8 @@ import {
 import { valueOf } from '../values/ask.ts';
 import { referencesToFunction } from '../values/callers.ts';
 import { elementParameterOf, iteratedElementOf } from '../values/collections.ts';
-import { anyOf, generalised } from '../values/merge.ts';
-import type { QueryValue, Value } from '../vocabulary/values.ts';
+import { anyOf, anyQueryOf, generalised } from '../values/merge.ts';
+import type { Value } from '../vocabulary/values.ts';
 import { elementWithChild, passedToChild } from './elements.ts';
 import { callbackParameter, worldByName } from './library-values.ts';
 
@@ -57,20 +57,6 @@ function needsAllCallers(fn: FunctionNode, parameter: ts.ParameterDeclaration): 
   if (/(?:system|engine)$/i.test(declaredName(owner) ?? ''))
     return !/^(?:world|dt|delta\w*|t|time)$/.test(declaredName(parameter) ?? '');
   return isIterated(parameter) || /(?:View|Query)$|^(?:view|query)$/.test(declaredName(parameter) ?? '');
-}
-
-/** Callers that pass different queries leave each of them to be checked. */
-function anyQueryOf(options: readonly (Value | undefined)[]): QueryValue | undefined {
-  const [first, ...rest] = options;
-  if (first?.kind !== 'query' || !first.view) return undefined;
-  const isAlike = (other: Value | undefined): other is QueryValue =>
-    other?.kind === 'query' &&
-    other.view !== undefined &&
-    other.phase === first.phase &&
-    other.form === first.form &&
-    !other.isFiltered;
-  if (!rest.every(isAlike)) return undefined;
-  return { ...first, otherViews: [...(first.otherViews ?? []), ...rest.map((other) => other.view!)] };
 }
 
 function passedByCallers(

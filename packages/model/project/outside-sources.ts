@@ -3,6 +3,7 @@ import type { Workspace } from '../files/workspace.ts';
 import { callOf, callTaking, lastName } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
+import { TIMER } from '../vocabulary/names.ts';
 
 /** A use of something that differs from one run to the next. */
 export interface OutsideSource {
@@ -17,7 +18,7 @@ export interface OutsideSource {
 const STANDARD: Readonly<Record<OutsideSource['kind'], RegExp>> = {
   random: /^(?:Math\.random|crypto\.(?:getRandomValues|random[A-Z]\w*))$/,
   clock: /^(?:Date|Date\.now|performance\.now|process\.(?:hrtime(?:\.bigint)?|uptime)|Temporal\.Now\.\w+)$/,
-  timer: /^(?:setTimeout|setInterval|setImmediate|requestAnimationFrame|requestIdleCallback)$/,
+  timer: TIMER,
 };
 
 /** Packages that draw from `Math.random` or the system's entropy, with the exports that do. */

@@ -1,5 +1,5 @@
 import { isEcsValue, PRIMITIVE } from '../vocabulary/value-kinds.ts';
-import type { Value } from '../vocabulary/values.ts';
+import type { QueryValue, Value } from '../vocabulary/values.ts';
 
 function isSame(a: Value, b: Value | undefined): boolean {
   if (a === b) return true;
@@ -74,4 +74,29 @@ export function refined(declared: Value | undefined, assigned: Value | undefined
     : assigned.kind === 'object' && declared.kind !== 'collection'
       ? assigned
       : declared;
+}
+
+/** Entities that can come from any of several queries leave each of them to be checked. */
+export function anyQueryOf(options: readonly (Value | undefined)[]): QueryValue | undefined {
+  const [first, ...rest] = options;
+  if (first?.kind !== 'query' || !first.view) return undefined;
+  const isAlike = (other: Value | undefined): other is QueryValue =>
+    other?.kind === 'query' &&
+    other.view !== undefined &&
+    other.phase === first.phase &&
+    other.form === first.form &&
+    !other.isFiltered;
+  if (!rest.every(isAlike)) return undefined;
+  return {
+    ...first,
+    otherViews: [
+      ...(first.otherViews ?? []),
+      ...rest.flatMap((other) => [other.view!, ...(other.otherViews ?? [])]),
+    ],
+  };
+}
+
+/** A new list of the entities of several queries. */
+export function concatenationOf(parts: readonly (Value | undefined)[]): QueryValue | undefined {
+  return anyQueryOf(parts.map((part) => (part?.kind === 'query' ? { ...part, form: 'copy' } : undefined)));
 }

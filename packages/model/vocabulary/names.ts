@@ -10,6 +10,8 @@ export const ID_MEMBER = /^_*(?:e?id|index|uuid)$/;
 export const ENTITY_ID_NAME = /^_*(?:eid|entityI[dD])$|[a-z](?:Eid|EntityId)$/;
 /** A value that is a point in time. */
 export const TIME_NAME = /^(?:t|now|time|timestamp|ticks?|frame(?:Count|Number)?|elapsed\w*|\w*Time)$/;
+/** The time that a frame takes. */
+export const TIME_STEP_NAME = /^(?:dt|delta\w*)$/;
 
 /** A function that returns only if its first argument is truthy. */
 export const ASSERTION = /^(?:assert|invariant|ensure|ok$)/i;
@@ -57,3 +59,12 @@ export const TICK_METHOD = /^(?:tick|tock|update)$/;
 export const HOOK = /^use[A-Z]/;
 /** A call on a world that drops all that it held. */
 export const WORLD_RESET = /^(?:reset|resetWorld)$/;
+
+/** A method that finds one thing in a registry. */
+export const LOOK_UP = /^(?:get|find|resolve|inject|attach|require)(?:System|Engine)?(?:ByName)?$/;
+/** A function that makes what it gives. */
+export const FACTORY = /^(?:spawn|create|build|make|instantiate)/;
+
+export const COMPONENT_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Component(?:Base)?$/;
+
+export const ENTITY_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Entity(?:Base)?$/;

@@ -10,7 +10,7 @@ import { namesWithin, within } from '../../syntax/outline.ts';
 import { extendedBy, heritageOf } from '../../values/lineage.ts';
 import { originOfTypeName } from '../../values/members.ts';
 import type { ClassRole, Signature } from '../../vocabulary/facts.ts';
-import { HAND_ROLLED_BASE } from '../../vocabulary/names.ts';
+import { COMPONENT_BASE, ENTITY_BASE, HAND_ROLLED_BASE } from '../../vocabulary/names.ts';
 import { classNodeOf } from '../../vocabulary/value-kinds.ts';
 import type { Dialect, Lineage, Use, Value, View } from '../../vocabulary/values.ts';
 import { classBased, classQuery } from '../class-based.ts';
@@ -19,8 +19,6 @@ import { handRolledPhrasebook } from './phrasebook.ts';
 
 // An ECS that a project wrote for itself. With no package to go by, names and folders are the evidence.
 
-const COMPONENT_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Component(?:Base)?$/;
-const ENTITY_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Entity(?:Base)?$/;
 const TAKES_COMPONENT = /\b(?:add|get|has|remove)Components?\b/;
 const FRAME_METHODS = [
   'update',
