@@ -47,14 +47,8 @@ function valueOfBinary(
 const MAX_SAMPLED_ITEMS = 16;
 
 function valueOfArray(workspace: Workspace, { elements }: ts.ArrayLiteralExpression): Value {
-  const [first] = elements;
-  const spread =
-    first && ts.isSpreadElement(first) && elements.length === 1 && valueOf(workspace, first.expression);
-  if (spread && spread.kind === 'query') return { ...spread, form: 'copy' };
-  const joined =
-    elements.length > 1 &&
-    elements.every(ts.isSpreadElement) &&
-    concatenationOf(elements.map(({ expression }) => valueOf(workspace, expression)));
+  const spreads = elements.filter(ts.isSpreadElement).map(({ expression }) => valueOf(workspace, expression));
+  const joined = spreads.length === elements.length && concatenationOf(spreads);
   if (joined) return joined;
   const element = anyOf(
     elements

@@ -98,5 +98,8 @@ export function anyQueryOf(options: readonly (Value | undefined)[]): QueryValue 
 
 /** A new list of the entities of several queries. */
 export function concatenationOf(parts: readonly (Value | undefined)[]): QueryValue | undefined {
-  return anyQueryOf(parts.map((part) => (part?.kind === 'query' ? { ...part, form: 'copy' } : undefined)));
+  const copies = parts.map((part): QueryValue | undefined =>
+    part?.kind === 'query' ? { ...part, form: 'copy' } : undefined,
+  );
+  return copies.length === 1 ? copies[0] : anyQueryOf(copies);
 }
