@@ -54,6 +54,7 @@ export * from './values/usages.ts';
 export * from './values/word-index.ts';
 
 export * from './ecs/components.ts';
+export * from './ecs/engine-signs.ts';
 export * from './ecs/engines.ts';
 export * from './ecs/fields.ts';
 export * from './ecs/frames.ts';

@@ -158,3 +158,15 @@ test('knows an engine that is found by its name', () => {
   );
   check(game('«soundSystem»: any; init(all) { this.soundSystem = all.find(isSound); }'));
 });
+
+test('takes a function that only an engine calls for its helper, in a file of its own too', () => {
+  const game = (call: string, loop: string) => `
+    import { aura } from './systems/aura'; ${loop}
+    // file: src/systems/fight.ts
+    import { aura, Health } from './aura';
+    export function fightSystem(world) { for (const e of world.query(Health)) hit(e); ${call}(world); }
+    // file: src/systems/aura.ts
+    ${KOOTA} export function aura(world: World) { for (const e of world.query(Position)) glow(e); }`;
+  check(game('aura', ''));
+  check(game('«aura»', 'schedule.add(aura);'));
+});

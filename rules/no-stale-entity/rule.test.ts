@@ -153,3 +153,14 @@ test('follows an entity into a helper that imports nothing', () => {
     // file: src/thaw.js
     export function thaw(target, tag) { setTimeout(() => «target».remove(tag), 9); }`);
 });
+
+test('counts a change that a helper makes, unless it checks', () => {
+  const game = (body: string, use: string) =>
+    `${MINIPLEX} function hurt(e: Entity) { ${body} } export async function strike(e: Entity) { await swing(); hurt(${use}); }`;
+  check(game('e.health!.points--;', '«e»'));
+  check(game('if (world.has(e)) e.health!.points--;', 'e'));
+  check(game('show(e.health);', 'e'));
+});
+
+test('leaves tests alone', () =>
+  void check(`// file: tests/dress.ts\n${koota('await load(); e.add(Health);')}`));

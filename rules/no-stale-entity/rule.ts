@@ -1,4 +1,4 @@
-import { addGuard } from '../../packages/model/index.ts';
+import { addGuard, isTestFile } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { isSureToBeGone } from './sure-to-be-gone.ts';
 import { usesAfterDestroyIn } from './uses-after-destroy.ts';
@@ -18,6 +18,7 @@ export const noStaleEntity = defineRule({
     addGuard: 'Stop here if `{{name}}` is gone.',
   },
   *check({ workspace, tree }) {
+    if (isTestFile(workspace, tree.fileName)) return;
     const uses = [...usesAfterPausesIn(workspace, tree), ...usesAfterDestroyIn(workspace, tree)];
     for (const { kind, node, dialect, after } of uses) {
       const isCurable = kind === 'entity' || (kind === 'destroyed' && !isSureToBeGone(workspace, node));

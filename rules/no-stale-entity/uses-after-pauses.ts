@@ -14,6 +14,7 @@ import {
   enclosingFunction,
   foundEqual,
   goesOnWhen,
+  graphAround,
   groupedBy,
   ID_MEMBER,
   isBorrowedWhole,
@@ -24,8 +25,10 @@ import {
   lastName,
   LOGGER,
   MEMBERSHIP_TEST,
+  memoizedByNode,
   operationAt,
   operationsIn,
+  parameterTaking,
   PausesOf,
   reassignmentsOf,
   receiverOf,
@@ -39,6 +42,7 @@ import {
   writesThrough,
   type Call,
   type FunctionNode,
+  type Operation,
   type Value,
   type Workspace,
 } from '../../packages/model/index.ts';
@@ -78,16 +82,29 @@ function isInnocent(workspace: Workspace, use: ts.Node): boolean {
   return isCheckOf(workspace, use, call) && dereferencesOf(workspace, call).length === 0 && !isLookUpPassedOn;
 }
 
+function isChange(workspace: Workspace, operation: Operation): boolean {
+  const { kind, dialect } = operation;
+  return (
+    kind === 'add' ||
+    (kind === 'remove' && dialect.facts.entities === 'objects') ||
+    writesThrough(workspace, operation).length > 0
+  );
+}
+
+/** Whether a function changes the entity that it is given, without a check of its own. */
+const isChangedThrough = memoizedByNode((workspace, parameter: ts.ParameterDeclaration): boolean => {
+  const isChecked = checksOf(workspace, parameter, graphAround(parameter)).length > 0;
+  return !isChecked && referencesTo(parameter).some((use) => changes(workspace, use));
+}, false);
+
 /** Where a dead entity stays itself, only a change to it does harm: it is lost, or brings the entity back. */
 function changes(workspace: Workspace, use: ts.Node): boolean {
   const statement = ts.findAncestor(use, ts.isStatement) ?? use;
-  return operationsIn(workspace, statement).some(
-    (operation) =>
-      (contains(operation.entity, use) || bindingOf(use) === operation.entity) &&
-      (operation.kind === 'add' ||
-        (operation.kind === 'remove' && operation.dialect.facts.entities === 'objects') ||
-        writesThrough(workspace, operation).length > 0),
-  );
+  const isOnIt = ({ entity }: Operation): boolean => contains(entity, use) || bindingOf(use) === entity;
+  const operations = operationsIn(workspace, statement).filter(isOnIt);
+  if (operations.length > 0) return operations.some((operation) => isChange(workspace, operation));
+  const parameter = parameterTaking(workspace, use);
+  return parameter !== undefined && isChangedThrough(workspace, parameter);
 }
 
 /** An untyped parameter is an entity if it is asked as one, and a caller in any file passes one. */

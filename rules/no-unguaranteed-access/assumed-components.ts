@@ -7,6 +7,7 @@ import {
   assignmentTo,
   conditionsAt,
   dereferencesOf,
+  flagTestedBy,
   foundEqual,
   goesOnWhen,
   groupedBy,
@@ -62,6 +63,7 @@ function isProbe(node: ts.Node): boolean {
   if (ts.isBinaryExpression(parent)) {
     if (parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) return parent.left === outer;
     if (goesOnWhen(parent) !== undefined) return parent.left === outer || isProbe(parent);
+    if (flagTestedBy(parent)) return true;
     return foundEqual(parent, true) !== undefined && [parent.left, parent.right].some(isNullish);
   }
   if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)) {

@@ -270,3 +270,13 @@ test('checks each query of a joined list', () => {
   check(joined('[...world.query(Health), ...world.query(Frozen)]', 'e.has(Frozen) || e.get(Health)!.points'));
   check(joined('[...world.query(Health), ...others]', 'e.get(Position)!.x'));
 });
+
+test('takes a column that is compared as a flag for a probe', () => {
+  check(bitecs('if (Health.points[id] > 0) Health.points[id]--;'));
+  check(bitecs('if (Health.points[id] !== 1) continue; Health.points[id]--;'));
+  check(bitecs('if («Health.points[id]» >= 100) win();'));
+});
+
+test('leaves tests alone, which make their own entities', () => {
+  check(`// file: src/heal.test.ts\n${koota('e.get(Health)!.points;')}`);
+});

@@ -1,4 +1,4 @@
-import { addGuard, addTermFor } from '../../packages/model/index.ts';
+import { addGuard, addTermFor, isTestFile } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { unguaranteedUsesIn } from './unguaranteed-uses.ts';
 
@@ -17,6 +17,7 @@ export const noUnguaranteedAccess = defineRule({
     addGuard: 'Pass over entities without `{{component}}`.',
   },
   *check({ workspace, tree }) {
+    if (isTestFile(workspace, tree.fileName)) return;
     for (const { component, view, reason, node, entity, helper } of unguaranteedUsesIn(workspace, tree)) {
       const data = {
         component: component.name,

@@ -4,6 +4,7 @@ import {
   aliasedBy,
   argumentsOf,
   assignmentTo,
+  bindingOf,
   cachedOn,
   callOf,
   contains,
@@ -172,10 +173,28 @@ function keepingsInside(workspace: Workspace, holder: Holder): Keeping[] {
   });
 }
 
+/** What code puts into a collection inside the holder: `cells.get(key).push(entity)`. */
+function stateByCell(workspace: Workspace, holder: Holder, use: ts.Node): EntityState | undefined {
+  const access =
+    holder.value?.kind === 'collection' || holder.value?.kind === 'object'
+      ? accessOn(innermostOf(use))
+      : undefined;
+  const cell =
+    access &&
+    (ts.isElementAccessExpression(access) ? access : lastName(access) === 'get' ? callOf(access) : undefined);
+  const variable = cell && bindingOf(cell);
+  const mentions = variable ? referencesTo(variable) : cell ? [cell] : [];
+  const fills = mentions.filter((one) => isGrowingMethod(lastName(accessOn(one) ?? use)));
+  return fills.map((one) => stateByUse(workspace, holder, one)).find(Boolean);
+}
+
 function keepingsOf(workspace: Workspace, holder: Holder): Keeping[] {
   const { declaration, uses, value } = holder;
   const byUse = uses.flatMap((use): Keeping[] => {
-    const kind = stateByUse(workspace, holder, use) ?? stateByCallee(workspace, holder, use);
+    const kind =
+      stateByUse(workspace, holder, use) ??
+      stateByCallee(workspace, holder, use) ??
+      stateByCell(workspace, holder, use);
     return kind ? [{ kind, path: isContainer(holder) ? pathTo(innermostOf(use), use) : [] }] : [];
   });
   const isChanged =

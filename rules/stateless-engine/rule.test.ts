@@ -298,3 +298,11 @@ test('reports timers in a list', () => {
     ),
   );
 });
+
+test('looks into the cells of an untyped grid', () => {
+  const fill = 'for (const { id } of this.#movers) { const cell = this.grid.get(key); cell.push(id); }';
+  check(tenetEngine(`«grid» = new Map(); update() { ${fill} }`));
+  check(
+    tenetEngine(`grid = new Map(); update() { this.grid.forEach((cell) => { cell.length = 0; }); ${fill} }`),
+  );
+});

@@ -14,27 +14,30 @@ import {
   enclosingFunction,
   idOf,
   isFunction,
-  isNullish,
   lastName,
   nameNodeOf,
   pathOf,
-  receiverOf,
-  returnedBy,
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { returnValueOf, valueOf } from '../values/ask.ts';
-import { calleeOf } from '../values/callers.ts';
 import { hasUsage } from '../values/usages.ts';
 import type { Engine } from '../vocabulary/engine.ts';
 import { ENGINE_MARKER, ENGINE_NAME, FRAME_HOOK, SET_UP_NAME } from '../vocabulary/names.ts';
 import type { Dialect } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
+import {
+  hasQueries,
+  isGameLoop,
+  returnsNothing,
+  takesWorld,
+  topFunctionOf,
+  touchesEntities,
+} from './engine-signs.ts';
 import { framesOf } from './frames.ts';
 import { loopsIn } from './loops.ts';
 import { isInKindFolder } from './namespaces.ts';
-import { operationsIn } from './operations.ts';
 import { isScheduling, worksOnEntities } from './scheduling.ts';
 import { queryUsesIn } from './views.ts';
 import { wrapperAt } from './wrappers.ts';
@@ -65,37 +68,6 @@ function returnedFramesOf(workspace: Workspace, fn: FunctionNode, dialect: Diale
     : [];
 }
 
-/** The function with the private functions of its file that it calls. */
-function withSteps(workspace: Workspace, fn: ts.Node): ts.Node[] {
-  const steps = within(fn, 'calls').flatMap((call) => {
-    const callee = ts.isIdentifier(call.expression) ? valueOf(workspace, call.expression) : undefined;
-    if (callee?.kind !== 'function' || pathOf(callee.node) !== pathOf(fn)) return [];
-    const declaration = declarationFor(callee.node);
-    return exportedNamesOf(declaration).length === 0 && !ENGINE_NAME.test(nameOf(declaration))
-      ? [callee.node]
-      : [];
-  });
-  return [fn, ...new Set(steps)];
-}
-
-function takesWorld(workspace: Workspace, fn: FunctionNode): boolean {
-  const [first] = fn.parameters;
-  const parts = first && ts.isObjectBindingPattern(first.name) ? first.name.elements : first ? [first] : [];
-  return [...parts].some((part) => valueOf(workspace, part)?.kind === 'world');
-}
-
-function returnsNothing(workspace: Workspace, fn: FunctionNode): boolean {
-  const isAsync = fn.asteriskToken ?? fn.modifiers?.some((one) => one.kind === ts.SyntaxKind.AsyncKeyword);
-  const isEffect = (node: ts.Expression): boolean =>
-    ts.isCallExpression(node) && /[eE]ach$/.test(lastName(node.expression) ?? '');
-  return (
-    !isAsync &&
-    returnedBy(fn).every(
-      (node) => isNullish(node) || isEffect(node) || valueOf(workspace, node)?.kind === 'world',
-    )
-  );
-}
-
 function isNamedAfterFile(name: string, path: string): boolean {
   const plain = (text: string): string => text.toLowerCase().replace(/[^a-z\d]|system|^create/g, '');
   return plain(name) === plain(stemOf(path));
@@ -113,38 +85,26 @@ interface Candidate {
   readonly made: readonly FunctionNode[];
 }
 
-function hasQueries(workspace: Workspace, fn: ts.Node): boolean {
-  return withSteps(workspace, fn).some((part) => queryUsesIn(workspace, part).length > 0);
-}
-
-function works(workspace: Workspace, fn: ts.Node): boolean {
-  return (
-    hasQueries(workspace, fn) ||
-    withSteps(workspace, fn).some((part) => operationsIn(workspace, part).length > 0)
-  );
-}
-
-/** A frame that runs several of the project's functions on the world is the game loop, whatever else it does. */
-function isGameLoop(workspace: Workspace, frame: FunctionNode): boolean {
-  const turns = within(frame, 'calls').filter((call) => {
-    const isTurn =
-      ts.isExpressionStatement(call.parent) && enclosingFunction(call) === frame && !receiverOf(call);
-    const callee = isTurn ? calleeOf(workspace, call) : undefined;
-    return (
-      callee !== undefined &&
-      !enclosingFunction(callee) &&
-      pathOf(callee) !== pathOf(frame) &&
-      hasQueries(workspace, callee)
-    );
-  });
-  return turns.length > 1;
-}
-
 function isEngineByName(workspace: Workspace, { fn, made, isPlaced, isExported }: Candidate): boolean {
-  if (works(workspace, fn)) return true;
+  if (touchesEntities(workspace, fn)) return true;
   const callsEngines = within(fn, 'calls').some((call) => ENGINE_NAME.test(lastName(call.expression) ?? ''));
   const runsAsEngine = made.length > 0 || returnsNothing(workspace, fn);
   return runsAsEngine && !callsEngines && (takesWorld(workspace, fn) || (isPlaced && isExported));
+}
+
+/** Whether it is used, and only ever called by engines in the course of their own work. */
+function isHelperOfEngines(workspace: Workspace, declaration: ts.Node): boolean {
+  const isCallByEngine = (usage: ts.Node): boolean => {
+    const caller = callOf(usage) && topFunctionOf(usage);
+    const isEngineLike =
+      caller && (ENGINE_NAME.test(nameOf(caller)) || isInKindFolder(pathOf(caller), 'engines'));
+    return isEngineLike === true && hasQueries(workspace, caller!) && !isScheduling(workspace, usage, 'any');
+  };
+  const isLive = (usage: ts.Node): boolean => !isTestFile(workspace, pathOf(usage));
+  return (
+    !hasUsage(workspace, declaration, (usage) => isLive(usage) && !isCallByEngine(usage)) &&
+    hasUsage(workspace, declaration, isLive)
+  );
 }
 
 function isEngineByUse(
@@ -154,9 +114,10 @@ function isEngineByUse(
   if (fn.parameters.some((parameter) => valueOf(workspace, parameter)?.kind === 'entity')) return false;
   if (made.length === 0 && !returnsNothing(workspace, fn)) return false;
   const hasWorld = takesWorld(workspace, fn);
-  const isBusy = hasQueries(workspace, fn) || (isPlaced && hasWorld && works(workspace, fn));
+  const isBusy = hasQueries(workspace, fn) || (isPlaced && hasWorld && touchesEntities(workspace, fn));
   const isAtHome = isBusy && isPlaced && isExported;
-  if (isAtHome && (hasWorld || fn.parameters.length <= 1) && isNamedAfterFile(name, pathOf(fn))) return true;
+  if (isAtHome && (hasWorld || fn.parameters.length <= 1) && isNamedAfterFile(name, pathOf(fn)))
+    return !isHelperOfEngines(workspace, declaration);
   if (!isBusy && !(hasWorld && isPlaced)) return false;
   // Being called in a row with others says little of a function that looks nothing like an engine.
   const how = isBusy && isExported && (isPlaced || hasWorld) ? 'any' : 'handed';
@@ -215,9 +176,7 @@ function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Diale
 
 /** A private function that only an engine of the same file calls is a part of that engine. */
 function isStepOfAnother(workspace: Workspace, declaration: ts.Node): boolean {
-  const callers = referencesTo(declaration).map((reference) =>
-    ts.findAncestor(reference, (node) => isFunction(node) && !enclosingFunction(node)),
-  );
+  const callers = referencesTo(declaration).map(topFunctionOf);
   const isWorking = (caller: ts.Node | undefined): boolean =>
     caller !== undefined && ENGINE_NAME.test(nameOf(caller)) && queryUsesIn(workspace, caller).length > 0;
   return callers.length > 0 && callers.every(isWorking);

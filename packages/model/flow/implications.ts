@@ -66,6 +66,18 @@ export function truthOf(expression: ts.Node): boolean | undefined {
   return node.kind === Kind.TrueKeyword ? true : undefined;
 }
 
+/** The side that a comparison tests as a flag, with the outcome that shows it to be set: `x > 0`, `x === 1`, `x !== 1`. */
+export function flagTestedBy(
+  node: ts.BinaryExpression,
+): { readonly flag: ts.Expression; readonly isSetWhen: boolean } | undefined {
+  const [flag, number] = ts.isNumericLiteral(node.left) ? [node.right, node.left] : [node.left, node.right];
+  if (!ts.isNumericLiteral(number)) return undefined;
+  const exceeds =
+    node.operatorToken.kind === (flag === node.left ? Kind.GreaterThanToken : Kind.LessThanToken);
+  const isSetWhen = truthOf(number) ? foundEqual(node, true) : exceeds || undefined;
+  return isSetWhen === undefined ? undefined : { flag, isSetWhen };
+}
+
 /** Takes an outcome apart: through operators, comparisons, and variables that hold an earlier test's result. */
 export class Implications {
   #parts = 0;
@@ -111,6 +123,8 @@ export class Implications {
     if (operatorToken.kind === Kind.CommaToken) return this.#when(right, isTruthy);
     if (operatorToken.kind === Kind.EqualsToken)
       return whenBoth(this.reader.shownBy(unwrap(left), isTruthy), this.#when(right, isTruthy));
+    const tested = flagTestedBy(node);
+    if (tested?.isSetWhen === isTruthy) return this.#when(tested.flag, true);
     const areEqual = foundEqual(node, isTruthy);
     if (areEqual !== undefined) return this.#ofEquality(left, right, areEqual);
     return whenBoth(
