@@ -5,6 +5,7 @@ import {
   baseEngineOf,
   calleeOf,
   callTaking,
+  containedBy,
   contains,
   fieldsOf,
   hasSubclasses,
@@ -52,11 +53,11 @@ function isBlind(workspace: Workspace, call: Call): boolean {
 function usesIn(
   workspace: Workspace,
   code: readonly ts.Node[],
-  views: readonly ts.Node[],
+  isInView: (node: ts.Node) => boolean,
 ): Map<string, 'read' | 'write'> {
   const uses = new Map<string, 'read' | 'write'>();
   const names = code.flatMap((scope) => within(scope, 'identifiers'));
-  for (const name of names.filter((one) => !views.some((view) => contains(view, one)))) {
+  for (const name of names.filter((one) => !isInView(one))) {
     const node = isReference(name)
       ? name
       : ts.isPropertyAccessExpression(name.parent)
@@ -91,13 +92,11 @@ export function excessEntitlementsOf(workspace: Workspace, engine: Engine): Exce
   );
   if (asked.length === 0 || baseEngineOf(workspace, engine)) return [];
 
-  const isOutsideViews = (node: ts.Node): boolean => !views.some((view) => contains(view.node, node));
+  const isInView = containedBy(views.map(({ node }) => node));
   const code = allCodeOf(workspace, engine);
   const isOpen =
     code.some((scope) =>
-      within(scope, 'calls').some(
-        (call) => isOutsideViews(call) && isBlind(workspace, call) && !isSchedule(call),
-      ),
+      within(scope, 'calls').some((call) => !isInView(call) && isBlind(workspace, call) && !isSchedule(call)),
     ) ||
     code.some((scope) =>
       operationsIn(workspace, scope).some(({ kind, isPartial }) => isPartial || kind === 'destroy'),
@@ -105,11 +104,7 @@ export function excessEntitlementsOf(workspace: Workspace, engine: Engine): Exce
     hasSubclasses(workspace, engine.node);
   if (isOpen) return [];
 
-  const uses = usesIn(
-    workspace,
-    code,
-    views.map(({ node }) => node),
-  );
+  const uses = usesIn(workspace, code, isInView);
   return asked.flatMap(({ view, term }): ExcessTerm[] => {
     const use = uses.get(term.component.id);
     if (use === 'write' || isLinked(workspace, term.component)) return [];

@@ -4,12 +4,13 @@ import {
   argumentsOf,
   callOf,
   callTaking,
-  fieldsOf,
+  fieldNamed,
   idOf,
   isCall,
   isFunction,
   lastName,
   libraryCallAt,
+  termKeyed,
   textOf,
   valueOf,
   wrapped,
@@ -88,7 +89,7 @@ export class Traffic {
         this.follow(node, { stage: 'part', component });
     } else if (name === undefined || (held.stage !== 'row' && held.stage !== 'chunk')) this.#lose(held);
     else {
-      const component = this.view?.terms.find(({ key }) => key === name)?.component;
+      const component = termKeyed(this.view, name)?.component;
       if (!component) return;
       this.used.add(component.id);
       this.follow(node, { stage: held.stage === 'row' ? 'data' : 'part', component });
@@ -96,7 +97,7 @@ export class Traffic {
   }
 
   #isScalar(component: Component, name: string | undefined): boolean {
-    const field = fieldsOf(this.workspace, component).find((one) => one.name === name);
+    const field = name === undefined ? undefined : fieldNamed(this.workspace, component, name);
     const type = (field?.declaration as ts.PropertyAssignment | undefined)?.initializer;
     // A fixed array's field has the value of its elements, and a length beside their type.
     const isArray = type !== undefined && isCall(type) && argumentsOf(type).length > 1;

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import {
-  accessesNamed,
+  accessesOn,
   argumentsOf,
   assignmentTo,
   bindingOf,
@@ -12,18 +12,15 @@ import {
   hasModifier,
   hasSubclasses,
   hasUnseenUsers,
-  holderOf,
   isAssignment,
   isInType,
   isStepped,
   isThisAccess,
   lastName,
   namesWithin,
-  ownersOf,
   receiverOf,
   referencesTo,
   usagesOf,
-  valueOf,
   wrapped,
   type Workspace,
 } from '../../packages/model/index.ts';
@@ -85,10 +82,7 @@ function usesOfField(workspace: Workspace, field: ts.Node, name: string): ts.Nod
     );
   }
   if (hasUnseenUsers(workspace, owner)) return undefined;
-  return [...accessesNamed(workspace, field, name)].filter((access) => {
-    const holder = valueOf(workspace, holderOf(access));
-    return !holder || holder.kind === 'shape' || ownersOf(workspace, holder).includes(owner);
-  });
+  return [...accessesOn(workspace, field, [owner], name)];
 }
 
 function mayBeOverridden(workspace: Workspace, method: ts.Node): boolean {

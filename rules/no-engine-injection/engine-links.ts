@@ -3,6 +3,7 @@ import {
   accessOn,
   assignmentTo,
   callOf,
+  containedBy,
   contains,
   declarationOf,
   declaredName,
@@ -10,6 +11,8 @@ import {
   engineNamedLike,
   engineOfValue,
   enginesIn,
+  entryIn,
+  idOf,
   isCall,
   isGivenToEngine,
   isListedRoot,
@@ -60,12 +63,18 @@ const NOT_ENGINES =
 
 class Search {
   readonly found: Acquisition[] = [];
+  readonly #byOther = new Map<string | undefined, Acquisition[]>();
+  readonly #names = new Set<string | undefined>();
+  readonly #occasions = new Set<string>();
+  readonly #isInCode: (node: ts.Node) => boolean;
 
   constructor(
     readonly workspace: Workspace,
     readonly owner: ts.Node,
     readonly code: readonly ts.Node[],
-  ) {}
+  ) {
+    this.#isInCode = containedBy(code);
+  }
 
   #otherIn(value: Value | undefined): Engine | undefined {
     const engine = engineOfValue(this.workspace, value?.kind === 'collection' ? value.element : value);
@@ -78,20 +87,21 @@ class Search {
 
   #add(kind: LinkKind, other: string | undefined, node: ts.Node): void {
     if (other === undefined) return;
-    const isRepeated = (known: Acquisition): boolean =>
-      known.other === other &&
-      known.kind === kind &&
-      (kind === 'calls' || (kind === 'looksUp' && runAround(known.node) === runAround(node)));
-    if (!this.found.some(isRepeated)) this.found.push({ kind, other, node });
+    const run = kind === 'looksUp' ? runAround(node) : undefined;
+    const isRepeated =
+      this.#occasions.size === this.#occasions.add(`${kind} ${other} ${run && idOf(run)}`).size;
+    if (isRepeated && (kind === 'calls' || kind === 'looksUp')) return;
+    const acquisition = { kind, other, node };
+    this.found.push(acquisition);
+    entryIn(this.#byOther, other, () => []).push(acquisition);
+    this.#names.add(textOf(node));
   }
 
   /** A function that the owner calls itself only passes on what the owner has already. */
   #isEntry(fn: FunctionNode): boolean {
     if (fn === this.owner || ts.isConstructorDeclaration(fn)) return true;
     if (ts.isExpression(fn) && isCall(fn.parent)) return false;
-    return !referencesToFunction(this.workspace, fn, 'file').some((caller) =>
-      this.code.some((scope) => contains(scope, caller)),
-    );
+    return !referencesToFunction(this.workspace, fn, 'file').some(this.#isInCode);
   }
 
   /** Typed only by the base class that the owner itself has from its library. */
@@ -136,7 +146,7 @@ class Search {
         (node.parent.parent as ts.VariableDeclaration).initializer?.kind === ts.SyntaxKind.ThisKeyword
       );
     const declaration = ts.isIdentifier(node) ? declarationOf(node) : undefined;
-    if (declaration) return this.code.some((scope) => scope !== declaration && contains(scope, declaration));
+    if (declaration) return this.#isInCode(declaration.parent);
     return isThisAccess(node) || assignmentTo(node) !== undefined;
   }
 
@@ -154,12 +164,11 @@ class Search {
       if (callOf(node) && !isCall(node)) this.#add('calls', other, node);
     } else if (
       !isCall(node) ||
-      !this.found.some(
-        (known) =>
-          known.other === other &&
-          (contains(node, known.node) || known.kind === 'receives') &&
-          !node.arguments?.length,
-      )
+      !this.#byOther
+        .get(other)
+        ?.some(
+          (known) => (contains(node, known.node) || known.kind === 'receives') && !node.arguments?.length,
+        )
     ) {
       this.#add('looksUp', other, node);
     }
@@ -188,7 +197,7 @@ class Search {
       const other = ts.isFunctionLike(member.declaration)
         ? undefined
         : this.#otherIn(this.#heldBy(member))?.name;
-      const isKnown = this.found.some((known) => known.other === other || textOf(known.node) === member.name);
+      const isKnown = this.#byOther.has(other) || this.#names.has(member.name);
       if (!isKnown) this.#add('stores', other, member.nameNode);
     }
   }

@@ -4,6 +4,7 @@ import {
   declarationFor,
   dialectsAround,
   elementOf,
+  fieldNamed,
   fieldsOf,
   ownFieldsOf,
   placeOf,
@@ -87,7 +88,12 @@ export function storedReferencesIn(workspace: Workspace, tree: ts.SourceFile): E
     return [];
   return storesIn(workspace, tree).flatMap(({ component, field: name, value: node }): EntityReference[] => {
     const stored = valueOf(workspace, ts.isSpreadElement(node) ? node.expression : node);
-    const field = fieldsOf(workspace, component).find((one) => one.isWhole ?? one.name === name);
+    const [first] = fieldsOf(workspace, component);
+    const field = first?.isWhole
+      ? first
+      : name === undefined
+        ? undefined
+        : fieldNamed(workspace, component, name);
     if (!stored || field?.holdsId) return [];
     const place = { component, name: name ?? component.name, node };
     if (

@@ -1,15 +1,13 @@
 import ts from 'typescript';
 import {
-  accessesNamedIn,
+  accessesOn,
   cachedOnNode,
   contains,
   heritageOf,
-  holderOf,
   lineageOf,
   membersOf,
   namesWithin,
-  ownersOf,
-  valueOf,
+  some,
   valueOfType,
   WordIndex,
   type Member,
@@ -19,24 +17,10 @@ import {
 /** The key of what may concern any class. */
 const ANY_CLASS = undefined;
 
-/** Each access of a name, under the classes whose member it may mean. */
-const accessesByClass = new WordIndex(function* (
-  workspace,
-  tree,
-  name,
-): Generator<[ts.Node | undefined, ts.Node]> {
-  for (const access of accessesNamedIn(tree, name)) {
-    const holder = valueOf(workspace, holderOf(access));
-    // The engine may stand behind a base class, or behind any type that fits it.
-    const owners = !holder || holder.kind === 'shape' ? [ANY_CLASS] : ownersOf(workspace, holder);
-    for (const owner of owners) yield [owner, access];
-  }
-});
-
 function isReachedOutside(workspace: Workspace, owner: ts.ClassLikeDeclaration, name: string): boolean {
-  return [ANY_CLASS, ...lineageOf(workspace, owner).classes].some((key) =>
-    accessesByClass.has(workspace, owner, name, [key], (access) => !contains(owner, access)),
-  );
+  // The engine may stand behind a base class.
+  const { classes } = lineageOf(workspace, owner);
+  return some(accessesOn(workspace, owner, classes, name), (access) => !contains(owner, access));
 }
 
 const stringsIn = cachedOnNode((tree: ts.SourceFile): ReadonlySet<string> => {
@@ -64,7 +48,10 @@ const spellingsByClass = new WordIndex(function* (
 });
 
 function isSpelledElsewhere(workspace: Workspace, owner: ts.ClassLikeDeclaration, name: string): boolean {
-  return spellingsByClass.has(workspace, owner, name, [ANY_CLASS, owner], (speller) => speller !== owner);
+  return some(
+    spellingsByClass.around(workspace, owner, name, [ANY_CLASS, owner]),
+    (speller) => speller !== owner,
+  );
 }
 
 /** Whether any code but the class's own may rely on a member. */

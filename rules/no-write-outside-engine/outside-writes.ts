@@ -3,6 +3,7 @@ import {
   aliasedBy,
   dialectsAround,
   enginesOwning,
+  entryIn,
   grantsIn,
   idOf,
   isCall,
@@ -72,9 +73,11 @@ export function outsideWritesIn(workspace: Workspace, tree: ts.SourceFile): Outs
       : [];
   });
   const seen = new Set<string>();
+  const verdicts = new Map<ts.Node, boolean>();
   return [...writes, ...singletonWritesIn(workspace, tree)].filter(({ component, node }) => {
     const key = `${component.id} ${idOf(runAround(node) ?? tree)}`;
     if (seen.size === seen.add(key).size) return false;
-    return enginesOwning(workspace, node).length === 0 && runsOutsideEngines(workspace, node);
+    if (enginesOwning(workspace, node).length > 0) return false;
+    return entryIn(verdicts, runAround(node) ?? node, () => runsOutsideEngines(workspace, node));
   });
 }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import {
-  accessesNamed,
+  accessesNamedIn,
   aliasedBy,
   argumentsOf,
   callOf,
@@ -28,6 +28,7 @@ import {
   subjectOf,
   valueOf,
   within,
+  WordIndex,
   worldsMadeIn,
   wrapped,
   type FunctionNode,
@@ -51,6 +52,23 @@ function isGivenToHost(node: ts.Node): boolean {
   if (isAssignment(parent)) return /^on[a-z]+$/.test(lastName(parent.left) ?? '');
   const call = callTaking(ts.isArrayLiteralExpression(parent) ? parent : node);
   return call !== undefined && HOST_CALLBACK.test(lastName(call.expression) ?? '');
+}
+
+/** Each access of a name, under the member that it means, and under what else it could mean. */
+const accessesByMember = new WordIndex(function* (workspace, tree, name): Generator<[unknown, ts.Node]> {
+  for (const access of accessesNamedIn(tree, name)) {
+    const holder = valueOf(workspace, holderOf(access));
+    const origin = memberOrigin(workspace, holder, name);
+    // A receiver of unknown type, or of an interface's, could be any class.
+    yield [!holder || holder.kind === 'shape' || holder.kind === 'data' ? 'any method' : origin, access];
+    if (holder?.kind === 'instance' && origin) yield ['an override', access];
+  }
+});
+
+function mentionsOfMethod(workspace: Workspace, method: ts.Node): Iterable<ts.Node> {
+  const mayOverride = extendedBy(method.parent as ts.ClassLikeDeclaration) !== undefined;
+  const keys = [method, 'any method', ...(mayOverride ? ['an override'] : [])];
+  return accessesByMember.around(workspace, method, declaredName(method) ?? '', keys);
 }
 
 class Search {
@@ -85,7 +103,7 @@ class Search {
 
     let isMentioned = false;
     for (const mention of isMethod
-      ? this.#mentionsOfMethod(declaration)
+      ? mentionsOfMethod(workspace, declaration)
       : eachUsageOf(workspace, declaration)) {
       if (isTestFile(workspace, pathOf(mention)) || isInType(mention)) continue;
       isMentioned = true;
@@ -115,19 +133,6 @@ class Search {
     const starter = runAround(callback);
     yield starter && this.#seen.has(starter) ? 'engine' : 'outside';
     yield* this.driversAt(callback);
-  }
-
-  /** A receiver of unknown type, or of an interface's, could be this class. */
-  *#mentionsOfMethod(method: ts.Node): Generator<ts.Node> {
-    const name = declaredName(method) ?? '';
-    for (const access of accessesNamed(this.workspace, method, name)) {
-      const holder = valueOf(this.workspace, holderOf(access));
-      const origin = memberOrigin(this.workspace, holder, name);
-      const isInherited =
-        holder?.kind === 'instance' && origin && extendedBy(method.parent as ts.ClassLikeDeclaration);
-      if (!holder || holder.kind === 'shape' || holder.kind === 'data' || origin === method || isInherited)
-        yield access;
-    }
   }
 
   /** The game loop, and all that it calls, is a part of the frame. */

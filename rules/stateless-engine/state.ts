@@ -1,5 +1,7 @@
 import type ts from 'typescript';
 import {
+  cachedOn,
+  contains,
   engineOfValue,
   enginesIn,
   entryIn,
@@ -13,6 +15,7 @@ import { keepsCounter } from './counters.ts';
 import { holdersOf, type Holder } from './holders.ts';
 import { belongsToEntity, entityStateOf, type EntityState } from './kept-entities.ts';
 import { isSetUpIn } from './lasting.ts';
+import { Trace } from './tracing.ts';
 
 /** Something that an engine remembers from one frame to the next. */
 export interface State {
@@ -34,16 +37,18 @@ const STATELESS_KINDS = new Set<Value['kind'] | undefined>([
   'descriptor',
 ]);
 
-function stateIn(workspace: Workspace, engine: Engine, holder: Holder): State[] {
-  const { value, name, nameNode: node } = holder;
+function mayHoldState(workspace: Workspace, engine: Engine, { value, name }: Holder): boolean {
   const isLive =
     value?.kind === 'query'
       ? value.form !== 'copy'
       : value?.kind === 'data' && !belongsToEntity(value) && value.path.length === 0;
   // The list that a base class keeps for each of its engines is their query.
   const isMembership = engine.isBase && /entities$/i.test(name);
-  if (isLive || isMembership || STATELESS_KINDS.has(value?.kind) || engineOfValue(workspace, value))
-    return [];
+  return !(isLive || isMembership || STATELESS_KINDS.has(value?.kind) || engineOfValue(workspace, value));
+}
+
+function stateIn(workspace: Workspace, engine: Engine, holder: Holder): State[] {
+  const { name, nameNode: node } = holder;
   const kind =
     entityStateOf(workspace, engine, holder) ??
     (!(engine.isBase && isStatic(holder.declaration)) && keepsCounter(workspace, engine, holder)
@@ -52,20 +57,27 @@ function stateIn(workspace: Workspace, engine: Engine, holder: Holder): State[] 
   return kind ? [{ kind, engine, name, node }] : [];
 }
 
-/** Equal for engines that come to the same verdict on a variable which they share. */
-function outlookOf(engine: Engine): unknown {
+/** Equal for engines that come to the same verdict on a variable which they share. `users` are the functions that use it. */
+function outlookOf(engine: Engine, holder: Holder, users: (holder: Holder) => ReadonlySet<ts.Node>): unknown {
   const { node, frames, isBase, dialect } = engine;
+  if (isBase || contains(node, holder.declaration) || frames.some((frame) => isSetUpIn(dialect, frame)))
+    return engine;
   const isFactory = isFunction(node) && !frames.includes(node);
-  return isBase || isFactory || frames.some((frame) => isSetUpIn(dialect, frame)) ? engine : dialect;
+  return isFactory && users(holder).has(node) ? engine : dialect;
 }
 
 /** What a file's engines keep between frames that belongs in the world. */
 export function statesIn(workspace: Workspace, tree: ts.SourceFile): State[] {
   const outlooks = new Map<Holder, Set<unknown>>();
+  const users = cachedOn(({ uses }: Holder) => new Set(new Trace(workspace, uses, []).runs));
   return enginesIn(workspace, tree).flatMap((engine) =>
-    holdersOf(workspace, engine).flatMap((holder) => {
-      const judged = entryIn(outlooks, holder, () => new Set());
-      return judged.size < judged.add(outlookOf(engine)).size ? stateIn(workspace, engine, holder) : [];
-    }),
+    holdersOf(workspace, engine)
+      .filter((holder) => mayHoldState(workspace, engine, holder))
+      .flatMap((holder) => {
+        const judged = entryIn(outlooks, holder, () => new Set());
+        return judged.size < judged.add(outlookOf(engine, holder, users)).size
+          ? stateIn(workspace, engine, holder)
+          : [];
+      }),
   );
 }

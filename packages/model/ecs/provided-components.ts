@@ -6,7 +6,7 @@ import { lineageOf } from '../values/lineage.ts';
 import type { Component, View } from '../vocabulary/values.ts';
 import { asComponent, declareComponent, foreignComponent } from './components.ts';
 import { fieldsOf } from './fields.ts';
-import { readTerms } from './terms.ts';
+import { readTerms, termFor } from './terms.ts';
 
 function builtInsOf({ name, dialect, node }: Component): Component[] {
   const names = entryOf(dialect.facts.builtInDependencies, name) ?? [];
@@ -43,6 +43,7 @@ export function provides(workspace: Workspace, held: Component, wanted: Componen
 export function viewGuarantees(workspace: Workspace, view: View, component: Component): boolean {
   return (
     component.isUniversal === true ||
+    termFor(view, component.id, 'required') !== undefined ||
     view.terms.some((term) => term.presence === 'required' && provides(workspace, term.component, component))
   );
 }

@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import { entryOf } from '../dialects/handed.ts';
+import { groupedBy } from '../files/lists.ts';
+import { cachedOn } from '../files/memo.ts';
 import { argumentsOf, idOf, isCall, nameNodeOf, textOf, unwrap } from '../syntax/nodes.ts';
 import { valueOf, valueOfMember } from '../values/ask.ts';
 import type { Presence } from '../vocabulary/facts.ts';
@@ -129,7 +131,21 @@ export function asQuery(change: Partial<QueryValue>): (use: Use) => Value | unde
 }
 
 export function termFor(view: View, componentId: string, presence: Presence): Term | undefined {
-  return view.terms.find((term) => term.component.id === componentId && term.presence === presence);
+  return termsOn(view, componentId).find((term) => term.presence === presence);
+}
+
+const termsByComponent = cachedOn((terms: readonly Term[]) =>
+  groupedBy(terms, ({ component }) => component.id),
+);
+const termsByKey = cachedOn((terms: readonly Term[]) => groupedBy(terms, ({ key }) => key));
+
+export function termsOn({ terms }: View, componentId: string): readonly Term[] {
+  return termsByComponent(terms).get(componentId) ?? [];
+}
+
+/** The term that a row gives under a key. */
+export function termKeyed(view: View | undefined, key: string): Term | undefined {
+  return view && termsByKey(view.terms).get(key)?.[0];
 }
 
 /** The object in which a view names its terms, for libraries whose rows have keys. */

@@ -20,14 +20,14 @@ function viewMadeBy(workspace: Workspace, call: ts.Node | undefined): View | und
 }
 
 /** The views that an engine's class declares as data. */
-export function staticViewsOf(workspace: Workspace, node: ts.ClassLikeDeclaration): readonly View[] {
+export const staticViewsOf = memoizedByNode((workspace, node: ts.ClassLikeDeclaration): readonly View[] => {
   const role = roleOfClass(workspace, node);
   return (
     (role?.role === 'engine' &&
       role.dialect.viewsOf?.({ workspace, dialect: role.dialect, node, self: undefined })) ||
     []
   );
-}
+}, []);
 
 /** The views that a file declares. Of a chain such as `with(…).without(…)`, only the whole. */
 export const viewsIn = memoizedByNode((workspace, tree: ts.SourceFile): readonly View[] => {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { operationsIn } from '../ecs/operations.ts';
+import { operationsOn } from '../ecs/operations.ts';
 import { cachedOnNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { callTaking, lastName, pathOf } from '../syntax/nodes.ts';
@@ -101,10 +101,8 @@ function guardArrowBody(body: ts.Node, test: EntityTest): Edit[] | undefined {
 
 /** Whether the code goes on to add the component, which it would never do behind a guard. */
 function addsLater(workspace: Workspace, { use, entity, component }: EntityQuestion): boolean {
-  return operationsIn(workspace, turnOf(entity)).some(
-    ({ kind, node, components }) =>
-      kind === 'add' && node.end > use.end && components.some((one) => one.component.id === component?.id),
-  );
+  const operations = component ? operationsOn(workspace, turnOf(entity), component.id) : [];
+  return operations.some(({ kind, node }) => kind === 'add' && node.end > use.end);
 }
 
 /**

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { operationsIn } from '../ecs/operations.ts';
+import { operationsOn } from '../ecs/operations.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf } from '../names/scopes.ts';
 import { callOf, contains, isFunction, unwrap } from '../syntax/nodes.ts';
@@ -29,10 +29,7 @@ function isForSomeOnly(place: ts.Node, turn: ts.Node): boolean {
 }
 
 function asksOrAdds(workspace: Workspace, turn: ts.Node, { id }: Component): boolean {
-  return operationsIn(workspace, turn).some(
-    ({ kind, components }) =>
-      (kind === 'has' || kind === 'add') && components.some(({ component }) => component.id === id),
-  );
+  return operationsOn(workspace, turn, id).some(({ kind }) => kind === 'has' || kind === 'add');
 }
 
 /** The arguments by which calls in the same file hand a helper this entity. */

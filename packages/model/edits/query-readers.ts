@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { queryUsesIn, staticViewsOf } from '../ecs/views.ts';
-import { memoizedByNodeAnd } from '../files/memo.ts';
+import { groupedBy } from '../files/lists.ts';
+import { memoizedByNode, memoizedByNodeAnd } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf, referencesTo } from '../names/scopes.ts';
 import { hasSubclasses } from '../project/mentions.ts';
@@ -70,13 +71,16 @@ function usagesOfBinding(workspace: Workspace, binding: ts.Node): ts.Node[] | un
   return usagesOf(workspace, declaration);
 }
 
+const usesByViewIn = memoizedByNode(
+  (workspace, engine: ts.Node) => groupedBy(queryUsesIn(workspace, engine), ({ query }) => query.view?.id),
+  new Map(),
+);
+
 /** The mentions of a view that its engine lists as data, or `undefined` if other engines may have it too. */
 function mentionsOfListed(workspace: Workspace, view: View): ts.Node[] | undefined {
   const engine = ts.findAncestor(view.node, ts.isClassLike);
   if (!engine || hasSubclasses(workspace, engine)) return undefined;
-  return queryUsesIn(workspace, engine).flatMap(({ query, node }) =>
-    query.view?.id === view.id ? [node] : [],
-  );
+  return (usesByViewIn(workspace, engine).get(view.id) ?? []).map(({ node }) => node);
 }
 
 function isListed(workspace: Workspace, { node, id }: View): boolean {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { libraryCallAt } from '../ecs/library-calls.ts';
-import { operationAt, operationsIn } from '../ecs/operations.ts';
+import { operationAt, operationsOn } from '../ecs/operations.ts';
 import { termFor, termObjectOf } from '../ecs/terms.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { writesThrough } from '../flow/writes.ts';
@@ -63,10 +63,9 @@ function keyedTermFor(workspace: Workspace, view: View, use: ts.Node, mention: M
   const operation = operationAt(workspace, use);
   if (key === undefined || !operation) return undefined;
   const { modules, phrasebook } = view.dialect;
-  const isWritten = operationsIn(workspace, turnOf(operation.entity)).some(
-    (one) =>
-      one.components[0]?.component.id === operation.components[0]?.component.id &&
-      writesThrough(workspace, one).length > 0,
+  const id = operation.components[0]?.component.id ?? '';
+  const isWritten = operationsOn(workspace, turnOf(operation.entity), id).some(
+    (one) => one.components[0]!.component.id === id && writesThrough(workspace, one).length > 0,
   );
   if (!isWritten) return addKeyedTerm(view, key, mention);
   const write = mentionOfExport(workspace, view.node, {

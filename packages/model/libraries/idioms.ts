@@ -2,6 +2,8 @@ import ts from 'typescript';
 import { mayBeLibraryCall } from '../ecs/library-calls.ts';
 import { declareView, modifiesArgument, queryOf, readTermLists } from '../ecs/terms.ts';
 import { staticViewsOf } from '../ecs/views.ts';
+import { groupedBy } from '../files/lists.ts';
+import { cachedOn } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor } from '../names/exports.ts';
 import { referencesTo } from '../names/scopes.ts';
@@ -95,6 +97,8 @@ export function namedViews(
   });
 }
 
+const viewsByName = cachedOn((views: readonly View[]) => groupedBy(views, ({ name }) => name));
+
 /** `this.queries.name`, in a library whose engines list their queries by name. */
 export function namedQuery({ workspace, self }: Use, name: string): Value | undefined {
   const engine =
@@ -103,8 +107,9 @@ export function namedQuery({ workspace, self }: Use, name: string): Value | unde
     self.self?.kind === 'instance' &&
     classNodeOf(self.self.of);
   if (!engine) return undefined;
-  const views = lineageOf(workspace, engine).classes.flatMap((node) => staticViewsOf(workspace, node));
-  const view = views.find((one) => one.name === name);
+  const [view] = lineageOf(workspace, engine).classes.flatMap(
+    (node) => viewsByName(staticViewsOf(workspace, node)).get(name) ?? [],
+  );
   return view ? queryOf(view, 'query') : aQuery(self.dialect);
 }
 

@@ -129,7 +129,10 @@ export function isReference(name: ts.MemberName): name is ts.Identifier {
 export const referencesTo = cachedInTree((declaration: ts.Node): readonly ts.Identifier[] => {
   const meaning = hasMeaning(declaration, 'value') ? 'value' : 'type';
   const scope = scopeOf(declaration);
-  return (scope ? namesWithin(scope, declaredName(declaration) ?? '') : [])
+  const spelling = declaredName(declaration) ?? '';
+  // Of several `var`s of one name, the first has all the references.
+  const isFirst = scope && lookUp(scope, spelling, meaning) === declaration;
+  return (isFirst ? namesWithin(scope, spelling) : [])
     .filter(isReference)
     .filter((name) => declarationOf(name, meaning) === declaration);
 });

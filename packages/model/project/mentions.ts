@@ -7,7 +7,10 @@ import { declarationFor } from '../names/exports.ts';
 import { pathOf } from '../syntax/nodes.ts';
 import { namesWithin } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
+import { valueOf } from '../values/ask.ts';
+import { holderOf, ownersOf } from '../values/members.ts';
 import { eachUsageOf } from '../values/usages.ts';
+import { WordIndex } from '../values/word-index.ts';
 
 // Searches that parse a file only when they get to it, for questions that one witness settles.
 
@@ -41,9 +44,29 @@ export function* accessesNamedIn(tree: ts.SourceFile, name: string): Generator<N
   }
 }
 
-/** The same in the whole project of `place`. */
-export function* accessesNamed(workspace: Workspace, place: ts.Node, name: string): Generator<NamedAccess> {
-  for (const tree of treesMentioning(workspace, place, name)) yield* accessesNamedIn(tree, name);
+const ANY_OWNER = undefined;
+
+const accessesByOwner = new WordIndex(function* (
+  workspace,
+  tree,
+  name,
+): Generator<[ts.Node | undefined, NamedAccess]> {
+  for (const access of accessesNamedIn(tree, name)) {
+    const holder = valueOf(workspace, holderOf(access));
+    // A class may stand behind any type that fits it.
+    const owners = !holder || holder.kind === 'shape' ? [ANY_OWNER] : ownersOf(workspace, holder);
+    for (const owner of owners) yield [owner, access];
+  }
+});
+
+/** The accesses of a name in the project of `place` that may be made on one of `classes`. */
+export function accessesOn(
+  workspace: Workspace,
+  place: ts.Node,
+  classes: readonly ts.Node[],
+  name: string,
+): Iterable<NamedAccess> {
+  return accessesByOwner.around(workspace, place, name, [ANY_OWNER, ...classes]);
 }
 
 /** Whether a mention is gone when the code runs. `extends` is not. */

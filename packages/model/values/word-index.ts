@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { entryIn, some } from '../files/lists.ts';
+import { entryIn } from '../files/lists.ts';
 import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
 import { textIndexOf, type TextIndex } from '../files/text-index.ts';
@@ -21,17 +21,23 @@ function endOfBatch(start: number): number {
   return start + Math.max(1, start >> 1);
 }
 
+/** Merges the lists as it goes, for a search that may end early. An item under two of the keys comes once. */
 function* itemsFor<Key, Item>(entries: Entries<Key, Item>, keys: readonly Key[]): Generator<Item> {
-  const lists = keys.map((key) => entries.get(key)).filter((list) => list !== undefined);
-  const found = lists.length === 1 ? lists[0]! : lists.flat().sort((a, b) => a.rank - b.rank);
-  for (const { item } of found) yield item;
+  const cursors = keys.map((key) => ({ list: entries.get(key) ?? [], index: 0 }));
+  const rankAt = ({ list, index }: (typeof cursors)[number]): number => list[index]?.rank ?? Infinity;
+  for (let last: Item | undefined; ;) {
+    const cursor = cursors.reduce((one, other) => (rankAt(other) < rankAt(one) ? other : one));
+    const entry = cursor.list[cursor.index++];
+    if (!entry) return;
+    if (entry.item !== last) yield (last = entry.item);
+  }
 }
 
 /**
  * Sorts the mentions of a word once, for all the declarations that share it as their name. Files are
  * read in growing batches, so a search that ends early parses few, and a whole one takes few look-ups.
  */
-export class WordIndex<Key, Item> {
+export class WordIndex<Key, Item extends ts.Node> {
   constructor(
     readonly read: Reader<Key, Item>,
     readonly isWorthReading: (index: TextIndex, path: string) => boolean = () => true,
@@ -80,17 +86,11 @@ export class WordIndex<Key, Item> {
       yield* itemsFor(this.#ofBatch(workspace, word, root, start), keys);
   }
 
-  /** Whether an item fits. The file of `place` is looked at first. */
-  has(
-    workspace: Workspace,
-    place: ts.Node,
-    word: string,
-    keys: readonly Key[],
-    fits: (item: Item) => boolean,
-  ): boolean {
-    return (
-      some(this.inFile(workspace, place.getSourceFile(), word, keys), fits) ||
-      some(this.inProject(workspace, place, word, keys), fits)
-    );
+  /** The same, starting with the file of `place`. */
+  *around(workspace: Workspace, place: ts.Node, word: string, keys: readonly Key[]): Generator<Item> {
+    const home = place.getSourceFile();
+    yield* this.inFile(workspace, home, word, keys);
+    for (const item of this.inProject(workspace, place, word, keys))
+      if (item.getSourceFile() !== home) yield item;
   }
 }

@@ -1,20 +1,26 @@
 import ts from 'typescript';
 import { viewsIn } from '../../ecs/views.ts';
+import { groupedBy } from '../../files/lists.ts';
+import { memoizedByNode, memoizedByNodeAnd } from '../../files/memo.ts';
 import { projectRootOf } from '../../files/project.ts';
 import { textIndexOf } from '../../files/text-index.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import { declarationFor } from '../../names/exports.ts';
-import { accessOn, bindingOf, callOf, callTaking, contains, lastName, pathOf } from '../../syntax/nodes.ts';
-import { namesWithin } from '../../syntax/outline.ts';
-import { hasUsage } from '../../values/usages.ts';
+import { accessOn, bindingOf, callOf, callTaking, lastName, pathOf } from '../../syntax/nodes.ts';
+import { itemsWithin, namesWithin } from '../../syntax/outline.ts';
+import { eachUsageOf } from '../../values/usages.ts';
 import type { Addition } from '../../vocabulary/phrasebook.ts';
-import type { View } from '../../vocabulary/values.ts';
+import type { Term } from '../../vocabulary/values.ts';
 
 // What an engine may do with a component. The library checks it, and orders engines by it: writers before readers.
 
-function viewsOfClass(workspace: Workspace, engine: ts.Node): View[] {
-  return viewsIn(workspace, engine.getSourceFile()).filter(({ node }) => contains(engine, node));
-}
+const termsOfClass = memoizedByNode((workspace, engine: ts.Node): ReadonlyMap<string, readonly Term[]> => {
+  const views = itemsWithin(viewsIn(workspace, engine.getSourceFile()), engine, ({ node }) => node);
+  return groupedBy(
+    views.flatMap(({ terms }) => terms),
+    ({ component }) => component.id,
+  );
+}, new Map());
 
 /** The words between a clause and the next: `write` and `and` in `with(A).write.and.using(B)`. */
 function wordsAfter(clause: ts.Node): string[] {
@@ -25,19 +31,42 @@ function wordsAfter(clause: ts.Node): string[] {
 
 /** The access words that an engine's queries give a component. Every clause but `using` also reads. */
 export function entitlementsTo(workspace: Workspace, engine: ts.Node, componentId: string): Set<string> {
-  const terms = viewsOfClass(workspace, engine).flatMap((view) => view.terms);
-  const named = terms
-    .filter(({ component }) => component.id === componentId)
-    .flatMap(({ node, presence }) => {
-      const clause = callTaking(node);
-      return [...(presence === 'granted' ? [] : ['read']), ...(clause ? wordsAfter(clause) : [])];
-    });
+  const named = (termsOfClass(workspace, engine).get(componentId) ?? []).flatMap(({ node, presence }) => {
+    const clause = callTaking(node);
+    return [...(presence === 'granted' ? [] : ['read']), ...(clause ? wordsAfter(clause) : [])];
+  });
   const words = new Set([
     ...named,
     ...namesWithin(engine, 'usingAll').flatMap(({ parent }) => wordsAfter(parent)),
   ]);
   return words.has('write') ? words.add('read') : words;
 }
+
+/** A list outside any engine may serve several. */
+function isInSharedList({ parent }: ts.Node): boolean {
+  return ts.isArrayLiteralExpression(parent) && bindingOf(parent)?.kind === ts.SyntaxKind.VariableDeclaration;
+}
+
+/** Asks for the first two engines or lists that hold one of the entitlements. One may be the engine that asks. */
+function firstHolders(
+  counts: (words: ReadonlySet<string>) => boolean,
+): (workspace: Workspace, node: ts.Node, component: Addition['component']) => readonly ts.Node[] {
+  return memoizedByNodeAnd((workspace, node: ts.Node, { id }: Addition['component']) => {
+    const holders = new Set<ts.Node>();
+    for (const usage of eachUsageOf(workspace, declarationFor(node))) {
+      const engine = ts.findAncestor(usage, ts.isClassLike);
+      if (engine ? counts(entitlementsTo(workspace, engine, id)) : isInSharedList(usage))
+        holders.add(engine ?? usage);
+      if (holders.size === 2) break;
+    }
+    return [...holders];
+  }, []);
+}
+
+const RIVALS = {
+  read: firstHolders((words) => ['write', 'create', 'update'].some((word) => words.has(word))),
+  write: firstHolders((words) => words.size > 0),
+};
 
 /** Whether a new entitlement would order the engine against another, which can close a cycle and stop the world. */
 export function wouldOrderEngines(
@@ -46,20 +75,8 @@ export function wouldOrderEngines(
   access: 'read' | 'write',
 ): boolean {
   const index = textIndexOf(workspace, projectRootOf(workspace, pathOf(engine)));
-  const conflicts = (usage: ts.Node): boolean => {
-    const other = ts.findAncestor(usage, ts.isClassLike);
-    // A list outside any engine may serve several.
-    if (!other)
-      return (
-        ts.isArrayLiteralExpression(usage.parent) &&
-        bindingOf(usage.parent)?.kind === ts.SyntaxKind.VariableDeclaration
-      );
-    const words = other === engine ? new Set() : entitlementsTo(workspace, other, component.id);
-    return access === 'write'
-      ? words.size > 0
-      : ['write', 'create', 'update'].some((word) => words.has(word));
-  };
   return (
-    index.mentioning('usingAll').length > 0 || hasUsage(workspace, declarationFor(component.node), conflicts)
+    index.mentioning('usingAll').length > 0 ||
+    RIVALS[access](workspace, component.node, component).some((other) => other !== engine)
   );
 }

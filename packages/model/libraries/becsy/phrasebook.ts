@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { operationsIn } from '../../ecs/operations.ts';
+import { operationsOn } from '../../ecs/operations.ts';
 import { accessOn, callOf, callTaking, contains, lastName } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { valueOf } from '../../values/ask.ts';
@@ -45,9 +45,7 @@ function clauseFor(addition: Addition): { after: ts.Node; text: string } | undef
   const clause = term && callTaking(term.node);
   if (!engine || !clause) return undefined;
 
-  const uses = operationsIn(workspace, scope).filter((one) =>
-    one.components.some((named) => named.component.id === component.id),
-  );
+  const uses = operationsOn(workspace, scope, component.id);
   const needed = uses.some(({ kind, isMutable }) => isMutable || kind === 'remove') ? 'write' : 'read';
   const held = entitlementsTo(workspace, engine, component.id);
   const after = endOfChain(clause);

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { memoizedByNode } from '../../files/memo.ts';
 import { declarationFor } from '../../names/exports.ts';
 import { callTaking, enclosingFunction, lastName } from '../../syntax/nodes.ts';
 import { namesWithin } from '../../syntax/outline.ts';
@@ -6,16 +7,22 @@ import { hasUsage } from '../../values/usages.ts';
 import type { Addition, Phrasebook } from '../../vocabulary/phrasebook.ts';
 import { excludedPlace, inProperty, listOf, requiredPlace } from '../phrases.ts';
 
+function isLateRegistration(usage: ts.Node): boolean {
+  const call = callTaking(usage);
+  if (!call || lastName(call.expression) !== 'registerComponent') return false;
+  return namesWithin(enclosingFunction(call) ?? call.getSourceFile(), 'registerSystem').some(
+    ({ end }) => end <= usage.pos,
+  );
+}
+
+const isRegisteredLate = memoizedByNode(
+  (workspace, node: ts.Node) => hasUsage(workspace, declarationFor(node), isLateRegistration),
+  true,
+);
+
 /** Registering an engine throws if one of its terms is not registered yet. */
 function allowsTerm({ workspace, component }: Addition): boolean {
-  const isRegisteredLate = (usage: ts.Node): boolean => {
-    const call = callTaking(usage);
-    if (!call || lastName(call.expression) !== 'registerComponent') return false;
-    return namesWithin(enclosingFunction(call) ?? call.getSourceFile(), 'registerSystem').some(
-      ({ end }) => end <= usage.pos,
-    );
-  };
-  return !hasUsage(workspace, declarationFor(component.node), isRegisteredLate);
+  return !isRegisteredLate(workspace, component.node);
 }
 
 export const ecsyPhrasebook: Phrasebook = {

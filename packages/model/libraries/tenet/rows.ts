@@ -1,4 +1,5 @@
 import { foreignComponent } from '../../ecs/components.ts';
+import { termKeyed } from '../../ecs/terms.ts';
 import { originOf } from '../../names/imports.ts';
 import { lookUp } from '../../names/scopes.ts';
 import { valueOf } from '../../values/ask.ts';
@@ -37,9 +38,7 @@ export function memberOfRow(use: Use, name: string): Value | undefined {
   if (name === 'id') return { kind: 'entity', dialect, from: self.from };
   const { view, otherViews } = self.from ?? {};
   const isKnown = view?.isComplete && !otherViews && !(name in Object.prototype);
-  const component =
-    view?.terms.find(({ key }) => key === name)?.component ??
-    (isKnown ? missingComponent(use, name) : undefined);
+  const component = termKeyed(view, name)?.component ?? (isKnown ? missingComponent(use, name) : undefined);
   return (
     component && {
       kind: 'data',
