@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import type { Contender, Scenario, Target } from '../harness/scenario.ts';
 import { completing } from './completions.ts';
 import { generate, LIBRARIES, SITES, type Library, type Site } from './generated-project.ts';
+import { growthScenarios } from './growth/scenarios.ts';
 import { slowKeystroke } from './keystrokes.ts';
 import { runCold, TENET, type Run } from './processes.ts';
 import { startServer } from './server.ts';
@@ -121,6 +122,7 @@ const heaps = [heapAfter(500), heapAfter(5_500)];
 export const toolScenarios: readonly Scenario[] = [
   lint,
   ...editing,
+  ...growthScenarios,
   scaling('scale_time', 's', 'seconds'),
   scaling('scale_memory', 'MB', 'peakMegabytes'),
   {
