@@ -10,7 +10,9 @@ export const fileShapes: Record<string, Shape> = {
   file_engines: {
     of: 'engines with their components',
     sources: (size) => ({
-      'game.ts': `${TENET}\n${repeated(size, (k) => `const Part${k} = component('Part${k}', { x: f32 });
+      'game.ts': `${TENET}\n${repeated(
+        size,
+        (k) => `const Part${k} = component('Part${k}', { x: f32 });
         export const Kind${k} = descriptor('Kind${k}', [Position, Part${k}]);
         const View${k} = entityView({ position: write(Position), part: Part${k} });
         class Step${k}Engine extends Engine {
@@ -20,7 +22,8 @@ export const fileShapes: Record<string, Shape> = {
             for (const row of this.#rows) row.position.x += row.part.x * this.speed;
           }
         }
-        schedule(Step${k}Engine);`)}`,
+        schedule(Step${k}Engine);`,
+      )}`,
     }),
     findings: (size) => ({ 'no-public-engine-members': size }),
   },
@@ -45,8 +48,12 @@ export const fileShapes: Record<string, Shape> = {
     of: 'eslint-disable comments',
     sources: (size) => ({
       'game.ts': `${KOOTA}\n${repeated(size, (k) =>
-        system(k, `// eslint-disable-next-line ecs/${k % 2 ? 'no-unguaranteed-access' : 'no-stale-entity'}
-          use(entity.get(Velocity)!.x);`))}`,
+        system(
+          k,
+          `// eslint-disable-next-line ecs/${k % 2 ? 'no-unguaranteed-access' : 'no-stale-entity'}
+          use(entity.get(Velocity)!.x);`,
+        ),
+      )}`,
     }),
     findings: (size) => ({ 'no-unguaranteed-access': size / 2 }),
   },

@@ -2,14 +2,19 @@ import { BITECS, KOOTA, TENET } from './openings.ts';
 import { repeated, type Shape, type Sources } from './shape.ts';
 
 function system(opening: string, body: string, keyword = 'function'): Sources {
-  return { 'game.ts': `${opening}\n${keyword} moveSystem(world: World, dt: number) {\n${body}\n}\nschedule(moveSystem);` };
+  return {
+    'game.ts': `${opening}\n${keyword} moveSystem(world: World, dt: number) {\n${body}\n}\nschedule(moveSystem);`,
+  };
 }
 
 export const functionShapes: Record<string, Shape> = {
   function_loops: {
     of: 'loops',
     sources: (size) =>
-      system(KOOTA, repeated(size, () => 'for (const entity of world.query(Position)) use(entity.get(Velocity)!.x);')),
+      system(
+        KOOTA,
+        repeated(size, () => 'for (const entity of world.query(Position)) use(entity.get(Velocity)!.x);'),
+      ),
     findings: (size) => ({ 'no-unguaranteed-access': size }),
   },
   function_guards: {
@@ -17,10 +22,13 @@ export const functionShapes: Record<string, Shape> = {
     sources: (size) =>
       system(
         BITECS,
-        `${repeated(size, (k) => `for (const id${k} of query(world, [Position])) {
+        `${repeated(
+          size,
+          (k) => `for (const id${k} of query(world, [Position])) {
           if (!hasComponent(world, id${k}, Velocity)) continue;
           if (Velocity.x[id${k}] > dt) return;
-        }`)}
+        }`,
+        )}
         for (const id of query(world, [Position])) Velocity.x[id] = 0;`,
       ),
     findings: () => ({ 'no-unguaranteed-access': 1 }),
@@ -30,7 +38,10 @@ export const functionShapes: Record<string, Shape> = {
     sources: (size) =>
       system(
         KOOTA,
-        repeated(size, () => 'for (const entity of world.query(Position)) { await load(); entity.add(Velocity); }'),
+        repeated(
+          size,
+          () => 'for (const entity of world.query(Position)) { await load(); entity.add(Velocity); }',
+        ),
         'async function',
       ),
     findings: (size) => ({ 'no-stale-entity': size }),

@@ -1,6 +1,7 @@
 // How a shape's file begins: the library's imports, `Position` and `Velocity`, and code that puts them on an entity.
 
-export const TENET_IMPORTS = "import { component, descriptor, Engine, entityView, f32, write } from 'tenet-ecs';";
+export const TENET_IMPORTS =
+  "import { component, descriptor, Engine, entityView, f32, write } from 'tenet-ecs';";
 export const KOOTA_IMPORTS = "import { trait, type Entity, type World } from 'koota';";
 
 export const TENET = `${TENET_IMPORTS}

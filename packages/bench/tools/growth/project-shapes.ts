@@ -20,7 +20,10 @@ export const projectShapes: Record<string, Shape> = {
     of: 'files that import one',
     sources: (size) => ({
       'components.ts': `${KOOTA}\n${repeated(size, part)}`,
-      ...features(size, (k) => `${KOOTA_IMPORTS}\nimport { Part${k}, Position } from '../components';\n${system(k)}`),
+      ...features(
+        size,
+        (k) => `${KOOTA_IMPORTS}\nimport { Part${k}, Position } from '../components';\n${system(k)}`,
+      ),
       'main.ts': main(size, (k) => `./feature${k}/step`),
     }),
     findings: (size) => ({ 'no-unguaranteed-access': size }),
@@ -30,7 +33,10 @@ export const projectShapes: Record<string, Shape> = {
     sources: (size) => ({
       'components.ts': KOOTA,
       'index.ts': `export * from './components';\n${repeated(size, (k) => `export * from './feature${k}/step';`)}`,
-      ...features(size, (k) => `${KOOTA_IMPORTS}\nimport { Position } from '../index';\n${part(k)}\n${system(k)}`),
+      ...features(
+        size,
+        (k) => `${KOOTA_IMPORTS}\nimport { Position } from '../index';\n${part(k)}\n${system(k)}`,
+      ),
       'main.ts': main(size, () => './index'),
     }),
     findings: (size) => ({ 'no-unguaranteed-access': size }),
@@ -38,14 +44,17 @@ export const projectShapes: Record<string, Shape> = {
   project_namesakes: {
     of: 'files with the same names',
     sources: (size) =>
-      features(size, () => `${TENET}
+      features(
+        size,
+        () => `${TENET}
         export class MoveEngine extends Engine {
           readonly #rows = this.query(Placed);
           speed = 1;
           override update(): void {
             for (const row of this.#rows) row.position.x += this.speed;
           }
-        }`),
+        }`,
+      ),
     findings: (size) => ({
       'no-dead-ecs-code': size,
       'no-duplicate-component': 2 * (size - 1),

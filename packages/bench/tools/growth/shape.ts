@@ -38,7 +38,9 @@ function hostOf(texts: ReadonlyMap<string, string>): Host {
 
 /** Makes a check of all the shape's files with `strict`, from nothing. It throws unless the findings are as expected. */
 export function checkOf(shape: Shape, size: number): () => void {
-  const texts = Object.entries(shape.sources(size)).map(([name, text]) => [`/game/src/${name}`, text] as const);
+  const texts = Object.entries(shape.sources(size)).map(
+    ([name, text]) => [`/game/src/${name}`, text] as const,
+  );
   const host = hostOf(new Map([['/game/package.json', '{}'], ...texts]));
   return () => {
     const workspace = createWorkspace(host);
