@@ -51,6 +51,7 @@ function verdictOn(files: readonly FileReport[], maxWarnings = Infinity): ExitCo
 export async function check(given: readonly string[], options: CheckOptions): Promise<ExitCode> {
   const { preset, format, stdinFilename } = options;
   const workspace = createWorkspace(diskHost, [absolute('.')]);
+  if (!options.fix && stdinFilename === undefined) workspace.freeze();
   const selection =
     stdinFilename === undefined
       ? select(workspace, given)

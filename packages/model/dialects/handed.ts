@@ -1,3 +1,4 @@
+import { entryIn } from '../files/lists.ts';
 import { Seam } from '../files/seam.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Dialect } from '../vocabulary/values.ts';
@@ -9,6 +10,7 @@ interface Handed {
   readonly own: Dialect;
   /** The last word of each key of their tables. */
   readonly words: ReadonlySet<string>;
+  readonly bySpecifier: Map<string, Dialect | undefined>;
 }
 
 const handed = new Seam<Handed>();
@@ -19,6 +21,7 @@ export function handDialects(workspace: Workspace, all: readonly Dialect[]): voi
   );
   handed.hand(workspace, {
     all,
+    bySpecifier: new Map(),
     own: all.find(({ modules }) => modules.length === 0)!,
     words: new Set(keys.map((key) => /\w*$/.exec(key)![0])),
   });
@@ -39,9 +42,9 @@ export function ownsModule(dialect: Dialect, specifier: string): boolean {
 
 /** The newest dialect for a package. */
 export function dialectOfModule(workspace: Workspace, specifier: string): Dialect | undefined {
-  return specifier.startsWith('.')
-    ? undefined
-    : knownDialects(workspace).findLast((dialect) => ownsModule(dialect, specifier));
+  if (specifier.startsWith('.')) return undefined;
+  const { all, bySpecifier } = handed.of(workspace);
+  return entryIn(bySpecifier, specifier, () => all.findLast((dialect) => ownsModule(dialect, specifier)));
 }
 
 /** Whether any library has a method of this name. It spares evaluating the receivers of all other calls. */

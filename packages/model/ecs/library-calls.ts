@@ -3,7 +3,6 @@ import { isLibraryWord } from '../dialects/handed.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Call } from '../syntax/node-types.ts';
 import { argumentsOf, lastName, receiverOf } from '../syntax/nodes.ts';
-import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { dialectOfValue } from '../vocabulary/value-kinds.ts';
 import type { LibraryCall } from '../vocabulary/values.ts';
@@ -37,11 +36,13 @@ export function libraryCallAt(
 /** A query that is called has a name of the project's choosing, as in `this.queries.movers(world)`. */
 const QUERY_WORD = /quer(?:y|ies)/i;
 
+function hasQueryWord(node: ts.Node): boolean {
+  return ts.isMemberName(node) ? QUERY_WORD.test(node.text) : node.forEachChild(hasQueryWord) === true;
+}
+
 /** False only for a call that certainly is not a library's. */
 export function mayBeLibraryCall(workspace: Workspace, node: Call): boolean {
   const name = lastName(node.expression);
   if (isLibraryWord(workspace, name)) return true;
-  return receiverOf(node)
-    ? within(node.expression, 'identifiers').some(({ text }) => QUERY_WORD.test(text))
-    : mayNameEcs(workspace, node.expression);
+  return receiverOf(node) ? hasQueryWord(node.expression) : mayNameEcs(workspace, node.expression);
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { entryOf } from '../dialects/handed.ts';
 import { dialectsAround } from '../dialects/in-use.ts';
-import { entryIn, firstIndex } from '../files/lists.ts';
+import { firstIndex } from '../files/lists.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
@@ -209,26 +209,6 @@ export function operationsIn(workspace: Workspace, scope: ts.Node): Operation[] 
   );
   // An operation around the scope can end where it does.
   return all.slice(from, to).filter(({ node }) => scope.pos <= node.pos);
-}
-
-const operationsByComponent = memoizedByNode(
-  (workspace, scope: ts.Node): ReadonlyMap<string, readonly Operation[]> => {
-    const operations = new Map<string, Operation[]>();
-    for (const operation of operationsIn(workspace, scope))
-      for (const { component } of operation.components)
-        entryIn(operations, component.id, () => []).push(operation);
-    return operations;
-  },
-  new Map(),
-);
-
-/** The operations in `scope` that name a component. */
-export function operationsOn(
-  workspace: Workspace,
-  scope: ts.Node,
-  componentId: string,
-): readonly Operation[] {
-  return operationsByComponent(workspace, scope).get(componentId) ?? [];
 }
 
 /** The library for which this use of an untyped expression shows it to be an entity. */

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { configAt } from '../config/load.ts';
 import { dialectOfModule } from '../dialects/handed.ts';
 import { dialectsAt } from '../dialects/in-use.ts';
-import { memoized, type Question } from '../files/memo.ts';
+import { memoized, memoizedByNode, type Question } from '../files/memo.ts';
 import { stemOf } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
 import { textIndexOf } from '../files/text-index.ts';
@@ -85,16 +85,19 @@ export const mayHoldEcs = memoized((workspace, path: string): boolean => {
   return reachesLibrary(workspace, path) || mayHoldLateHelper(workspace, path);
 }, true);
 
+const mayBringEcs = memoizedByNode((workspace, statement: ts.ImportDeclaration): boolean => {
+  const specifier = textOf(statement.moduleSpecifier);
+  const path =
+    specifier === undefined || dialectOfModule(workspace, specifier)
+      ? undefined
+      : resolveModule(workspace, pathOf(statement), specifier);
+  return path === undefined || mayHoldEcs(workspace, path);
+}, true);
+
 /** False for a name that is imported from such a file, which then need not be parsed to find that out. */
 export function mayNameEcs(workspace: Workspace, name: ts.Node): boolean {
   const declaration = ts.isIdentifier(name) ? declarationOf(name) : undefined;
   const isImport = declaration && (ts.isImportSpecifier(declaration) || ts.isImportClause(declaration));
-  const specifier = isImport
-    ? textOf(ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier)
-    : undefined;
-  const path =
-    specifier === undefined || dialectOfModule(workspace, specifier)
-      ? undefined
-      : resolveModule(workspace, pathOf(name), specifier);
-  return path === undefined || mayHoldEcs(workspace, path);
+  const statement = isImport ? ts.findAncestor(declaration, ts.isImportDeclaration) : undefined;
+  return !statement || mayBringEcs(workspace, statement);
 }

@@ -1,12 +1,13 @@
 import ts from 'typescript';
-import { operationsOn } from '../ecs/operations.ts';
+import { operationsOn } from '../ecs/operations-on-component.ts';
 import { cachedOnNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { callTaking, lastName, pathOf } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { indentOf, insertAt, replaceNode, spacingOf, type Edit } from './edit.ts';
 import { testAt, type EntityQuestion, type EntityTest } from './entity-tests.ts';
-import { codeToSkip, isTooLong, listAround, turnOf } from './skipped-code.ts';
+import { codeToSkip, isTooLong, turnOf } from './skipped-code.ts';
+import { listAround } from './statement-lists.ts';
 
 const Kind = ts.SyntaxKind;
 const SHORT_CIRCUITS = [
@@ -101,8 +102,8 @@ function guardArrowBody(body: ts.Node, test: EntityTest): Edit[] | undefined {
 
 /** Whether the code goes on to add the component, which it would never do behind a guard. */
 function addsLater(workspace: Workspace, { use, entity, component }: EntityQuestion): boolean {
-  const operations = component ? operationsOn(workspace, turnOf(entity), component.id) : [];
-  return operations.some(({ kind, node }) => kind === 'add' && node.end > use.end);
+  const last = component && operationsOn(workspace, turnOf(entity), component.id, 'add').at(-1);
+  return last !== undefined && last.node.end > use.end;
 }
 
 /**

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { operationsOn } from '../ecs/operations.ts';
+import { operationsOn } from '../ecs/operations-on-component.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf } from '../names/scopes.ts';
 import { callOf, contains, isFunction, unwrap } from '../syntax/nodes.ts';
@@ -29,7 +29,7 @@ function isForSomeOnly(place: ts.Node, turn: ts.Node): boolean {
 }
 
 function asksOrAdds(workspace: Workspace, turn: ts.Node, { id }: Component): boolean {
-  return operationsOn(workspace, turn, id).some(({ kind }) => kind === 'has' || kind === 'add');
+  return (['has', 'add'] as const).some((kind) => operationsOn(workspace, turn, id, kind).length > 0);
 }
 
 /** The arguments by which calls in the same file hand a helper this entity. */

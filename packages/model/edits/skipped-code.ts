@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { entryIn } from '../files/lists.ts';
+import { entryIn, some } from '../files/lists.ts';
 import { cachedInTree, cachedOn, cachedOnNode } from '../files/memo.ts';
 import { declarationOf, isReference, lookUp, referencesTo } from '../names/scopes.ts';
 import type { FunctionNode } from '../syntax/node-types.ts';
@@ -19,6 +19,14 @@ import {
 } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { referencesIn } from './reuse.ts';
+import {
+  anyPasses,
+  listAround,
+  passing,
+  restFrom,
+  upToLastPassing,
+  type StatementTest,
+} from './statement-lists.ts';
 
 // Which statements a guard must keep from running, and whether the code around them can do without them.
 
@@ -52,21 +60,6 @@ const MAX_TURN_LENGTH = 20_000;
 
 export function isTooLong(turn: ts.Node): boolean {
   return turn.end - turn.pos > MAX_TURN_LENGTH;
-}
-
-/** The statements of the list that holds `statement`, if it is in one. */
-export function listAround({ parent }: ts.Node): readonly ts.Statement[] | undefined {
-  const isList =
-    ts.isBlock(parent) ||
-    ts.isSourceFile(parent) ||
-    ts.isModuleBlock(parent) ||
-    ts.isCaseOrDefaultClause(parent);
-  return isList ? parent.statements : undefined;
-}
-
-function restFrom(statement: ts.Statement): readonly ts.Statement[] {
-  const list = listAround(statement) ?? [statement];
-  return list.slice(list.indexOf(statement));
 }
 
 /** Whether control can leave `top` other than by its end. */
@@ -103,7 +96,11 @@ const givenValuesIn = cachedInTree((code: ts.Node): readonly ts.Node[] =>
   }),
 );
 
-type Concern = (code: ts.Node) => boolean;
+interface Concern {
+  /** Whether code names the entity, or a variable of its turn that came from it. */
+  readonly concerns: StatementTest;
+  readonly isOtherWork: StatementTest;
+}
 
 function traceConcern(declarations: readonly ts.Node[], turn: ts.Node): Concern {
   const related = new Set<ts.Node | undefined>(declarations);
@@ -111,7 +108,8 @@ function traceConcern(declarations: readonly ts.Node[], turn: ts.Node): Concern 
   const handed = isFunction(turn) && callTaking(turn) ? turn.parameters : [];
   if (handed.some((one) => related.has(one)))
     for (const one of handed.flatMap(givenValuesIn)) related.add(one);
-  const concerns: Concern = (code) => referencesIn(code).some((name) => related.has(declarationOf(name)));
+  const concerns = (code: ts.Node): boolean =>
+    referencesIn(code).some((name) => related.has(declarationOf(name)));
   const sources = [...within(turn, 'variables'), ...within(turn, 'assignments')].sort(
     (a, b) => a.pos - b.pos,
   );
@@ -119,16 +117,27 @@ function traceConcern(declarations: readonly ts.Node[], turn: ts.Node): Concern 
     const given = concerns(source) ? givenValuesIn(source) : [];
     for (const one of given) if (contains(turn, one)) related.add(one);
   }
-  return cachedOn(concerns);
+  const isOtherWork: StatementTest = (one) =>
+    !ts.isVariableStatement(one) && !ts.isBreakOrContinueStatement(one) && !concerns(one);
+  return { concerns, isOtherWork: cachedOn(isOtherWork) };
 }
 
 const concernsIn = cachedInTree<ts.Node, Map<string, Concern>>(() => new Map());
 
-/** Tells whether code has to do with the entity: it names it, or a variable of its turn that came from it. */
 function concernFor(entity: ts.Node, turn: ts.Node): Concern {
   const declarations = declarationsIn(entity);
   return entryIn(concernsIn(turn), declarations.map(idOf).join(), () => traceConcern(declarations, turn));
 }
+
+/** Whether a statement gives a value to a variable that is read after a position, or before its declaration. */
+const reachingPast = cachedInTree(
+  (last: ts.Node): StatementTest =>
+    (statement) =>
+      givenValuesIn(statement).some((one) => {
+        const uses = referencesTo(one);
+        return uses.length > 0 && (uses.at(-1)!.pos >= last.end || uses[0]!.pos < one.end);
+      }),
+);
 
 /** Whether code outside `statements` relies on a variable of the turn that they declare or set. */
 function giveValuesOut(statements: readonly ts.Statement[], turn: ts.Node): boolean {
@@ -139,7 +148,9 @@ function giveValuesOut(statements: readonly ts.Statement[], turn: ts.Node): bool
     const [first, last] = [uses[0], uses.at(-1)];
     return !!first && (last!.pos >= end || (!isOutside(variable) && isOutside(first)));
   };
-  return statements.some((statement) =>
+  const candidates =
+    statements.length > 1 ? passing(statements, reachingPast(statements.at(-1)!)) : statements;
+  return some(candidates, (statement) =>
     givenValuesIn(statement).some((one) => contains(turn, one) && isNeededOutside(one)),
   );
 }
@@ -195,19 +206,18 @@ function mayStall(skipped: readonly ts.Statement[], turn: ts.Node): boolean {
   return false;
 }
 
+const isExported: StatementTest = (statement) => hasModifier(statement, Kind.ExportKeyword);
+
 /** What a guard before `statement` must cover. `undefined` if no guard there would leave the other code whole. */
 export function codeToSkip(statement: ts.Statement, entity: ts.Node): SkippedCode | undefined {
   const turn = turnOf(entity);
   const rest = restFrom(statement);
-  if (ts.isConstructorDeclaration(turn) || rest.some((one) => hasModifier(one, Kind.ExportKeyword)))
-    return undefined;
+  if (ts.isConstructorDeclaration(turn) || anyPasses(rest, isExported)) return undefined;
 
-  const concerns = concernFor(entity, turn);
-  const isOtherWork = (one: ts.Statement): boolean =>
-    !ts.isVariableStatement(one) && !ts.isBreakOrContinueStatement(one) && !concerns(one);
-  const own = rest.slice(0, Math.max(0, rest.findLastIndex(concerns)) + 1);
-  const isSelfContained = !own.some(canJumpOut) && !giveValuesOut(own, turn);
-  const canWrap = isSelfContained && !own.some(isOtherWork) && !mayStall(own, turn);
+  const { concerns, isOtherWork } = concernFor(entity, turn);
+  const own = upToLastPassing(statement, concerns);
+  const isSelfContained = !anyPasses(own, canJumpOut) && !giveValuesOut(own, turn);
+  const canWrap = isSelfContained && !anyPasses(own, isOtherWork) && !mayStall(own, turn);
 
   const all = restOfTurn(statement, turn);
   const leaving: SkippedCode | undefined =
@@ -215,7 +225,7 @@ export function codeToSkip(statement: ts.Statement, entity: ts.Node): SkippedCod
       ? { statements: rest, exit: isFunction(turn) ? 'return' : 'continue' }
       : undefined;
   const isAllItsOwn =
-    all?.length === rest.length && !rest.some(isOtherWork) && !rest.some(ts.isBreakStatement);
+    all?.length === rest.length && !anyPasses(rest, isOtherWork) && !anyPasses(rest, ts.isBreakStatement);
   if (canWrap) return (isAllItsOwn ? leaving : undefined) ?? { statements: own };
 
   // Work that has begun may need its other half, as `save()` needs `restore()`.

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { libraryCallAt } from '../ecs/library-calls.ts';
-import { operationAt, operationsOn } from '../ecs/operations.ts';
+import { operationsOn } from '../ecs/operations-on-component.ts';
+import { operationAt } from '../ecs/operations.ts';
 import { termFor, termObjectOf } from '../ecs/terms.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { writesThrough } from '../flow/writes.ts';

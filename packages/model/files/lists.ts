@@ -11,8 +11,11 @@ export function firstIndex<Item>(items: readonly Item[], isReached: (item: Item)
 
 /** A map's entry, which is made if it is missing. */
 export function entryIn<Key, Entry>(map: Map<Key, Entry>, key: Key, make: () => NoInfer<Entry>): Entry {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key)!;
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as Entry;
+  const made = make();
+  map.set(key, made);
+  return made;
 }
 
 export function groupedBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {

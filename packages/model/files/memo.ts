@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { entryIn } from './lists.ts';
+import type { Table } from './tracker.ts';
 import type { Workspace } from './workspace.ts';
 
 export type Question<Key, Answer> = (workspace: Workspace, key: Key) => Answer;
@@ -12,13 +13,13 @@ export function memoized<Key, Answer>(
   fallback: NoInfer<Answer>,
 ): Question<Key, Answer> {
   const table = tableCount++;
-  return (workspace, key) =>
-    workspace.tracker.compute(
-      (workspace.tables[table] ??= new Map()),
-      key,
-      () => answer(workspace, key),
-      fallback,
-    );
+  const compute = (workspace: Workspace, answers: Table, key: Key): Answer =>
+    workspace.tracker.compute(answers, key, () => answer(workspace, key), fallback);
+  return (workspace, key) => {
+    const answers = (workspace.tables[table] ??= new Map());
+    const known = workspace.tracker.recall(answers, key);
+    return known ? (known.value as Answer) : compute(workspace, answers, key);
+  };
 }
 
 /** `memoized` for a question about a node: the answer also goes when the node's file changes. */

@@ -26,12 +26,14 @@ const MAX_DEPTH = 120;
 
 /** Remembers results with what they read, so that a change drops only the results that depend on it. */
 export class Tracker {
+  /** Whether what each result reads is noted. Without that, nothing can be dropped. */
+  isLinking = true;
   #current: Computation | undefined;
   #depth = 0;
   readonly #provisional: Computation[] = [];
 
   read(cell: Cell): void {
-    if (this.#current) link(cell, this.#current);
+    if (this.#current && this.isLinking) link(cell, this.#current);
   }
 
   invalidate(cell: Cell): void {
@@ -51,6 +53,14 @@ export class Tracker {
     } finally {
       this.#current = outer;
     }
+  }
+
+  /** A result that is known and final. Most questions end here, and need not make a closure for `compute`. */
+  recall(table: Table, key: unknown): { readonly value: unknown } | undefined {
+    const known = table.get(key);
+    if (!known || known.running || known.cycleDepth !== Infinity) return undefined;
+    this.read(known);
+    return known;
   }
 
   /** A computation that reaches itself gets `fallback`. */

@@ -46,8 +46,14 @@ export class Workspace {
     if (this.#buffers.delete(normalizePath(path))) this.changed([path]);
   }
 
+  /** Promises that no file will change, which spares noting what each answer has read. */
+  freeze(): void {
+    this.tracker.isLinking = false;
+  }
+
   /** Takes note of files or directories that were edited, created or deleted. */
   changed(paths: Iterable<string>): void {
+    if (!this.tracker.isLinking) throw new Error('A frozen workspace cannot follow a change.');
     const before = this.revision;
     const normalized = Array.from(paths, normalizePath);
     for (const path of normalized) {

@@ -57,6 +57,15 @@ function requestOf(node: ts.Node): Foreign | undefined {
   return { specifier, name: isPart ? (textOf(node.propertyName ?? node.name) ?? '') : 'module.exports' };
 }
 
+/** Whether a declaration's name stands for something of another module. */
+export function isImported(declaration: ts.Node): boolean {
+  const { kind } = declaration;
+  return (
+    kind === ts.SyntaxKind.ImportSpecifier ||
+    (kind !== ts.SyntaxKind.Parameter && requestOf(declaration) !== undefined)
+  );
+}
+
 function treeFor(workspace: Workspace, from: string, specifier: string): ts.SourceFile | undefined {
   // A known library is known by its name, also inside its own repository.
   const path = dialectOfModule(workspace, specifier) ? undefined : resolveModule(workspace, from, specifier);

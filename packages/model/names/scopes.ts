@@ -57,6 +57,8 @@ export function scopeOf(node: ts.Node): ts.Node | undefined {
 /** Declarations by their scope. */
 type Bindings = ReadonlyMap<ts.Node | undefined, readonly ts.Node[]>;
 
+const NONE: readonly ts.Node[] = [];
+
 const bindingsByName = cachedOnNode<ts.SourceFile, Map<string, Bindings>>(() => new Map());
 
 /** A file's declarations of one name. */
@@ -102,8 +104,8 @@ export function lookUp(place: ts.Node, name: string, meaning: Meaning = 'value')
   // Most names are declared once, at the top.
   const innermost = bindings.size === 1 && bindings.has(tree) ? tree : place;
   for (let scope: ts.Node | undefined = innermost; scope; scope = scope.parent) {
-    const declaration = bindings.get(scope)?.find((one) => hasMeaning(one, meaning));
-    if (declaration) return declaration;
+    for (const declaration of bindings.get(scope) ?? NONE)
+      if (hasMeaning(declaration, meaning)) return declaration;
   }
   return undefined;
 }

@@ -1,9 +1,9 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { dialectOfModule, ownsModule } from '../dialects/handed.ts';
 import { dialectsAround } from '../dialects/in-use.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { isForeign, originOf, type Foreign, type Origin } from '../names/imports.ts';
+import { isForeign, isImported, originOf, type Foreign, type Origin } from '../names/imports.ts';
 import { declarationOf, type Meaning } from '../names/scopes.ts';
 import type { LibraryValue, Value } from '../vocabulary/values.ts';
 import { valueOf } from './ask.ts';
@@ -43,7 +43,5 @@ export function originOfName(
 ): Origin | undefined {
   const declaration = declarationOf(name, meaning);
   if (!declaration) return { specifier: '', name: name.text };
-  return declaration.kind === ts.SyntaxKind.Parameter
-    ? declaration
-    : originOfDeclaration[meaning](workspace, declaration);
+  return isImported(declaration) ? originOfDeclaration[meaning](workspace, declaration) : declaration;
 }

@@ -16,9 +16,9 @@ type Reader<Key, Item> = (
 
 type Entries<Key, Item> = ReadonlyMap<Key, readonly { readonly item: Item; readonly rank: number }[]>;
 
-/** Each batch of files is half as long as all before it. */
+/** Each batch of files is an eighth as long as all before it. */
 function endOfBatch(start: number): number {
-  return start + Math.max(1, start >> 1);
+  return start + Math.max(1, start >> 3);
 }
 
 /** Merges the lists as it goes, for a search that may end early. An item under two of the keys comes once. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { operationsOn } from '../../ecs/operations.ts';
+import { operationsOn } from '../../ecs/operations-on-component.ts';
 import { accessOn, callOf, callTaking, contains, lastName } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { valueOf } from '../../values/ask.ts';
