@@ -39,9 +39,9 @@ function definedValues(workspace: Workspace, tree: ts.SourceFile): (Value | unde
       return false;
     return !enclosingFunction(node) || /^[A-Z]/.test(declaredName(node) ?? '');
   });
-  const properties = within(tree, 'identifiers').flatMap(({ parent, text }) =>
-    ts.isPropertyAssignment(parent) && /^[A-Z]/.test(text) ? [parent] : [],
-  );
+  const properties = within(tree, 'identifiers')
+    .filter(({ parent, text }) => ts.isPropertyAssignment(parent) && /^[A-Z]/.test(text))
+    .map(({ parent }) => parent);
   const calls = within(tree, 'calls').filter((call) => {
     const isPlain = ts.isIdentifier(unwrap(call.expression));
     return enclosingFunction(call)

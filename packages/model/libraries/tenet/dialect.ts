@@ -60,7 +60,7 @@ const inherited = ['query', 'added', 'removed', 'changed', 'use', 'sender', 'on'
 export const tenet: Dialect = {
   name: 'Tenet',
   modules: ['tenet-ecs'],
-  evidence: /(?:from|import|require)\s*\(?\s*['"]tenet-ecs['"]/,
+  evidence: /['"]tenet-ecs['"](?<=(?:from|import|require)\s*\(?\s*['"]tenet-ecs['"])/,
   implementorEvidence: /\bimplemented\s*[<(]/,
   facts: {
     entities: 'ids',
