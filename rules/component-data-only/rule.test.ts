@@ -136,3 +136,9 @@ test("leaves the static members of the project's own base class alone", () => {
     `${HAND_ROLLED.replace('class Component {}', 'class Component { static resetIds() {} }')} class Fuel extends Component { static «burn»() {} }`,
   );
 });
+
+test("reports a method of miniplex's entity type", () => {
+  check(
+    "import { World } from 'miniplex'; interface Thing { size?: number; «onTouch»?(): void } export const world = new World<Thing>();",
+  );
+});

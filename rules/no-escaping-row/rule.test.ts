@@ -84,3 +84,12 @@ test("in becsy, taking another entity's component ends the loan of the last", ()
   check(pairs('at.x++; for (const b of this.movers.current) b.write(Position).x++;'));
   check(pairs('for (const b of this.movers.current) at.x += b.read(Health).points;'));
 });
+
+test('in becsy, a helper can end the loan too', () => {
+  const game = (body: string) =>
+    becsyEngine(
+      `far(e: Entity) { return e.read(Position).x > 9; } execute() { for (const e of this.movers.current) { const at = e.read(Position); ${body} } }`,
+    );
+  check(game('if (this.far(home)) use(«at».x);'));
+  check(game('use(at.x); this.far(home);'));
+});

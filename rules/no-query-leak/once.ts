@@ -56,6 +56,7 @@ function isKept(node: ts.Node, fn: FunctionNode, depth = 0): boolean {
         : undefined
       : binding;
   if (!binding || !variable || !contains(fn, variable)) return binding !== undefined;
+  if (isAssignment(binding) && isKept(binding, fn, depth + 1)) return true;
   return depth < 2 && referencesTo(variable).some((reference) => isKept(reference, fn, depth + 1));
 }
 

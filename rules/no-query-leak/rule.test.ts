@@ -80,14 +80,24 @@ test('tells a flag that lets code run once from any other condition', () => {
 });
 
 test('takes an engine that only subscribes for set-up', () => {
-  const engine = (body: string) => `${MINIPLEX} abstract class System {} export class SpinSystem extends System { execute() { ${body} } }`;
+  const engine = (body: string) =>
+    `${MINIPLEX} abstract class System {} export class SpinSystem extends System { execute() { ${body} } }`;
   check(engine('movers.onEntityAdded.subscribe((e) => spin(e));'));
   check(engine('for (const e of movers) spin(e); movers.onEntityAdded.«subscribe((e) => spin(e))»;'));
 });
 
 test('knows a render by its markup, and a restart by its new world', () => {
-  check(`// file: src/list.tsx\n${MINIPLEX} export const List = () => <Rows of={movers.«where((e) => e.frozen)»} />;`);
-  const restart = (reset: string, call: string) => `${KOOTA} function wire(world: World) { world.${call}; } export const start = (world: World) => button.addEventListener('click', () => { ${reset} wire(world); });`;
+  check(
+    `// file: src/list.tsx\n${MINIPLEX} export const List = () => <Rows of={movers.«where((e) => e.frozen)»} />;`,
+  );
+  const restart = (reset: string, call: string) =>
+    `${KOOTA} function wire(world: World) { world.${call}; } export const start = (world: World) => button.addEventListener('click', () => { ${reset} wire(world); });`;
   check(restart('world.reset();', 'onAdd(Health, () => greet())'));
   check(restart('', '«onAdd(Health, () => greet())»'));
+});
+
+test('leaves alone a cache that is filled in one expression', () => {
+  check(
+    `${BITECS_3} const all = new Map(); export function healSystem(world) { let found = all.get(Health); if (!found) all.set(Health, (found = defineQuery([Health]))); found(world); }`,
+  );
 });

@@ -164,3 +164,14 @@ test('counts a change that a helper makes, unless it checks', () => {
 
 test('leaves tests alone', () =>
   void check(`// file: tests/dress.ts\n${koota('await load(); e.add(Health);')}`));
+
+test('sees a pause among the arguments', () => {
+  check(koota('«e».set(Health, { points: await roll() });'));
+  check(koota('await save(e.get(Health), e);'));
+});
+
+test("sees an untyped helper's own check", () => {
+  check(`import { thaw } from './thaw.js'; ${KOOTA} export const warm = (world: World) => world.query(Frozen).forEach((e) => thaw(e, Frozen));
+    // file: src/thaw.js
+    export async function thaw(target, tag) { await sun(); if (target.isAlive()) target.remove(tag); }`);
+});

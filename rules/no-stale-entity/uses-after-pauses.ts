@@ -1,14 +1,14 @@
 import ts from 'typescript';
 import {
   accessOn,
-  argumentFor,
   argumentsOf,
+  assignmentTo,
   bindingOf,
   callOf,
   callTaking,
   contains,
-  CONTINUATION,
   declarationOf,
+  defersCallback,
   dereferencesOf,
   dialectOfValue,
   enclosingFunction,
@@ -18,8 +18,6 @@ import {
   groupedBy,
   ID_MEMBER,
   isBorrowedWhole,
-  isFunction,
-  isLibraryWord,
   isNegation,
   isReference,
   lastName,
@@ -33,9 +31,7 @@ import {
   reassignmentsOf,
   receiverOf,
   referencesTo,
-  referencesToFunction,
   subjectKey,
-  TIMER,
   valueOf,
   within,
   wrapped,
@@ -43,7 +39,6 @@ import {
   type Call,
   type FunctionNode,
   type Operation,
-  type Value,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { checksOf, isCheckOf } from './liveness-checks.ts';
@@ -107,21 +102,17 @@ function changes(workspace: Workspace, use: ts.Node): boolean {
   return parameter !== undefined && isChangedThrough(workspace, parameter);
 }
 
-/** An untyped parameter is an entity if it is asked as one, and a caller in any file passes one. */
-function passedEntityOf(workspace: Workspace, parameter: ts.Node): Value | undefined {
-  if (!ts.isParameter(parameter) || !isFunction(parameter.parent)) return undefined;
-  const isAsked = referencesTo(parameter).some((use) =>
-    isLibraryWord(workspace, lastName(accessOn(use) ?? parameter)),
-  );
-  return (isAsked ? referencesToFunction(workspace, parameter.parent, 'project') : [])
-    .flatMap((mention) => (callOf(mention) && argumentFor(parameter, callOf(mention)!)) ?? [])
-    .map((argument) => valueOf(workspace, argument))
-    .find((value) => value?.kind === 'entity');
+/** A use takes effect with its call or assignment, which `entity.set(Skin, await load())` makes only after the pause. */
+function momentOf(use: ts.Node): ts.Node {
+  const { parent } = wrapped(use);
+  const reached = ts.isElementAccessExpression(parent) ? parent : (accessOn(use) ?? use);
+  const action = callOf(reached) ?? assignmentTo(reached) ?? callTaking(use);
+  return action && within(action, 'suspensions').length > 0 ? action : use;
 }
 
 /** The first stale use of a variable in each function. */
 function staleUsesOf(workspace: Workspace, variable: ts.Node): (StaleUse & { fn: FunctionNode })[] {
-  const value = valueOf(workspace, variable) ?? passedEntityOf(workspace, variable);
+  const value = valueOf(workspace, variable);
   const dialect = dialectOfValue(value);
   const isEntity = value?.kind === 'entity' && !value.isOwned;
   if (!dialect || !(isEntity || isBorrowedWhole(value)) || reassignmentsOf(variable).length > 0) return [];
@@ -132,7 +123,7 @@ function staleUsesOf(workspace: Workspace, variable: ts.Node): (StaleUse & { fn:
     !isEntity ||
     (dialect.facts.deadEntitiesAreUnsafe ? !isInnocent(workspace, use) : changes(workspace, use));
   return referencesTo(variable).flatMap((node) => {
-    const pause = ts.isTypeNode(node.parent) ? undefined : pauses.before(node);
+    const pause = ts.isTypeNode(node.parent) ? undefined : pauses.before(momentOf(node));
     return pause && harms(node)
       ? [{ kind: isEntity ? 'entity' : 'row', node, dialect, after: pause.word, fn: pause.fn } as const]
       : [];
@@ -141,9 +132,7 @@ function staleUsesOf(workspace: Workspace, variable: ts.Node): (StaleUse & { fn:
 
 /** The local variables that are named where something can pause: in a function that waits, or in a callback for later. */
 function variablesNearPausesIn(tree: ts.SourceFile): ts.Node[] {
-  const deferrals = within(tree, 'calls').filter((call) =>
-    [TIMER, CONTINUATION].some((names) => names.test(lastName(call.expression) ?? '')),
-  );
+  const deferrals = within(tree, 'calls').filter(defersCallback);
   const waiting = within(tree, 'suspensions').flatMap((node) => enclosingFunction(node) ?? []);
   const names = [...new Set([...waiting, ...deferrals.flatMap(argumentsOf)])].flatMap((scope) =>
     within(scope, 'identifiers'),

@@ -239,11 +239,16 @@ test("judges each call of a helper by that call's arguments", () => {
   const helpers = `
     function reset(e, part: typeof Position | typeof Health) { e.set(part, {}); }
     function resetAll(all: Iterable<Entity>, part) { for (const e of all) MARK; }
+    function wipe(e, part: typeof Health) { e.set(part, {}); }
     function step(e, hurts = false) { if (hurts) OTHER; }`;
   const game = (calls: string, mark = 'e.set(part, {})', other = 'e.get(Health)!.points') =>
     koota(calls) + helpers.replace('MARK', mark).replace('OTHER', other);
   const both = 'resetAll(world.query(Position), Position); resetAll(world.query(Health), Health);';
-  check(game(`reset(e, Position); step(e); step(e, false); step(e, lucky); ${both}`));
+  check(
+    game(
+      `reset(e, Position); wipe(e, Position); wipe(other, Health); step(e); step(e, false); step(e, lucky); ${both}`,
+    ),
+  );
   check(game('reset(e, Position); «reset(e, Health)»;'));
   check(game(`${both} resetAll(world.query(Frozen), Health);`, '«e.set(part, {})»'));
   check(game('step(e); step(e, true);', undefined, '«e.get(Health)»!.points'));

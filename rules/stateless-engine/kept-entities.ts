@@ -157,8 +157,22 @@ interface Keeping {
 function keepingsInside(workspace: Workspace, holder: Holder): Keeping[] {
   const { value, uses, isMadeHere } = holder;
   if (!isMadeHere || value?.kind !== 'instance' || value.of.kind !== 'class') return [];
-  const passed = uses.flatMap((use) => callOf(accessOn(use) ?? use)?.arguments ?? []);
-  if (!passed.some((argument) => !isFunction(argument) && involvesEntity(workspace, argument))) return [];
+  const passed = uses
+    .flatMap((use) => callOf(accessOn(use) ?? use)?.arguments ?? [])
+    .filter((one) => !isFunction(one) && involvesEntity(workspace, one));
+  if (passed.length === 0) return [];
+  const handed = new Set(passed.map((argument): ts.Node | undefined => parameterTaking(workspace, argument)));
+  // A generic or untyped container knows nothing of entities: only this engine's calls show what it holds.
+  const storesHanded = (use: ts.Node): boolean => {
+    const access = accessOn(use);
+    const store = access && (isGrowingMethod(lastName(access)) ? callOf(access) : assignmentTo(access));
+    return (
+      store !== undefined &&
+      within(store, 'identifiers').some(
+        (name) => isReference(name) && handed.has(declarationOf(name) ?? name),
+      )
+    );
+  };
   return membersOf(workspace, value).flatMap((member) => {
     const { name } = member;
     const field: Holder = {
@@ -166,7 +180,9 @@ function keepingsInside(workspace: Workspace, holder: Holder): Keeping[] {
       value: valueOfOwnMember(workspace, member),
       uses: usesOfField(workspace, value, name),
     };
-    const kind = field.value?.kind === 'collection' ? keepingsOf(workspace, field)[0]?.kind : undefined;
+    if (field.value?.kind !== 'collection') return [];
+    const kind =
+      keepingsOf(workspace, field)[0]?.kind ?? (field.uses.some(storesHanded) ? 'entities' : undefined);
     const isFilledHere =
       kind && uses.some((use) => new Trace(workspace, [use], [name]).effectOf(graphAround(use).owner).fills);
     return isFilledHere ? [{ kind, path: [name] }] : [];

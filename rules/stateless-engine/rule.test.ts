@@ -306,3 +306,25 @@ test('looks into the cells of an untyped grid', () => {
     tenetEngine(`grid = new Map(); update() { this.grid.forEach((cell) => { cell.length = 0; }); ${fill} }`),
   );
 });
+
+test('knows what a generic container holds by what the engine puts in', () => {
+  check(`import { Ring } from './ring'; ${tenetEngine(`«recent» = new Ring(); names = new Ring(); ${each("this.recent.push(row.id); this.names.push('x');")}`)}
+    // file: src/ring.ts
+    export class Ring<T> { #all: T[] = []; push(item: T) { this.#all.push(item); } }`);
+});
+
+test('leaves a list alone that is cut to length and filled from its start', () => {
+  check(
+    tenetEngine(
+      'all: EntityId[] = []; update() { const ids = this.#movers.ids(); this.all.length = ids.length; for (let k = 0; k < ids.length; k++) this.all[k] = ids[k]; use(this.all); }',
+    ),
+  );
+});
+
+test("knows an engine that is handed to a module's frame list", () => {
+  check(`import { everyFrame } from './loop'; ${MINIPLEX} let «age» = 0;
+    everyFrame(wear); function wear() { for (const e of movers) e.position.x += age++; }
+    // file: src/loop.ts
+    const jobs = []; export const everyFrame = (job) => jobs.push(job);
+    function step() { for (const job of jobs) job(); requestAnimationFrame(step); }`);
+});

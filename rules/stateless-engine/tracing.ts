@@ -171,6 +171,8 @@ export class Trace {
         happeningAt(access.parent, ADDS),
       ];
     }
+    // To cut a list to its new length is no look at the contents.
+    if (access && lastName(access) === 'length' && assignmentTo(access)) return [];
     const growing = access && isGrowingMethod(lastName(access)) ? callOf(access) : undefined;
     if (growing) return [happeningAt(growing, ADDS)];
     // The size that `list.splice(0, list.length)` asks for is no look at the contents.

@@ -29,7 +29,8 @@ function contentOf(workspace: Workspace, schema: ts.Node): Value | undefined {
 function readFields(workspace: Workspace, { schema, dialect, node, name }: Component): readonly Field[] {
   if (!schema) return [];
   const content = contentOf(workspace, schema);
-  const isProperty = ts.isPropertySignature(schema) || ts.isPropertyDeclaration(schema);
+  const isProperty =
+    ts.isPropertySignature(schema) || ts.isMethodSignature(schema) || ts.isPropertyDeclaration(schema);
   if (isProperty || (content?.kind !== 'class' && content?.kind !== 'object' && content?.kind !== 'shape')) {
     const nameNode = isProperty ? schema.name : schema;
     return [
@@ -83,6 +84,7 @@ export function fieldsOf(workspace: Workspace, component: Component): readonly F
   // These evaluate to what they hold and not to the component, so the cache could not find it again.
   const isOfType =
     ts.isPropertySignature(component.node) ||
+    ts.isMethodSignature(component.node) ||
     ts.isPropertyDeclaration(component.node) ||
     ts.isInterfaceDeclaration(component.node);
   return isOfType

@@ -6,13 +6,13 @@ import { isTestFile } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor } from '../names/exports.ts';
 import { referencesTo } from '../names/scopes.ts';
-import { isThisAccess } from '../syntax/members.ts';
 import type { Call, FunctionNode } from '../syntax/node-types.ts';
 import {
   argumentsOf,
   callOf,
   callTaking,
   enclosingFunction,
+  isFunction,
   lastName,
   nameNodeOf,
   pathOf,
@@ -25,7 +25,6 @@ import { calleeOf } from '../values/callers.ts';
 import { isGrowingMethod } from '../values/collections.ts';
 import { COMBINER, FRAME_HOOK, FRAME_TIMER, LISTENER, REGISTRAR, SET_UP_NAME } from '../vocabulary/names.ts';
 import type { Operation } from '../vocabulary/operation.ts';
-import { framesOf } from './frames.ts';
 import { loopsIn } from './loops.ts';
 import { operationsIn } from './operations.ts';
 import { queryUsesIn } from './views.ts';
@@ -47,21 +46,19 @@ export function isHostFrame(fn: FunctionNode): boolean {
   });
 }
 
-/** Whether the project's own method files what it is given in a list that a frame method goes through. */
+/** Whether the project's own function files what it is given in a list that a frame goes through. */
 function keepsForFrames(workspace: Workspace, call: Call): boolean {
-  const method = calleeOf(workspace, call);
-  if (!method || !ts.isClassLike(method.parent)) return false;
-  const owner = method.parent;
-  const frames = [
-    ...framesOf(workspace, owner, ownDialect(workspace)),
-    ...within(owner, 'functions').filter(isHostFrame),
-  ];
-  return within(method, 'calls').some((filing) => {
+  const callee = calleeOf(workspace, call);
+  if (!callee) return false;
+  const owner = ts.isClassLike(callee.parent) ? callee.parent : callee.getSourceFile();
+  const { frameMethods } = ownDialect(workspace).facts;
+  const isFrame = (fn: FunctionNode): boolean =>
+    frameMethods.includes(textOf(nameNodeOf(fn)) ?? '') || isHostFrame(fn);
+  return within(callee, 'calls').some((filing) => {
     const list = isGrowingMethod(lastName(filing.expression)) ? receiverOf(filing) : undefined;
-    return (
-      list !== undefined &&
-      isThisAccess(list) &&
-      frames.some((frame) => namesWithin(frame, list.name.text).length > 0)
+    const mentions = list ? namesWithin(owner, lastName(list) ?? '') : [];
+    return mentions.some((mention) =>
+      ts.findAncestor(mention, (outer) => isFunction(outer) && outer !== callee && isFrame(outer)),
     );
   });
 }

@@ -18,9 +18,9 @@ import {
 } from '../syntax/nodes.ts';
 import { itemsWithin, namesWithin, outlineOf, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
-import { referencesToFunction } from '../values/callers.ts';
+import { defersCallback, referencesToFunction } from '../values/callers.ts';
 import { isGrowingMethod } from '../values/collections.ts';
-import { CANCELLER, CONTINUATION, TIMER } from '../vocabulary/names.ts';
+import { CANCELLER, TIMER } from '../vocabulary/names.ts';
 import { graphAround, stepAt, type FlowGraph } from './graph.ts';
 import { atEach, solve, type Solution } from './solver.ts';
 import type { Step } from './step.ts';
@@ -137,9 +137,7 @@ export class PausesOf {
     const word = (taker && lastName(taker.expression)) ?? '';
     if (TIMER.test(word) && (isTiedAt(workspace, taker!, variable) || canBeCancelled(workspace, taker!)))
       return undefined;
-    return TIMER.test(word) || CONTINUATION.test(word)
-      ? { word, position: fn.body!.pos, fn }
-      : this.before(fn);
+    return taker && defersCallback(taker) ? { word, position: fn.body!.pos, fn } : this.before(fn);
   }
 
   /** Only those from the variable to the statement of its last use can come between the two. */

@@ -60,7 +60,10 @@ function valueOfVariable(
     ...initialValuesOf(workspace, node),
     ...(written.length > 0 ? [valueOfAny(workspace, written)] : []),
   ];
-  const value = refined(declaredTypeOf(workspace, node), anyOf(options));
+  const declared = declaredTypeOf(workspace, node);
+  // `kind: typeof Poison` accepts every component of that shape.
+  const isOnlyShape = ts.isParameter(node) && declared?.kind === 'component';
+  const value = refined(isOnlyShape ? undefined : declared, anyOf(options));
   if (!isNamed) return value;
   return (
     recognisedValue(workspace, node, value) ??

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { entryOf } from '../dialects/handed.ts';
+import { dialectsAround } from '../dialects/in-use.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor, exportedNamesOf } from '../names/exports.ts';
 import { referencesTo } from '../names/scopes.ts';
@@ -14,8 +16,9 @@ import {
   receiverOf,
   wrapped,
 } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
-import { referencesToFunction } from '../values/callers.ts';
+import { defersCallback, referencesToFunction } from '../values/callers.ts';
 import { elementParameterOf, iteratedElementOf } from '../values/collections.ts';
 import { anyOf, anyQueryOf, generalised } from '../values/merge.ts';
 import type { Value } from '../vocabulary/values.ts';
@@ -51,6 +54,21 @@ function isIterated(parameter: ts.ParameterDeclaration): boolean {
   });
 }
 
+/** An untyped parameter that is asked what entities are asked, in a function that can pause. */
+function mayBeEntityUsedLate(workspace: Workspace, parameter: ts.ParameterDeclaration): boolean {
+  const isAsked = (use: ts.Node): boolean => {
+    const key = `entity.${lastName(accessOn(use) ?? parameter)}`;
+    return dialectsAround(workspace, use).some(({ operations }) => entryOf(operations, key));
+  };
+  const { parent: fn, type } = parameter;
+  const isUntyped = !type || type.kind === ts.SyntaxKind.AnyKeyword;
+  return (
+    isUntyped &&
+    referencesTo(parameter).some(isAsked) &&
+    (within(fn, 'suspensions').length > 0 || within(fn, 'calls').some(defersCallback))
+  );
+}
+
 /** Searching the project for callers is dear, so it is done only for what the rules need to trace. */
 function needsAllCallers(fn: FunctionNode, parameter: ts.ParameterDeclaration): boolean {
   const owner = declarationFor(ts.isConstructorDeclaration(fn) ? fn.parent : fn);
@@ -65,12 +83,12 @@ function passedByCallers(
   parameter: ts.ParameterDeclaration,
   index: number,
 ): Value | undefined {
-  const isThorough = needsAllCallers(fn, parameter);
+  const isThorough = needsAllCallers(fn, parameter) || mayBeEntityUsedLate(workspace, parameter);
   const passed = referencesToFunction(workspace, fn, isThorough ? 'project' : 'file').flatMap((reference) => {
     const call = callOf(reference);
     const argument = call && argumentsOf(call)[index];
     const value = argument && valueOf(workspace, argument);
-    // A caller may guard an entity before it passes it on; `requirementsOf` follows such calls.
+    // A caller may guard an entity before it passes it on; the function's summary is applied there.
     if (argument) return [value?.kind === 'entity' || value?.kind === 'row' ? generalised(value) : value];
     return passedOnHandOver(workspace, reference, index);
   });

@@ -3,7 +3,16 @@ import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor } from '../names/exports.ts';
 import type { Call, FunctionNode } from '../syntax/node-types.ts';
-import { argumentsOf, callOf, callTaking, declaredName, isFunction, wrapped } from '../syntax/nodes.ts';
+import {
+  argumentsOf,
+  callOf,
+  callTaking,
+  declaredName,
+  isFunction,
+  lastName,
+  wrapped,
+} from '../syntax/nodes.ts';
+import { CONTINUATION, TIMER } from '../vocabulary/names.ts';
 import { classNodeOf } from '../vocabulary/value-kinds.ts';
 import { valueOf } from './ask.ts';
 import { lineageOf } from './lineage.ts';
@@ -76,4 +85,10 @@ export function parameterTaking(
 export function isGlobalCall(workspace: Workspace, call: Call, name: string): boolean {
   const callee = valueOf(workspace, call.expression);
   return callee?.kind === 'foreign' && callee.specifier === '' && callee.name === name;
+}
+
+/** Whether a call runs its callback when other code has had its turn. */
+export function defersCallback(call: Call): boolean {
+  const name = lastName(call.expression) ?? '';
+  return TIMER.test(name) || CONTINUATION.test(name);
 }
