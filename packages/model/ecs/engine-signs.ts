@@ -14,7 +14,7 @@ import {
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { calleeOf } from '../values/callers.ts';
-import { ENGINE_NAME } from '../vocabulary/names.ts';
+import { EACH, ENGINE_NAME } from '../vocabulary/names.ts';
 import { nameOf } from './components.ts';
 import { operationsIn } from './operations.ts';
 import { queryUsesIn } from './views.ts';
@@ -43,7 +43,7 @@ export function takesWorld(workspace: Workspace, fn: FunctionNode): boolean {
 export function returnsNothing(workspace: Workspace, fn: FunctionNode): boolean {
   const isAsync = fn.asteriskToken ?? fn.modifiers?.some((one) => one.kind === ts.SyntaxKind.AsyncKeyword);
   const isEffect = (node: ts.Expression): boolean =>
-    ts.isCallExpression(node) && /[eE]ach$/.test(lastName(node.expression) ?? '');
+    ts.isCallExpression(node) && EACH.test(lastName(node.expression) ?? '');
   return (
     !isAsync &&
     returnedBy(fn).every(

@@ -10,7 +10,7 @@ import { namesWithin, within } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
 import { lineageOf } from '../values/lineage.ts';
 import type { Engine } from '../vocabulary/engine.ts';
-import { HAND_ROLLED_BASE } from '../vocabulary/names.ts';
+import { ENGINE_VARIABLE, HAND_ROLLED_BASE } from '../vocabulary/names.ts';
 import type { Value } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
 import { framesOf } from './frames.ts';
@@ -93,8 +93,7 @@ const engineClassNamed = memoized((workspace, key: string): Value | undefined =>
 
 /** An untyped `registry.physicsSystem` is the project's `PhysicsSystem`, if that is an engine. */
 export function engineNamedLike(workspace: Workspace, name: string, place: ts.Node): Value | undefined {
-  if (!/^[a-z][A-Za-z\d]*System$/.test(name) || dialectsAround(workspace, place).length === 0)
-    return undefined;
+  if (!ENGINE_VARIABLE.test(name) || dialectsAround(workspace, place).length === 0) return undefined;
   return engineClassNamed(
     workspace,
     `${projectRootOf(workspace, pathOf(place))}\0${name[0]!.toUpperCase()}${name.slice(1)}`,

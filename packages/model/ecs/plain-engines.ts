@@ -24,7 +24,7 @@ import { within } from '../syntax/outline.ts';
 import { returnValueOf, valueOf } from '../values/ask.ts';
 import { hasUsage } from '../values/usages.ts';
 import type { Engine } from '../vocabulary/engine.ts';
-import { ENGINE_MARKER, ENGINE_NAME, FRAME_HOOK, SET_UP_NAME } from '../vocabulary/names.ts';
+import { ENGINE_MAKER, ENGINE_MARKER, ENGINE_NAME, FRAME_HOOK, SET_UP_NAME } from '../vocabulary/names.ts';
 import type { Dialect } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
 import {
@@ -161,7 +161,7 @@ function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Diale
   };
   if (!(isMarked || isEngine()) || (!isExported && isStepOfAnother(workspace, declaration))) return undefined;
 
-  const isSetUpOnly = made.length === 0 && /^(?:create|make|init|setup|register)[A-Z]/.test(name);
+  const isSetUpOnly = made.length === 0 && ENGINE_MAKER.test(name);
   const nameNode = nameNodeOf(form) ?? fn.getFirstToken() ?? fn;
   return {
     id: idOf(fn),

@@ -21,6 +21,7 @@ import { valueOf } from '../values/ask.ts';
 import { defersCallback, referencesToFunction } from '../values/callers.ts';
 import { elementParameterOf, iteratedElementOf } from '../values/collections.ts';
 import { anyOf, anyQueryOf, generalised } from '../values/merge.ts';
+import { EACH, FRAME_ARGUMENT, QUERY_RESULTS, QUERY_VARIABLE } from '../vocabulary/names.ts';
 import type { Value } from '../vocabulary/values.ts';
 import { elementWithChild, passedToChild } from './elements.ts';
 import { callbackParameter, worldByName } from './library-values.ts';
@@ -48,9 +49,8 @@ function isIterated(parameter: ts.ParameterDeclaration): boolean {
   return referencesTo(parameter).some((reference) => {
     const access = accessOn(reference);
     if (!access) return ts.isForOfStatement(wrapped(reference).parent);
-    return /^(?:forEach|each|updateEach|readEach|length|entities|results|current)$/.test(
-      lastName(access) ?? '',
-    );
+    const member = lastName(access) ?? '';
+    return EACH.test(member) || QUERY_RESULTS.test(member);
   });
 }
 
@@ -72,9 +72,9 @@ function mayBeEntityUsedLate(workspace: Workspace, parameter: ts.ParameterDeclar
 /** Searching the project for callers is dear, so it is done only for what the rules need to trace. */
 function needsAllCallers(fn: FunctionNode, parameter: ts.ParameterDeclaration): boolean {
   const owner = declarationFor(ts.isConstructorDeclaration(fn) ? fn.parent : fn);
-  if (/(?:system|engine)$/i.test(declaredName(owner) ?? ''))
-    return !/^(?:world|dt|delta\w*|t|time)$/.test(declaredName(parameter) ?? '');
-  return isIterated(parameter) || /(?:View|Query)$|^(?:view|query)$/.test(declaredName(parameter) ?? '');
+  const name = declaredName(parameter) ?? '';
+  if (/(?:system|engine)$/i.test(declaredName(owner) ?? '')) return !FRAME_ARGUMENT.test(name);
+  return isIterated(parameter) || QUERY_VARIABLE.test(name);
 }
 
 function passedByCallers(

@@ -22,6 +22,8 @@ export const SAYS_GONE =
   /abort|cancel|dispos|destroy|dead|removed|deleted|killed|stale|invalid|inactive|unmounted/i;
 export const SAYS_THERE = /alive|exist|valid|active|mounted/i;
 
+/** A method that goes through things for the sake of its callback's effects. */
+export const EACH = /^each$|Each$/;
 /** Beyond the methods of arrays, those that have finished with their callback when they return. */
 export const VISITOR = /Each$|^traverse|^from$/;
 /** Calls that run their callback once, later; that run it again and again; and that run it for each event. */
@@ -47,6 +49,16 @@ export const ENGINE_MARKER = /^defineSystem$/;
 /** A function that is named as an engine, and does not only find, add or start one. */
 export const ENGINE_NAME =
   /^(?!(?:get|find|has|is|add|remove|register|unregister|run|start|stop)[A-Z]?System$).*system$/i;
+/** Without a type or a known caller, `audioSystem` is still an engine, and `particleSystem` is not. */
+export const ENGINE_VARIABLE = /^[a-z][A-Za-z\d]*System$/;
+export const NO_ENGINE =
+  /^(?:particle|file|coord\w*|operating|type|number|unit|eco|sub|solar|star|design|grid|l)System$/i;
+/** Worlds, scenes and games are handed to engines too, but it is their job to hold engines. */
+export const OWNER_OF_ENGINES = /(?:World|Scene|Game|App|Application|Engine|Manager|Scheduler|Systems)$/;
+/** A function that sets an engine up, and is not its frame. */
+export const ENGINE_MAKER = /^(?:create|make|init|setup|register)[A-Z]/;
+/** What a frame hands to every engine. */
+export const FRAME_ARGUMENT = /^(?:world|dt|delta\w*|t|time)$/;
 /** A function that sets something up, or answers an event, and is no part of the frame. */
 export const SET_UP_NAME =
   /^(?:init|setup|start|create|make|register|spawn|reset|load|build|clear|on[A-Z]|handle)/;
@@ -62,9 +74,15 @@ export const WORLD_RESET = /^(?:reset|resetWorld)$/;
 
 /** A method that finds one thing in a registry. */
 export const LOOK_UP = /^(?:get|find|resolve|inject|attach|require)(?:System|Engine)?(?:ByName)?$/;
+/** A static method that gives a class's one instance. */
+export const SINGLETON_GETTER = /^(?:getInstance|instance)$/;
 /** A function that makes what it gives. */
 export const FACTORY = /^(?:spawn|create|build|make|instantiate)/;
 
 export const COMPONENT_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Component(?:Base)?$/;
 
 export const ENTITY_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Entity(?:Base)?$/;
+
+export const QUERY_VARIABLE = /(?:View|Query)$|^(?:view|query)$/;
+/** A member that shows an untyped value to be a query, or its results. */
+export const QUERY_RESULTS = /^(?:length|entities|results|current)$/;
