@@ -84,6 +84,7 @@ export * from './flow/fact-steps.ts';
 export * from './flow/graph.ts';
 export * from './flow/guarantees.ts';
 export * from './flow/implications.ts';
+export * from './flow/new-entities.ts';
 export * from './flow/order.ts';
 export * from './flow/paths.ts';
 export * from './flow/pauses.ts';

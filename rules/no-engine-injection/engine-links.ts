@@ -1,8 +1,12 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import {
+  calleeOf,
+  engineAround,
   engineAt,
   engineOfValue,
   enginesIn,
+  isCall,
+  isFunction,
   isGivenToEngine,
   isListedRoot,
   isNamedService,
@@ -16,6 +20,8 @@ import {
   within,
   worksOnEntities,
   worldsMadeIn,
+  type Engine,
+  type FunctionNode,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { acquisitionsOf, type Acquisition } from './acquisitions.ts';
@@ -24,6 +30,23 @@ import { acquisitionsOf, type Acquisition } from './acquisitions.ts';
 export interface EngineLink extends Acquisition {
   readonly owner: string;
   readonly isService: boolean;
+}
+
+/** A frame that only hands its turn on adapts another engine to the scheduler. */
+function onlyHandsOn(workspace: Workspace, { body }: FunctionNode): boolean {
+  const [first, ...rest] = body && ts.isBlock(body) ? body.statements : [];
+  const returnsWorld = (statement: ts.Statement): boolean =>
+    ts.isReturnStatement(statement) &&
+    statement.expression !== undefined &&
+    valueOf(workspace, statement.expression)?.kind === 'world';
+  const work =
+    first && (ts.isExpressionStatement(first) || ts.isReturnStatement(first)) ? first.expression : body;
+  const callee = work && isCall(work) && rest.every(returnsWorld) ? calleeOf(workspace, work) : undefined;
+  return callee !== undefined && (engineAround(workspace, callee)?.frames.includes(callee) ?? false);
+}
+
+function isAdapter(workspace: Workspace, { node, frames }: Engine): boolean {
+  return isFunction(node) && frames.length > 0 && frames.every((frame) => onlyHandsOn(workspace, frame));
 }
 
 /** A scheduler runs several engines and does no work of its own; a composition root makes the world. */
@@ -67,7 +90,9 @@ export function engineLinksIn(workspace: Workspace, tree: ts.SourceFile): Engine
   const ofEngines = enginesIn(workspace, tree).flatMap((engine) => {
     const found = acquisitionsOf(workspace, engine.node, ownCodeOf(workspace, engine));
     const isExempt =
-      found.length > 0 && isInCharge(workspace, engine.node, found, engine.dialect.facts.hasPlainEngines);
+      found.length > 0 &&
+      (isAdapter(workspace, engine) ||
+        isInCharge(workspace, engine.node, found, engine.dialect.facts.hasPlainEngines));
     return isExempt ? [] : found.map((one) => ({ ...one, owner: engine.name, isService: false }));
   });
   return [...ofEngines, ...within(tree, 'classes').flatMap((node) => linksOfService(workspace, node))];

@@ -170,3 +170,12 @@ test('takes a function that only an engine calls for its helper, in a file of it
   check(game('aura', ''));
   check(game('«aura»', 'schedule.add(aura);'));
 });
+
+test("leaves a function alone that only hands its turn to an engine's frame", () => {
+  const game = (frame) => `${BITECS}
+    export function growSystem(world, dt) { for (const id of query(world, [Health])) Health.points[id] += dt; }
+    export function createPacedSystem() { return (world, dt) => ${frame}; }`;
+  check(game('growSystem(world, dt * 2)'));
+  check(game('{ growSystem(world, dt); return world; }'));
+  check(game('{ «growSystem»(world, dt); for (const id of query(world, [Position])) Position.x[id]++; }'));
+});

@@ -27,7 +27,7 @@ export interface EntityReference extends MemberPlace {
 }
 
 function referentOf(value: Value): Referent | undefined {
-  if (value.kind === 'entity')
+  if (value.kind === 'entity' && !value.mayBeTemplate)
     return value.dialect.facts.entities === 'objects' && !value.isId ? 'entity' : undefined;
   if (value.kind === 'row') return 'row';
   if (value.kind !== 'data' || value.path.length > 0 || value.component.kind !== 'component')

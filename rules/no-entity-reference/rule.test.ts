@@ -113,3 +113,12 @@ test("reads import types, and ecsy's schema after the class", () => {
     class Aim extends Component { «owner»?: import('ecsy').Entity; }
     Aim.schema = { «at»: { type: Types.Ref }, mesh: { type: Types.Ref } };`);
 });
+
+test('takes a part of the entity type for a template, until an entity is stored there', () => {
+  const game = (types, code = '') => `import { World } from 'miniplex'; ${types}
+    export const world = new World<Entity>(); ${code}`;
+  const types = 'type Entity = { egg?: { hatches: Partial<Entity> }; age?: number };';
+  check(game(types));
+  check(game(types, "for (const e of world.with('egg')) e.egg.hatches = «world.with('age').first»;"));
+  check(game('interface Parts { egg: { «mother»: Entity } } type Entity = Partial<Parts>;'));
+});

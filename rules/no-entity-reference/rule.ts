@@ -9,9 +9,9 @@ export const noEntityReference = defineRule({
   group: 'architecture',
   description: 'Components refer to entities by id only.',
   messages: {
-    entity: `\`{{component}}\` holds an entity object in \`{{name}}\`. The reference outlives the entity, and cannot be saved. ${CURE}`,
-    row: `\`{{component}}\` holds a row in \`{{name}}\`. A row is borrowed, and soon shows another entity. ${CURE}`,
-    component: `\`{{component}}\` holds another component in \`{{name}}\`. The reference outlives that component, and lets engines reach it past their queries. ${CURE}`,
+    entity: `\`{{component}}\` holds an entity object{{place}}. The reference outlives the entity, and cannot be saved. ${CURE}`,
+    row: `\`{{component}}\` holds a row{{place}}. A row is borrowed, and soon shows another entity. ${CURE}`,
+    component: `\`{{component}}\` holds another component{{place}}. The reference outlives that component, and lets engines reach it past their queries. ${CURE}`,
     narrowId:
       '`{{name}}` of `{{component}}` is too narrow for an entity id. The id is cut short, and comes to mean another entity. Use a field type made for ids.',
   },
@@ -20,7 +20,8 @@ export const noEntityReference = defineRule({
       declaredReferencesOf(workspace, one),
     );
     for (const { kind, component, name, node } of [...declared, ...storedReferencesIn(workspace, tree)]) {
-      yield { at: node, messageId: kind, data: { component: component.name, name } };
+      const place = name === component.name ? '' : ` in \`${name}\``;
+      yield { at: node, messageId: kind, data: { component: component.name, name, place } };
     }
   },
 });

@@ -175,3 +175,10 @@ test("sees an untyped helper's own check", () => {
     // file: src/thaw.js
     export async function thaw(target, tag) { await sun(); if (target.isAlive()) target.remove(tag); }`);
 });
+
+test("leaves an entity alone that the project's own factory has just made", () => {
+  const game = (source, use) => `${KOOTA} declare function ${source}(): Entity;
+    export function strike() { const e = ${source}(); setTimeout(() => ${use}.add(Frozen), 9); }`;
+  check(game('createSlash', 'e'));
+  check(game('nearestFoe', '«e»'));
+});

@@ -19,6 +19,7 @@ import {
   ID_MEMBER,
   isBorrowedWhole,
   isNegation,
+  isNewEntity,
   isReference,
   lastName,
   LOGGER,
@@ -114,7 +115,7 @@ function momentOf(use: ts.Node): ts.Node {
 function staleUsesOf(workspace: Workspace, variable: ts.Node): (StaleUse & { fn: FunctionNode })[] {
   const value = valueOf(workspace, variable);
   const dialect = dialectOfValue(value);
-  const isEntity = value?.kind === 'entity' && !value.isOwned;
+  const isEntity = value?.kind === 'entity' && !value.isOwned && !isNewEntity(workspace, variable);
   if (!dialect || !(isEntity || isBorrowedWhole(value)) || reassignmentsOf(variable).length > 0) return [];
   const pauses = new PausesOf(workspace, variable, (graph) =>
     isEntity ? checksOf(workspace, variable, graph) : [],

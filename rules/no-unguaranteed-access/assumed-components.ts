@@ -18,6 +18,7 @@ import {
   isInlined,
   isNegation,
   isNullish,
+  isOrdering,
   mayNameEcs,
   memoizedByNode,
   operationsIn,
@@ -56,6 +57,17 @@ export function isComponent(wanted: Assumption['wanted']): wanted is Component {
   return 'dialect' in wanted;
 }
 
+/** Whether all that follows from a test's being true is that the rest is passed over. */
+function onlySkips(test: ts.Node): boolean {
+  const { parent } = wrapped(test);
+  if (ts.isBinaryExpression(parent)) return goesOnWhen(parent) === false && onlySkips(parent);
+  if (!ts.isIfStatement(parent)) return false;
+  const branch = parent.thenStatement;
+  return (ts.isBlock(branch) ? branch.statements : [branch]).every(
+    (one) => ts.isContinueStatement(one) || (ts.isReturnStatement(one) && !one.expression),
+  );
+}
+
 /** `if (Enemy.isBoss[id])` asks whether there is anything there. */
 function isProbe(node: ts.Node): boolean {
   const outer = wrapped(node);
@@ -63,7 +75,9 @@ function isProbe(node: ts.Node): boolean {
   if (ts.isBinaryExpression(parent)) {
     if (parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) return parent.left === outer;
     if (goesOnWhen(parent) !== undefined) return parent.left === outer || isProbe(parent);
-    if (flagTestedBy(parent)) return true;
+    const tested = flagTestedBy(parent);
+    // `if (Health.points[id] <= 0) kill(id)` acts on the zero that stands for no component.
+    if (tested) return tested.isSetWhen || !isOrdering(parent) || onlySkips(parent);
     return foundEqual(parent, true) !== undefined && [parent.left, parent.right].some(isNullish);
   }
   if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)) {

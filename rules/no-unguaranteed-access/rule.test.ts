@@ -285,3 +285,11 @@ test('takes a column that is compared as a flag for a probe', () => {
 test('leaves tests alone, which make their own entities', () => {
   check(`// file: src/heal.test.ts\n${koota('e.get(Health)!.points;')}`);
 });
+
+test('takes `<= 0` for a flag where it only passes the entity over', () => {
+  const loop = (body) =>
+    `${BITECS_3} export function run(world) { for (const id of movers(world)) { ${body} } }`;
+  check(loop('if (Health.points[id] <= 0) continue; Health.points[id]--;'));
+  check(loop('if (paused || 0 >= Health.points[id]) { continue; } Health.points[id]--;'));
+  check(loop('if («Health.points[id]» <= 0) removeEntity(world, id);'));
+});

@@ -7,6 +7,7 @@ import {
   grantsIn,
   idOf,
   isCall,
+  isNewEntity,
   memoizedByNode,
   operationAt,
   operationsIn,
@@ -19,7 +20,7 @@ import {
   type Operation,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { isNewEntity, runsOutsideEngines } from './who-runs-code.ts';
+import { runsOutsideEngines } from './who-runs-code.ts';
 
 export interface OutsideWrite {
   readonly component: Component;

@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import {
   accessesNamedIn,
-  aliasedBy,
   argumentsOf,
   callOf,
   callTaking,
@@ -12,12 +11,11 @@ import {
   engineAround,
   engineOfValue,
   extendedBy,
-  FACTORY,
   hasUnseenUsers,
   holderOf,
   isAssignment,
-  isCall,
   isInType,
+  isNewEntity,
   isPublished,
   isTestFile,
   lastName,
@@ -25,7 +23,6 @@ import {
   memberOrigin,
   pathOf,
   runAround,
-  subjectOf,
   valueOf,
   within,
   WordIndex,
@@ -145,17 +142,6 @@ class Search {
       return callee?.kind === 'function' && engineOfValue(this.workspace, callee) !== undefined;
     });
   }
-}
-
-/** Whether an entity was made in the same run of code, by the library or by a function that says so in its name. */
-export function isNewEntity(workspace: Workspace, node: ts.Node): boolean {
-  const source = subjectOf(workspace, node);
-  const made = aliasedBy(source) ?? source;
-  if (!isCall(made) || runAround(made) !== runAround(node)) return false;
-  const value = valueOf(workspace, made);
-  return (
-    (value?.kind === 'entity' && value.isOwned === true) || FACTORY.test(lastName(made.expression) ?? '')
-  );
 }
 
 /** Whether the code at `place` is run by the UI, a timer or nothing at all, and certainly by no engine. */

@@ -13,6 +13,7 @@ import {
   isStepped,
   itemsWithin,
   lastName,
+  parameterTaking,
   referencesTo,
   runAround,
   stringOf,
@@ -53,29 +54,36 @@ function tellsTime(expression: ts.Node, copies = 0): boolean {
 }
 
 /** Whether the uses of one number count on from its last value, or note the time for a later comparison. */
-function counts(workspace: Workspace, uses: readonly ts.Node[]): boolean {
+function kindOfNumber(workspace: Workspace, uses: readonly ts.Node[]): 'count' | 'time' | undefined {
   const reckonings = uses.filter(isReckonedWith).sort((a, b) => a.pos - b.pos);
-  return uses.some((use) => {
+  const kinds = uses.map((use) => {
     const assignment = assignmentTo(use);
-    if (!assignment) return isStepped(use);
-    const { right, operatorToken } = assignment;
-    if (isText(workspace, right) || isText(workspace, use)) return false;
-    if (operatorToken.kind === Kind.PlusEqualsToken || operatorToken.kind === Kind.MinusEqualsToken)
-      return true;
-    return (
-      itemsWithin(reckonings, right, (node) => node).length > 0 || (reckonings.length > 0 && tellsTime(right))
-    );
+    if (!assignment) return isStepped(use) ? 'count' : undefined;
+    const { right } = assignment;
+    if (isText(workspace, right) || isText(workspace, use)) return undefined;
+    const isStep = [Kind.PlusEqualsToken, Kind.MinusEqualsToken].includes(assignment.operatorToken.kind);
+    if (isStep || itemsWithin(reckonings, right, (node) => node).length > 0) return 'count';
+    return reckonings.length > 0 && tellsTime(right) ? 'time' : undefined;
   });
+  return kinds.includes('time') ? 'time' : kinds.find(Boolean);
 }
 
-/** Whether code goes through a list and runs a timer in each element: `strike.left -= dt`, `strikes[k].frames--`. */
+/** Whether code goes through a list and runs a timer in each element: `left[k] -= dt`, `strike.left -= dt`, `strikes[k].frames--`. */
 function countsInElements(holder: Holder): boolean {
-  const isTimer = (member: ts.Node): boolean => {
-    const assignment = assignmentTo(member);
-    if (!assignment) return isStepped(member) && directionOf(wrapped(member).parent) === -1;
-    return directionOf(assignment) !== undefined && TIME_STEP_NAME.test(lastName(assignment.right) ?? '');
+  const runsWithTime = (place: ts.Node): boolean => {
+    const assignment = assignmentTo(place);
+    return (
+      assignment !== undefined &&
+      directionOf(assignment) !== undefined &&
+      TIME_STEP_NAME.test(lastName(assignment.right) ?? '')
+    );
   };
-  return holder.uses.flatMap(elementsAt).some((element) => accessOn(element) && isTimer(accessOn(element)!));
+  const isTimer = (member: ts.Node | undefined): boolean =>
+    member !== undefined &&
+    (runsWithTime(member) || (isStepped(member) && directionOf(wrapped(member).parent) === -1));
+  return holder.uses
+    .flatMap(elementsAt)
+    .some((element) => (!ts.isIdentifier(element) && runsWithTime(element)) || isTimer(accessOn(element)));
 }
 
 /** The expressions that stand for an element of the collection at this use. */
@@ -91,17 +99,17 @@ export function keepsCounter(workspace: Workspace, engine: Engine, holder: Holde
   if (holder.value?.kind === 'collection')
     return countsInElements(holder) && lastsBetweenFrames(workspace, engine, holder, [], 'collection');
   const isRecord = isContainer(holder);
-  const numbers = holder.uses
-    .filter((use) => !isSetUp(engine, runAround(use)))
-    .map((use) => ({
-      node: isRecord ? innermostOf(use) : use,
-      path: isRecord ? pathTo(innermostOf(use), use) : [],
-    }));
-  return [...groupedBy(numbers, ({ path }) => path.join()).values()].some(
-    (alike) =>
-      counts(
-        workspace,
-        alike.map(({ node }) => node),
-      ) && lastsBetweenFrames(workspace, engine, holder, alike[0]!.path, 'number'),
-  );
+  const own = holder.uses.filter((use) => !isSetUp(engine, runAround(use)));
+  const inHelpers = new Set(isRecord ? own.flatMap((use) => parameterTaking(workspace, use) ?? []) : []);
+  const numbers = [...own, ...[...inHelpers].flatMap((parameter) => referencesTo(parameter))].map((use) => ({
+    node: isRecord ? innermostOf(use) : use,
+    path: isRecord ? pathTo(innermostOf(use), use) : [],
+  }));
+  return [...groupedBy(numbers, ({ path }) => path.join()).values()].some((alike) => {
+    const kind = kindOfNumber(
+      workspace,
+      alike.map(({ node }) => node),
+    );
+    return kind !== undefined && lastsBetweenFrames(workspace, engine, holder, alike[0]!.path, kind);
+  });
 }

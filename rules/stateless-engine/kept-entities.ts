@@ -46,7 +46,7 @@ export function belongsToEntity(value: Value | undefined): boolean {
   if (value?.kind === 'data')
     return value.path.length === 0 && value.component.kind === 'component' && isAttached(value);
   return (
-    value?.kind === 'entity' ||
+    (value?.kind === 'entity' && !value.mayBeTemplate) ||
     value?.kind === 'row' ||
     (value?.kind === 'query' && value.form === 'copy' && value.view !== undefined)
   );

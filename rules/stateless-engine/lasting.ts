@@ -45,7 +45,7 @@ export function lastsBetweenFrames(
   engine: Engine,
   holder: Holder,
   path: readonly string[],
-  kind: 'collection' | 'entity' | 'number',
+  kind: 'collection' | 'entity' | 'count' | 'time',
 ): boolean {
   const trace = new Trace(workspace, holder.uses, path);
   const allFrames = framesIn(workspace, engine.node.getSourceFile());
@@ -57,8 +57,10 @@ export function lastsBetweenFrames(
   const running = [...frames, ...others];
 
   // An entity that is stored and never read is still held.
-  const isRead = kind === 'number' || running.some(({ looks }) => looks);
-  const isScratch = isRead && running.every(({ needsPast }) => !needsPast);
+  const isRead = kind === 'count' || kind === 'time' || running.some(({ looks }) => looks);
+  // A tally that starts afresh whenever it is taken does not count on, whoever reads it in between.
+  const telling = kind === 'count' ? running.filter(({ fills }) => fills) : running;
+  const isScratch = isRead && telling.every(({ needsPast }) => !needsPast);
   const rebuilds = ({ fills, needsPast, mayPassBy }: Effect): boolean =>
     fills && !needsPast && (!mayPassBy || frames.length === 1);
   const isRebuilt = kind === 'collection' && frames.some(rebuilds);

@@ -328,3 +328,23 @@ test("knows an engine that is handed to a module's frame list", () => {
     const jobs = []; export const everyFrame = (job) => jobs.push(job);
     function step() { for (const job of jobs) job(); requestAnimationFrame(step); }`);
 });
+
+test('leaves a tally alone that starts afresh, though it is read between frames', () => {
+  const count = 'for (const row of this.#movers) this.total++;';
+  const read = 'read() { return this.total; }';
+  check(tenetEngine(`total = 0; ${read} update() { if (idle()) return; this.total = 0; ${count} }`));
+  check(tenetEngine(`«total» = 0; ${read} update() { if (idle()) this.total = 0; ${count} }`));
+  check(tenetEngine('«last» = 0; age(now) { return now - this.last; } update(dt, now) { this.last = now; }'));
+});
+
+test('reports a list of numbers that run with time, and a timer that a helper runs', () => {
+  check(tenetEngine('«left» = [0, 0]; update(dt) { for (let k = 0; k < 2; k++) this.left[k] += dt; }'));
+  check(
+    tenetEngine('steps = [1, 2]; update(dt) { for (let step of this.steps) { step += dt; use(step); } }'),
+  );
+  const helper = 'function run(buff, dt) { buff.left -= dt; }';
+  check(`${tenetEngine('«haste» = { left: 0 }; update(dt) { run(this.haste, dt); }')} ${helper}`);
+  check(
+    `${tenetEngine('haste = { left: 0 }; update(dt) { this.haste.left = 1; run(this.haste, dt); }')} ${helper}`,
+  );
+});

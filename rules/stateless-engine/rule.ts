@@ -14,7 +14,7 @@ export const statelessEngine = defineRule({
     entities:
       '`{{engine}}` keeps entities or their data in `{{name}}` between frames. They can be destroyed meanwhile, and snapshots miss them. Mark them with a component, and query for it.',
     counter:
-      '`{{engine}}` keeps the timer or counter `{{name}}` between frames. No other engine can see it, and snapshots miss it. Move it into a component or a singleton.',
+      '`{{engine}}` keeps a timer or counter in `{{name}}` between frames. It lies outside the world, so queries and snapshots miss it. Move it into a component or a singleton.',
   },
   *check({ workspace, tree, options }) {
     for (const { kind, engine, name, node } of statesIn(workspace, tree)) {

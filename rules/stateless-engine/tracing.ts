@@ -165,9 +165,11 @@ export class Trace {
     if (pass)
       return [happeningAt(use, pass.looks ? LOOKS : NOTHING), { graph, step: pass.end, effect: EMPTIES }];
     const access = accessOn(use);
-    if (access && ts.isElementAccessExpression(access) && assignmentTo(access)) {
+    const store = access && assignmentTo(access);
+    if (store && ts.isElementAccessExpression(access)) {
+      const overwrites = store.operatorToken.kind === ts.SyntaxKind.EqualsToken;
       return [
-        ...this.#restarts.newFor(access).map((restart) => happeningAt(restart, EMPTIES)),
+        ...(overwrites ? this.#restarts.newFor(access) : []).map((restart) => happeningAt(restart, EMPTIES)),
         happeningAt(access.parent, ADDS),
       ];
     }

@@ -66,15 +66,19 @@ export function truthOf(expression: ts.Node): boolean | undefined {
   return node.kind === Kind.TrueKeyword ? true : undefined;
 }
 
-/** The side that a comparison tests as a flag, with the outcome that shows it to be set: `x > 0`, `x === 1`, `x !== 1`. */
+/** The side that a comparison tests as a flag, with the outcome that shows it to be set: `x > 0`, `x <= 0`, `x === 1`. */
 export function flagTestedBy(
   node: ts.BinaryExpression,
 ): { readonly flag: ts.Expression; readonly isSetWhen: boolean } | undefined {
   const [flag, number] = ts.isNumericLiteral(node.left) ? [node.right, node.left] : [node.left, node.right];
   if (!ts.isNumericLiteral(number)) return undefined;
-  const exceeds =
-    node.operatorToken.kind === (flag === node.left ? Kind.GreaterThanToken : Kind.LessThanToken);
-  const isSetWhen = truthOf(number) ? foundEqual(node, true) : exceeds || undefined;
+  const [exceeds, isAtMost] =
+    flag === node.left
+      ? [Kind.GreaterThanToken, Kind.LessThanEqualsToken]
+      : [Kind.LessThanToken, Kind.GreaterThanEqualsToken];
+  const { kind } = node.operatorToken;
+  const isPositiveWhen = kind === exceeds || kind === isAtMost ? kind === exceeds : undefined;
+  const isSetWhen = truthOf(number) ? foundEqual(node, true) : isPositiveWhen;
   return isSetWhen === undefined ? undefined : { flag, isSetWhen };
 }
 

@@ -72,15 +72,8 @@ export const valueOfTypeDeclaration = memoizedByNode(
   undefined,
 );
 
-const TRANSPARENT_TYPES = new Set([
-  'Readonly',
-  'Partial',
-  'Required',
-  'NonNullable',
-  'WeakRef',
-  'Pick',
-  'Omit',
-]);
+const TRANSPARENT_TYPES = new Set(['Readonly', 'Required', 'NonNullable', 'WeakRef']);
+const PARTIAL_TYPES = new Set(['Partial', 'Pick', 'Omit']);
 
 function valueOfGlobalType(
   workspace: Workspace,
@@ -90,6 +83,10 @@ function valueOfGlobalType(
   if (name === 'Function') return { kind: 'foreign', specifier: '', name };
   const first = (): Value | undefined => typeArguments[0] && valueOfType(workspace, typeArguments[0]);
   if (TRANSPARENT_TYPES.has(name)) return first();
+  if (PARTIAL_TYPES.has(name)) {
+    const whole = first();
+    return whole?.kind === 'entity' ? { ...whole, mayBeTemplate: true } : whole;
+  }
   if (name === 'InstanceType') return instanceOf(workspace, first());
   if (name === 'ReturnType') {
     const fn = first();

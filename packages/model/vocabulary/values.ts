@@ -116,6 +116,8 @@ export interface EntityValue {
   readonly type?: Value;
   /** Just the number of an entity that is otherwise an object. */
   readonly isId?: boolean;
+  /** Typed as only a part of an entity, which a prefab or a patch is too. */
+  readonly mayBeTemplate?: boolean;
   /** Made on the spot, or pinned for later use. */
   readonly isOwned?: boolean;
   /** The library gave it as the target of a relation, so that pair exists. */

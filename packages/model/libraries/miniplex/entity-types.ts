@@ -133,9 +133,8 @@ const isEntityType: (workspace: Workspace, node: ts.Node) => boolean = memoizedB
 
 export function entityByType({ workspace, dialect, node, self }: Use): Value | undefined {
   const isType = ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-  return isType && self?.kind === 'shape' && isEntityType(workspace, node)
-    ? entityOfType(dialect, self)
-    : undefined;
+  const isShaped = self?.kind === 'shape' || (self?.kind === 'entity' && self.mayBeTemplate === true);
+  return isType && isShaped && isEntityType(workspace, node) ? entityOfType(dialect, self) : undefined;
 }
 
 export function worldOfEntities({ workspace, dialect, node }: LibraryCall): Value {
