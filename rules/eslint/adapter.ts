@@ -53,9 +53,9 @@ function findingsOf(rule: Rule | RuleInfo, context: Context, pass: Pass): readon
   const { workspace, path } = pass;
   // ESLint applies and checks the comments that configure rules. oxlint passes them over.
   const directives = pass.isOxlint ? directivesAt(workspace, path) : undefined;
-  if (!('check' in rule)) return directives?.mistakes ?? [];
   const isEnabled = (name: string): boolean =>
     pass.rules.has(name) && directives?.settings.get(RULE_PREFIX + name)?.severity !== 'off';
+  if (!('check' in rule)) return directives && isEnabled(rule.name) ? directives.mistakes : [];
   const options = directives?.settings.get(RULE_PREFIX + rule.name)?.options ?? context.options[0];
   return isEnabled(rule.name) ? runRule(workspace, path, rule, options, isEnabled) : [];
 }

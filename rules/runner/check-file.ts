@@ -5,6 +5,7 @@ import { RULE_PREFIX, rulesOfPreset } from './presets.ts';
 import type { Rule } from './rule.ts';
 import { runRule, type Finding } from './run.ts';
 import { SEVERITIES, type Setting } from './settings.ts';
+import { validConfig } from './valid-config.ts';
 
 export interface RatedFinding extends Finding {
   readonly severity: 'warn' | 'error';
@@ -37,8 +38,11 @@ export function checkFile(workspace: Workspace, path: string, preset?: PresetNam
   const directives = directivesAt(workspace, path);
   const enabled = enabledRules(config, preset ?? config.preset ?? 'recommended', directives);
   const isEnabled = (name: string): boolean => enabled.some(({ rule }) => rule.name === name);
+  const ofMistakes = directives.settings.get(RULE_PREFIX + validConfig.name)?.severity ?? 'error';
   return [
-    ...directives.mistakes.map((finding): RatedFinding => ({ ...finding, severity: 'error' })),
+    ...(ofMistakes === 'off'
+      ? []
+      : directives.mistakes.map((finding) => ({ ...finding, severity: ofMistakes }))),
     ...enabled.flatMap(({ rule, severity, options }) =>
       runRule(workspace, path, rule, options, isEnabled).map((finding) => ({ ...finding, severity })),
     ),

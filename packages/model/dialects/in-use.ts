@@ -3,7 +3,7 @@ import { configOf } from '../config/load.ts';
 import { dependenciesOf, findPackage, manifestIn } from '../files/manifest.ts';
 import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
-import { textIndexOf } from '../files/text-index.ts';
+import { matchesCode, textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { pathOf } from '../syntax/nodes.ts';
 import { HAND_ROLLED_ENGINE } from '../vocabulary/names.ts';
@@ -38,7 +38,7 @@ export const dialectsOfProject: (workspace: Workspace, root: string) => readonly
     const indirect = indirectDialects(workspace, root);
     const { baseClasses, wrappers } = configOf(workspace, root).config;
     const isEvident = (dialect: Dialect): boolean =>
-      index.matching(dialect.evidence).size > 0 || indirect.includes(dialect);
+      index.matchingCode(dialect.evidence).size > 0 || indirect.includes(dialect);
     const libraries = knownDialects(workspace).filter((dialect) => {
       const [name] = dialect.modules;
       if (name === undefined) return false;
@@ -50,12 +50,12 @@ export const dialectsOfProject: (workspace: Workspace, root: string) => readonly
     // A library's own `addComponent` is no sign of a second ECS.
     const isOwn = (path: string): boolean =>
       !libraries.some(({ modules }) =>
-        index.matching(dialectOfModule(workspace, modules[0]!)!.evidence).has(path),
+        index.matchingCode(dialectOfModule(workspace, modules[0]!)!.evidence).has(path),
       );
     const isHandRolled =
       (baseClasses ?? wrappers) !== undefined ||
       indirect.includes(own) ||
-      (index.matching(HAND_ROLLED_ENGINE).size > 0 && [...index.matching(own.evidence)].some(isOwn));
+      (index.matchingCode(HAND_ROLLED_ENGINE).size > 0 && [...index.matchingCode(own.evidence)].some(isOwn));
     return onePerPackage(isHandRolled ? [...libraries, own] : libraries);
   },
   [],
@@ -67,8 +67,8 @@ export const dialectsAt = memoized((workspace, path: string): readonly Dialect[]
   const text = workspace.text(path) ?? '';
   const isHere = (dialect: Dialect): boolean =>
     !ofProject.some((other) => other.modules[0] === dialect.modules[0]) &&
-    dialect.evidence.test(text) &&
-    (dialect !== ownDialect(workspace) || (ofProject.length === 0 && HAND_ROLLED_ENGINE.test(text)));
+    matchesCode(dialect.evidence, text) &&
+    (dialect !== ownDialect(workspace) || (ofProject.length === 0 && matchesCode(HAND_ROLLED_ENGINE, text)));
   return onePerPackage(
     knownDialects(workspace).filter((dialect) => ofProject.includes(dialect) || isHere(dialect)),
   );

@@ -9,9 +9,17 @@ import { quoted } from './edit.ts';
 import { mentionOf, type Mention } from './imports.ts';
 import { copyAt, isDefinedAt, plainMention } from './reuse.ts';
 
+/** A row has an `id` of its own, and the others are words that no variable can have for a name. */
+const RESERVED_KEY =
+  /^(?:id|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|implements|import|in|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield)$/;
+
+export function lowered(name: string): string {
+  return name.replace(/^\p{Lu}+(?!\p{Ll})|^./u, (start) => start.toLowerCase());
+}
+
 /** The property under which a row gives a component: `health` for `Health`, `hudText` for `HUDText`. */
-export function keyFor({ name }: Component): string {
-  return name.replace(/^[A-Z](?:[A-Z]*(?![a-z]))?/, (start) => start.toLowerCase());
+export function keyFor({ name }: Pick<Component, 'name'>): string {
+  return lowered(name).replace(RESERVED_KEY, '$&Data');
 }
 
 /** How code at `place` names a component: by its declaration, or by a string where that is the library's way. */

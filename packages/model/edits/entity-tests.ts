@@ -3,7 +3,7 @@ import { dialectOfModule } from '../dialects/handed.ts';
 import { operationAt } from '../ecs/operations.ts';
 import { directoryOf } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
-import { textIndexOf } from '../files/text-index.ts';
+import { matchesCode, textIndexOf } from '../files/text-index.ts';
 import { versionAt } from '../files/versions.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationOf } from '../names/scopes.ts';
@@ -79,7 +79,9 @@ export function hasLeftQuery(value: Value | undefined): boolean {
 function importsLibrary(workspace: Workspace, place: ts.Node, specifier: string): boolean {
   const index = textIndexOf(workspace, projectRootOf(workspace, pathOf(place)));
   const evidence = dialectOfModule(workspace, specifier)?.evidence;
-  return !!evidence && (index.matching(evidence).size > 0 || evidence.test(place.getSourceFile().text));
+  return (
+    !!evidence && (index.matchingCode(evidence).size > 0 || matchesCode(evidence, place.getSourceFile().text))
+  );
 }
 
 /** The dialect's test, in words that can stand just before `place`. */

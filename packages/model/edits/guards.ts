@@ -4,6 +4,7 @@ import { cachedOnNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { callTaking, lastName, pathOf } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
+import { EACH, TIMER } from '../vocabulary/names.ts';
 import { indentOf, insertAt, replaceNode, spacingOf, type Edit } from './edit.ts';
 import { testAt, type EntityQuestion, type EntityTest } from './entity-tests.ts';
 import { codeToSkip, isTooLong, turnOf } from './skipped-code.ts';
@@ -14,11 +15,6 @@ const SHORT_CIRCUITS = [
   ...[Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken],
   ...[Kind.AmpersandAmpersandEqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken],
 ];
-const IGNORES_RESULTS = new Set([
-  ...['forEach', 'each', 'updateEach', 'readEach'],
-  ...['setTimeout', 'setInterval', 'setImmediate', 'requestAnimationFrame', 'requestIdleCallback'],
-]);
-
 /** Whether `node` runs exactly once each time that its parent does. */
 export function runsWithParent(node: ts.Node): boolean {
   const { parent } = node;
@@ -96,7 +92,9 @@ function guardStatement(statement: ts.Statement, entity: ts.Node, test: EntityTe
 function guardArrowBody(body: ts.Node, test: EntityTest): Edit[] | undefined {
   const taker = callTaking(body.parent);
   const isFreeOfResult =
-    taker && IGNORES_RESULTS.has(lastName(taker.expression) ?? '') && !(body.parent as ts.ArrowFunction).type;
+    taker &&
+    [EACH, TIMER].some((names) => names.test(lastName(taker.expression) ?? '')) &&
+    !(body.parent as ts.ArrowFunction).type;
   return isFreeOfResult ? [replaceNode(body, `{ if (${test.holds}) ${body.getText()}; }`)] : undefined;
 }
 

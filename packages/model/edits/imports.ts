@@ -10,7 +10,7 @@ import { resolveModule } from '../names/modules.ts';
 import { lookUp } from '../names/scopes.ts';
 import { declaredName, nameNodeOf, pathOf, textOf } from '../syntax/nodes.ts';
 import { treeOf } from '../syntax/parse.ts';
-import { appendItem, insertAt, lineBreakOf, quoted, type Edit } from './edit.ts';
+import { appendItem, insertAt, isTypeScript, lineBreakOf, quoted, type Edit } from './edit.ts';
 
 /** How code can name something, and the edits that bring that name into scope. */
 export interface Mention {
@@ -36,16 +36,17 @@ export function specifierFor(workspace: Workspace, tree: ts.SourceFile, path: st
   const packageName = root !== projectRootOf(workspace, tree.fileName) && manifestIn(workspace, root)?.name;
   if (typeof packageName === 'string') return packageName;
   const relative = relativePath(directoryOf(tree.fileName), path).replace(/^(?!\.\.\/)/, './');
-  const sample = [tree, treeOf(workspace, path)]
+  const samples = [tree, treeOf(workspace, path)]
     .flatMap((one) => (one ? importsOf(one).map(specifierOf) : []))
-    .find((one) => one.startsWith('.'));
-  if (sample && /\.[cm]?tsx?$/.test(sample)) return relative;
+    .filter((one) => one.startsWith('.'));
+  // A style sheet or a data file has its extension in any style.
+  const sample = samples.find((one) => /\.[cm]?[jt]sx?$|\/[^.]*$/.test(one));
+  if (sample && isTypeScript(sample)) return relative;
   const needsExtension = sample
     ? /\.[cm]?jsx?$/.test(sample)
-    : manifestIn(workspace, root)?.type === 'module';
-  return needsExtension
-    ? relative.replace(/\.([cm]?)tsx?$/, '.$1js')
-    : relative.replace(/(?:\/index)?\.[jt]sx?$/, '');
+    : manifestIn(workspace, root)?.type === 'module' || /\.m[jt]s$/.test(tree.fileName);
+  const emitted = relative.replace(/\.([cm]?)tsx?$/, '.$1js');
+  return needsExtension ? emitted : emitted.replace(/(?:\/index)?\.jsx?$/, '');
 }
 
 function isRequire(statement: ts.Statement): boolean {

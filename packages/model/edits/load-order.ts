@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { memoized } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { requiredSpecifier } from '../names/exports.ts';
+import { declarationFor, requiredSpecifier } from '../names/exports.ts';
 import { resolveModule } from '../names/modules.ts';
+import { referencesTo } from '../names/scopes.ts';
 import { contains, pathOf, textOf } from '../syntax/nodes.ts';
 import { treeOf } from '../syntax/parse.ts';
 import { deferrerOf } from './reuse.ts';
@@ -46,6 +47,14 @@ function loads(workspace: Workspace, from: string, path: string): boolean {
   return walked.some((paths) => paths.has(path));
 }
 
+/** Whether the class of a member is put to use while its file loads, before the declaration has run. */
+function isUsedBefore({ parent: owner }: ts.ClassElement, declaration: ts.Node): boolean {
+  return (
+    pathOf(owner) === pathOf(declaration) &&
+    referencesTo(declarationFor(owner)).some((use) => use.pos < declaration.end && !deferrerOf(use))
+  );
+}
+
 /** Whether a declaration is sure to have run when `place` does. `neighbour` is code that already relies on it. */
 export function isLoadedAt(
   workspace: Workspace,
@@ -56,7 +65,11 @@ export function isLoadedAt(
   const isValue = !ts.isPropertySignature(declaration);
   const deferrer = deferrerOf(place);
   // A function may be called while its file loads, unless it needs the declaration as it is.
-  const isLater = deferrer && (!neighbour || ts.isClassElement(deferrer) || contains(deferrer, neighbour));
+  const isLater =
+    deferrer &&
+    (!neighbour ||
+      (ts.isClassElement(deferrer) && !isUsedBefore(deferrer, declaration)) ||
+      contains(deferrer, neighbour));
   if (!isValue || isLater) return true;
   if (pathOf(place) === pathOf(declaration)) return declaration.end <= place.pos;
   return !loads(workspace, pathOf(declaration), pathOf(place));

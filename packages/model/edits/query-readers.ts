@@ -12,6 +12,7 @@ import {
   bindingOf,
   callOf,
   callTaking,
+  contains,
   enclosingFunction,
   isAssignment,
   isCall,
@@ -22,6 +23,7 @@ import {
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { calleeOf, referencesToFunction } from '../values/callers.ts';
 import { findMember, holderOf } from '../values/members.ts';
@@ -43,7 +45,8 @@ function onwardFrom(workspace: Workspace, node: ts.Node, view: View): readonly t
   if (ts.isTypeNode(parent) || assignmentTo(node)) return [];
   const access = accessOn(node);
   const taker = callTaking(node);
-  const next = [access && callOf(access), access, callOf(node), taker].find(isSame);
+  const copy = ts.isSpreadElement(parent) ? parent.parent : undefined;
+  const next = [access && callOf(access), access, callOf(node), taker, copy].find(isSame);
   if (next) return [next];
 
   const binding = bindingOf(node);
@@ -102,6 +105,16 @@ export function readersOf(workspace: Workspace, view: View): ts.Node[] | undefin
   return readers;
 }
 
+/** `if (all.length === 0) return;`, with nothing but the loop after it. */
+function onlySkipsLoop(count: ts.Node, loop: ts.Node): boolean {
+  const test = ts.findAncestor(count, ts.isStatement);
+  const statements = test && ts.isIfStatement(test) && ts.isBlock(test.parent) ? test.parent.statements : [];
+  const [guard, last] = statements.slice(-2);
+  return (
+    guard !== undefined && guard === test && contains(last!, loop) && within(guard, 'calls').length === 0
+  );
+}
+
 function isOneLoop(readers: readonly ts.Node[]): boolean {
   const isCount = (node: ts.Node): boolean => COUNTS.has(lastName(accessOn(node) ?? node) ?? '');
   const isIndexed = (node: ts.Node): boolean =>
@@ -109,16 +122,25 @@ function isOneLoop(readers: readonly ts.Node[]): boolean {
   const loopOf = (node: ts.Node): ts.Node =>
     (isIndexed(node) && ts.findAncestor(node, ts.isForStatement)) || node;
   const [loop, ...others] = new Set(readers.filter((node) => !isCount(node)).map(loopOf));
-  const isForLoop = (node: ts.Node): boolean => !!loop && enclosingFunction(node) === enclosingFunction(loop);
-  return others.length === 0 && readers.filter(isCount).every(isForLoop);
+  const servesLoop = (count: ts.Node): boolean => {
+    const variable = bindingOf(accessOn(count)!);
+    const mentions = variable && ts.isVariableDeclaration(variable) ? referencesTo(variable) : [count];
+    return mentions.every((one) => loop && (contains(loop, one) || onlySkipsLoop(one, loop)));
+  };
+  // Which entity is second depends on which was first.
+  const picksSeveral = (node: ts.Node): boolean => {
+    const { name } = (bindingOf(node) ?? {}) as Partial<ts.VariableDeclaration>;
+    return name !== undefined && ts.isArrayBindingPattern(name) && name.elements.length > 1;
+  };
+  return others.length === 0 && !readers.some(picksSeveral) && readers.filter(isCount).every(servesLoop);
 }
 
-const soleReaders = memoizedByNodeAnd((workspace, node: ts.Node, view: View) => {
+const readersIfOneLoop = memoizedByNodeAnd((workspace, node: ts.Node, view: View) => {
   const readers = valueOf(workspace, node)?.kind === 'entity' ? [] : readersOf(workspace, view);
   return readers && isOneLoop(readers) ? readers : undefined;
 }, undefined);
 
 /** The readers of a view that serves one loop only, so that no other code loses entities when it narrows. */
 export function readersOfOneLoop(workspace: Workspace, view: View): readonly ts.Node[] | undefined {
-  return soleReaders(workspace, view.node, view);
+  return readersIfOneLoop(workspace, view.node, view);
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { entryIn, some } from '../files/lists.ts';
+import { entryIn, firstIndex, some } from '../files/lists.ts';
 import { cachedInTree, cachedOn, cachedOnNode } from '../files/memo.ts';
 import { declarationOf, isReference, lookUp, referencesTo } from '../names/scopes.ts';
 import type { FunctionNode } from '../syntax/node-types.ts';
@@ -17,7 +17,7 @@ import {
   returnedBy,
   wrapped,
 } from '../syntax/nodes.ts';
-import { within } from '../syntax/outline.ts';
+import { outlineOf, within } from '../syntax/outline.ts';
 import { referencesIn } from './reuse.ts';
 import {
   anyPasses,
@@ -56,10 +56,12 @@ export function turnOf(entity: ts.Node): ts.Node {
 }
 
 /** Each suggestion reads its whole turn, so without a limit a vast function would take quadratic time. */
-const MAX_TURN_LENGTH = 20_000;
+const MAX_TURN_NAMES = 2_000;
 
 export function isTooLong(turn: ts.Node): boolean {
-  return turn.end - turn.pos > MAX_TURN_LENGTH;
+  const { identifiers } = outlineOf(turn.getSourceFile());
+  const first = firstIndex(identifiers, ({ pos }) => pos >= turn.pos);
+  return (identifiers[first + MAX_TURN_NAMES]?.end ?? Infinity) <= turn.end;
 }
 
 /** Whether control can leave `top` other than by its end. */

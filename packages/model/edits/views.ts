@@ -20,20 +20,22 @@ import { turnOf } from './skipped-code.ts';
 import { addListedTerm } from './term-lists.ts';
 
 function requireOptional(workspace: Workspace, view: View, { node }: Term): Edit[] | undefined {
+  const { keyedView } = view.dialect.phrasebook;
+  if (!keyedView) return undefined;
   for (
     let call = callTaking(node);
     call && call !== view.node && contains(view.node, call);
     call = callTaking(call)
   ) {
-    if (libraryCallAt(workspace, call)?.name === view.dialect.phrasebook.keyedView?.optional)
-      return unwrapCall(call);
+    if (libraryCallAt(workspace, call)?.name === keyedView.optional) return unwrapCall(call);
   }
   return undefined;
 }
 
 function addKeyedTerm(view: View, key: string, { text, edits }: Mention): Edit[] | undefined {
   const shape = termObjectOf(view);
-  const isTaken = key === 'id' || view.terms.some((term) => term.key === key);
+  const isTaken =
+    key === view.dialect.phrasebook.keyedView?.idKey || view.terms.some((term) => term.key === key);
   return shape && !isTaken ? [...edits, appendItem(shape.properties, shape, `${key}: ${text}`)] : undefined;
 }
 

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { dialectsAround } from '../dialects/in-use.ts';
 import { libraryCallAt, mayBeLibraryCall } from '../ecs/library-calls.ts';
 import { operationAt } from '../ecs/operations.ts';
+import { subjectKey } from '../ecs/subjects.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isForeign } from '../names/imports.ts';
@@ -84,7 +85,7 @@ const worldsOfFunction = memoizedByNode((workspace, fn: FunctionNode): ReadonlyM
       (one) => ts.isIdentifier(one.name) && declaredTypeOf(workspace, one)?.kind === 'world',
     );
     const identityOf = (node: ts.Node): unknown =>
-      (ts.isIdentifier(node) && declarationOf(node)) || node.getText();
+      (ts.isIdentifier(node) && declarationOf(node)) || subjectKey(workspace, node);
     return [
       ...new Map(
         [...typed.map(({ name }) => name), ...named].map((node) => [identityOf(unwrap(node)), node]),

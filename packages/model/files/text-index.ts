@@ -5,8 +5,24 @@ import type { Workspace } from './workspace.ts';
 
 const WORD = /[A-Za-z_$\u00aa-\uffff][\w$\u00aa-\uffff]*/g;
 
+/** Strings and escapes, in which a comment cannot begin, and then comments. */
+const STRING_OR_COMMENT =
+  /'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|`[^`]*`?|\\.|(\/\/.*|\/\*[^]*?(?:\*\/|$))/g;
+
+/** Whether a pattern matches outside comments. */
+export function matchesCode(pattern: RegExp, text: string): boolean {
+  return (
+    pattern.test(text) &&
+    pattern.test(text.replace(STRING_OR_COMMENT, (kept, comment?: string) => (comment ? ' ' : kept)))
+  );
+}
+
 class Matches extends Cell {
   readonly paths = new Set<string>();
+
+  constructor(readonly accepts: (text: string) => boolean) {
+    super();
+  }
 }
 
 class Mentions extends Cell {
@@ -21,6 +37,7 @@ export class TextIndex {
   readonly #root: string;
   readonly #texts = new Map<string, string>();
   readonly #patterns = new Map<RegExp, Matches>();
+  readonly #codePatterns = new Map<RegExp, Matches>();
   readonly #askedWords = new Map<string, Mentions>();
   /** Built on first use, so a project without ECS never pays for it. */
   #words: Map<string, string[]> | undefined;
@@ -35,10 +52,19 @@ export class TextIndex {
 
   /** `pattern` must be a constant without the `g` flag: it is remembered by identity. */
   matching(pattern: RegExp): ReadonlySet<string> {
-    let matches = this.#patterns.get(pattern);
+    return this.#pathsIn(this.#patterns, pattern, (text) => pattern.test(text));
+  }
+
+  /** `matching`, with comments left out: for where the match is itself the evidence, and no tree confirms it. */
+  matchingCode(pattern: RegExp): ReadonlySet<string> {
+    return this.#pathsIn(this.#codePatterns, pattern, (text) => matchesCode(pattern, text));
+  }
+
+  #pathsIn(known: Map<RegExp, Matches>, pattern: RegExp, accepts: Matches['accepts']): ReadonlySet<string> {
+    let matches = known.get(pattern);
     if (!matches) {
-      this.#patterns.set(pattern, (matches = new Matches()));
-      for (const [path, text] of this.#texts) if (pattern.test(text)) matches.paths.add(path);
+      known.set(pattern, (matches = new Matches(accepts)));
+      for (const [path, text] of this.#texts) if (accepts(text)) matches.paths.add(path);
     }
     this.#workspace.tracker.read(matches);
     return matches.paths;
@@ -78,8 +104,8 @@ export class TextIndex {
   #set(path: string, text: string): void {
     if (this.#words) this.#updateWords(this.#words, path, this.#texts.get(path) ?? '', text);
     this.#texts.set(path, text);
-    for (const [pattern, matches] of this.#patterns) {
-      if (pattern.test(text) === matches.paths.has(path)) continue;
+    for (const matches of [...this.#patterns.values(), ...this.#codePatterns.values()]) {
+      if (matches.accepts(text) === matches.paths.has(path)) continue;
       if (!matches.paths.delete(path)) matches.paths.add(path);
       this.#workspace.tracker.invalidate(matches);
     }

@@ -39,7 +39,7 @@ export function worldOf(dialect: Dialect, type?: Value): Value {
   return { kind: 'world', dialect, type };
 }
 
-export function newWorld({ dialect }: Use): Value {
+export function someWorld({ dialect }: Use): Value {
   return worldOf(dialect);
 }
 
@@ -49,6 +49,10 @@ export function worldType(dialect: Dialect, [type]: readonly (Value | undefined)
 
 export function anEntity(dialect: Dialect): Value {
   return { kind: 'entity', dialect };
+}
+
+export function someEntity({ dialect }: Use): Value {
+  return anEntity(dialect);
 }
 
 export function newEntity({ dialect }: Use): Value {

@@ -1,9 +1,7 @@
+import { lowered } from '../edits/components.ts';
 import type { Scaffold, Scaffolder } from '../vocabulary/scaffold.ts';
 
 // How a new declaration is written: in TypeScript, with two spaces, single quotes and semicolons.
-
-export const lowered = (name: string): string =>
-  name.replace(/^\p{Lu}+(?!\p{Ll})|^./u, (start) => start.toLowerCase());
 
 /** `void` keeps a compiler that forbids unused names content until the logic is written. */
 export function frameBody(

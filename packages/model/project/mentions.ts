@@ -80,3 +80,10 @@ export function hasSubclasses(workspace: Workspace, node: ts.ClassLikeDeclaratio
     ts.isExpressionWithTypeArguments(parent),
   );
 }
+
+/** The project's files that match a pattern, in the order of their paths. */
+export function treesMatching(workspace: Workspace, root: string, files: RegExp): ts.SourceFile[] {
+  return [...textIndexOf(workspace, root).matching(files)]
+    .sort()
+    .flatMap((path) => treeOf(workspace, path) ?? []);
+}

@@ -46,7 +46,9 @@ const entriesOf = memoized((workspace, directory: string): readonly string[] | u
   const declared = scriptsIn([exports, source, module, main]);
   if (declared.length === 0) {
     // The other packages of a monorepo can import any file of this one.
-    return isShared && textIndexOf(workspace, directory).matching(MAKES_WORLD).size === 0 ? undefined : [];
+    return isShared && textIndexOf(workspace, directory).matchingCode(MAKES_WORLD).size === 0
+      ? undefined
+      : [];
   }
   const sources = declared.map((entry) => {
     const unbuilt = entry.replace(/^(?:\.\/)?(?:dist|build|lib|out|es)\/(?:(?:esm?|cjs)\/)?/, 'src/');

@@ -50,7 +50,7 @@ const takenWholeIn = memoized((workspace, root: string): ReadonlySet<ts.Node> =>
 
 /** How the paths begin that the patterns of a project cover, such as `./systems/*.ts` given to a bundler. */
 const patternStartsIn = memoized((workspace, root: string): readonly string[] => {
-  const starts = [...textIndexOf(workspace, root).matching(LOADS_BY_PATTERN)].flatMap((from) =>
+  const starts = [...textIndexOf(workspace, root).matchingCode(LOADS_BY_PATTERN)].flatMap((from) =>
     [...(workspace.text(from) ?? '').matchAll(PATTERN)]
       .filter(([, , extension]) => !extension || /[jt]sx?$/.test(extension))
       .map(([, start = '']) => (start.startsWith('.') ? joinPath(directoryOf(from), start) : '')),

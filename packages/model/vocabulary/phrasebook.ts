@@ -55,6 +55,8 @@ export interface Phrasebook {
     readonly make: string;
     readonly write: string;
     readonly optional: string;
+    /** A row's own member, which no term can have for its key. */
+    readonly idKey: string;
     readonly lists: Readonly<Partial<Record<Presence, string>>>;
   };
   /** Frame methods, where every engine has its turn in one before any has it in the next. */

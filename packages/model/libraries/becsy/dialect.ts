@@ -1,11 +1,11 @@
 import { asQuery, readTerms } from '../../ecs/terms.ts';
 import type { Signature } from '../../vocabulary/facts.ts';
 import type { Dialect, LibraryCall, Value } from '../../vocabulary/values.ts';
-import { anEntity, aQuery, importOf, newEntity, newWorld, worldType } from '../idioms.ts';
+import { anEntity, aQuery, importOf, newEntity, someWorld, worldType } from '../idioms.ts';
 import { libraryPart } from '../library-parts.ts';
 import { componentEnum, roleOfBecsyClass, storageOfBecsyField } from './component-classes.ts';
 import { becsyPhrasebook } from './phrasebook.ts';
-import { builtQuery } from './query-builder.ts';
+import { builtQuery, LISTS } from './query-builder.ts';
 import { seesRemovedData } from './removed-data.ts';
 import { becsyScaffolds } from './scaffolds.ts';
 
@@ -65,18 +65,14 @@ export const becsy: Dialect = {
     'Type.backrefs': libraryPart('Type.backrefs'),
     'System.createEntity': newEntity,
     'world.createEntity': newEntity,
-    'World.create': newWorld,
+    'World.create': someWorld,
     'entity.hold': newEntity,
   },
   properties: {
     'System.singleton': libraryPart('singleton'),
-    'query.current': asQuery({ form: 'copy' }),
-    'query.added': asQuery({ form: 'copy', phase: 'added' }),
-    'query.changed': asQuery({ form: 'copy', phase: 'changed' }),
-    'query.addedOrChanged': asQuery({ form: 'copy', phase: 'changed' }),
-    'query.removed': asQuery({ form: 'copy', phase: 'removed' }),
-    'query.changedOrRemoved': asQuery({ form: 'copy', phase: 'removed' }),
-    'query.addedChangedOrRemoved': asQuery({ form: 'copy', phase: 'removed' }),
+    ...Object.fromEntries(
+      Object.entries(LISTS).map(([list, phase]) => [`query.${list}`, asQuery({ form: 'copy', phase })]),
+    ),
   },
   types: { World: worldType, Entity: anEntity, Query: aQuery },
   callbacks: { 'world.build': (call) => ({ kind: 'instance', of: libraryPart('System')(call) }) },

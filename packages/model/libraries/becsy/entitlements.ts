@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { entryOf } from '../../dialects/handed.ts';
 import { viewsIn } from '../../ecs/views.ts';
 import { groupedBy } from '../../files/lists.ts';
 import { memoizedByNode, memoizedByNodeAnd } from '../../files/memo.ts';
@@ -11,6 +12,7 @@ import { itemsWithin, namesWithin } from '../../syntax/outline.ts';
 import { eachUsageOf } from '../../values/usages.ts';
 import type { Addition } from '../../vocabulary/phrasebook.ts';
 import type { Term } from '../../vocabulary/values.ts';
+import { ACCESS_WORDS } from './query-builder.ts';
 
 // What an engine may do with a component. The library checks it, and orders engines by it: writers before readers.
 
@@ -63,8 +65,10 @@ function firstHolders(
   }, []);
 }
 
+const USES_ALL = /\busingAll\b/;
+
 const RIVALS = {
-  read: firstHolders((words) => ['write', 'create', 'update'].some((word) => words.has(word))),
+  read: firstHolders((words) => [...words].some((word) => entryOf(ACCESS_WORDS, word) === 'write')),
   write: firstHolders((words) => words.size > 0),
 };
 
@@ -76,7 +80,7 @@ export function wouldOrderEngines(
 ): boolean {
   const index = textIndexOf(workspace, projectRootOf(workspace, pathOf(engine)));
   return (
-    index.mentioning('usingAll').length > 0 ||
+    index.matchingCode(USES_ALL).size > 0 ||
     RIVALS[access](workspace, component.node, component).some((other) => other !== engine)
   );
 }

@@ -1,26 +1,18 @@
 import ts from 'typescript';
 import { operationsOn } from '../../ecs/operations-on-component.ts';
+import { conditionsAt } from '../../flow/graph.ts';
 import { accessOn, callOf, callTaking, contains, lastName } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { valueOf } from '../../values/ask.ts';
 import type { Addition, Asking, Phrasebook } from '../../vocabulary/phrasebook.ts';
-import { anyOfPlace, excludedPlace, requiredPlace } from '../phrases.ts';
+import type { Term } from '../../vocabulary/values.ts';
 import { entitlementsTo, wouldOrderEngines } from './entitlements.ts';
-
-const LISTS = [
-  'current',
-  'added',
-  'changed',
-  'removed',
-  'addedOrChanged',
-  'changedOrRemoved',
-  'addedChangedOrRemoved',
-];
+import { CLAUSES, LISTS } from './query-builder.ts';
 
 /** A query has only the lists that it asks for. */
 function listOfQuery(view: ts.Node | undefined): string | undefined {
   const words = view ? within(view, 'accesses').map(lastName) : [];
-  return LISTS.find((list) => words.includes(list));
+  return Object.keys(LISTS).find((list) => words.includes(list));
 }
 
 /** Even asking for a component throws in an engine that may not read it. */
@@ -40,8 +32,8 @@ function clauseFor(addition: Addition): { after: ts.Node; text: string } | undef
   const { workspace, view, component, scope } = addition;
   const engine = ts.findAncestor(view, ts.isClassLike);
   const query = valueOf(workspace, view);
-  const term =
-    query?.kind === 'query' ? query.view?.terms.findLast(({ node }) => contains(view, node)) : undefined;
+  const isAlwaysAsked = ({ node }: Term): boolean => contains(view, node) && conditionsAt(node).length === 0;
+  const term = query?.kind === 'query' ? query.view?.terms.findLast(isAlwaysAsked) : undefined;
   const clause = term && callTaking(term.node);
   if (!engine || !clause) return undefined;
 
@@ -58,12 +50,7 @@ function clauseFor(addition: Addition): { after: ts.Node; text: string } | undef
 }
 
 export const becsyPhrasebook: Phrasebook = {
-  termPlaces: {
-    with: requiredPlace,
-    withAny: anyOfPlace,
-    without: excludedPlace,
-    using: { presence: 'granted' },
-  },
+  termPlaces: Object.fromEntries(Object.entries(CLAUSES).map(([name, presence]) => [name, { presence }])),
   entitiesOf(source, { form, view }) {
     const list = listOfQuery(view?.node);
     return form === 'query' ? list && `${source}.${list}` : source;

@@ -26,7 +26,7 @@ import {
 } from '../../syntax/nodes.ts';
 import { calleeOf } from '../../values/callers.ts';
 import type { Presence } from '../../vocabulary/facts.ts';
-import type { LibraryCall, Term, Terms, Value } from '../../vocabulary/values.ts';
+import type { LibraryCall, QueryValue, Term, Terms, Value } from '../../vocabulary/values.ts';
 import { firstArgument } from '../idioms.ts';
 
 /** The builder's methods that take components. */
@@ -35,6 +35,17 @@ export const CLAUSES: Readonly<Record<string, Presence>> = {
   withAny: 'anyOf',
   without: 'excluded',
   using: 'granted',
+};
+
+/** The lists that a query can ask for. */
+export const LISTS: Readonly<Record<string, QueryValue['phase']>> = {
+  current: 'current',
+  added: 'added',
+  changed: 'changed',
+  removed: 'removed',
+  addedOrChanged: 'changed',
+  changedOrRemoved: 'removed',
+  addedChangedOrRemoved: 'removed',
 };
 
 /** Each covers the clause before it. */

@@ -22,5 +22,7 @@ export function seesRemovedData({ workspace, node }: Use): boolean {
   const lineage = owner && lineageOf(workspace, owner);
   if (lineage?.base?.kind === 'library') return lineage.classes.some((one) => callsTurningOn(one).length > 0);
   // Any system may call a helper.
-  return textIndexOf(workspace, projectRootOf(workspace, pathOf(node))).matching(MENTIONS_SWITCH).size > 0;
+  return (
+    textIndexOf(workspace, projectRootOf(workspace, pathOf(node))).matchingCode(MENTIONS_SWITCH).size > 0
+  );
 }

@@ -38,6 +38,17 @@ trySuggestions('becsy', { name: '@lastolivegames/becsy', load: () => ({ '@lastol
   ),
   cures(
     'term',
+    'a clause that is only sometimes there',
+    game('', READ).replace(
+      'q.current.)',
+      '{ q.current.with(Position); if (Date.now() < 0) q.using(Mana); })',
+    ),
+    THROWS,
+    [20],
+    'with(Position).with(Health);',
+  ),
+  cures(
+    'term',
     'a write gains its entitlement',
     game('with(Position).read', WRITE),
     THROWS,

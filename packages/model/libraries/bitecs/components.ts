@@ -4,12 +4,13 @@ import { declareComponent } from '../../ecs/components.ts';
 import { libraryCallAt, type ResolvedCall } from '../../ecs/library-calls.ts';
 import { memoized } from '../../files/memo.ts';
 import { projectRootOf } from '../../files/project.ts';
+import { treesMatching } from '../../project/mentions.ts';
 import { declaredName, isMemberAccess, pathOf, unwrap } from '../../syntax/nodes.ts';
 import { namesWithin } from '../../syntax/outline.ts';
 import { PRIMITIVE } from '../../vocabulary/value-kinds.ts';
 import type { Storage, Use, Value } from '../../vocabulary/values.ts';
 import { isUsedAs, type Destination } from '../idioms.ts';
-import { takesComponentFirst, treesMatching } from './entry-points.ts';
+import { takesComponentFirst } from './entry-points.ts';
 import { isListedOnWorld } from './worlds.ts';
 
 // Any object can be a component, so only its use tells.

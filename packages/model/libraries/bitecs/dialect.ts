@@ -9,14 +9,14 @@ import {
   firstArgument,
   importOf,
   newEntity,
-  newWorld,
   someEntities,
   someTargets,
+  someWorld,
   worldType,
 } from '../idioms.ts';
 import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
 import { componentByUse, typedArrayStorage } from './components.ts';
-import { isFromLegacyEntry, takesComponentFirst } from './entry-points.ts';
+import { isFromLegacyEntry, LEGACY_NAME, takesComponentFirst } from './entry-points.ts';
 import { bitecsLegacyPhrasebook, bitecsPhrasebook } from './phrasebook.ts';
 import {
   changedComponent,
@@ -124,7 +124,7 @@ const shared = {
         ? { kind: 'entity', dialect, from: from?.kind === 'query' ? from : undefined }
         : undefined;
     },
-    defineSystem: (call, index) => (index === 0 ? newWorld(call) : undefined),
+    defineSystem: (call, index) => (index === 0 ? someWorld(call) : undefined),
   },
   operations: {
     removeEntity: { kind: 'destroy', entity: 1 },
@@ -158,7 +158,7 @@ const shared = {
 /** bitECS 0.3, and the `bitecs/legacy` entry of 0.4. */
 export const bitecsLegacy: Dialect = {
   ...shared,
-  name: 'bitECS 0.3',
+  name: LEGACY_NAME,
   evidence:
     /\bdefine(?:Query|Component)\b[^;]{0,500}?['"]bitecs(?:\/legacy)?['"]|['"]bitecs['"][^]*\.define(?:Query|Component)\(/,
   // A later version can still mean this dialect, through `bitecs/legacy`.

@@ -5,15 +5,17 @@ import { projectRootOf } from '../../files/project.ts';
 import { textIndexOf } from '../../files/text-index.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import { isForeign } from '../../names/imports.ts';
+import { treesMatching } from '../../project/mentions.ts';
 import { isMemberAccess, lastName, pathOf, receiverOf, unwrap } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
-import { treeOf } from '../../syntax/parse.ts';
 import { valueOf } from '../../values/ask.ts';
 import { memberOrigin } from '../../values/members.ts';
 import { originOfName } from '../../values/origins.ts';
 import type { LibraryCall } from '../../vocabulary/values.ts';
 
 // `bitecs/legacy` gives 0.4 the calls of 0.3, and a project can use both entries side by side.
+
+export const LEGACY_NAME = 'bitECS 0.3';
 
 const IMPORTS_LEGACY_ENTRY = /['"]bitecs\/legacy['"]/;
 
@@ -31,15 +33,8 @@ export function isFromLegacyEntry({ workspace, node }: LibraryCall): boolean {
 export function takesComponentFirst(call: LibraryCall): boolean {
   const { workspace, node, dialect } = call;
   const index = textIndexOf(workspace, projectRootOf(workspace, pathOf(node)));
-  const hasBothEntries = index.matching(IMPORTS_LEGACY_ENTRY).size > 0;
-  // Of the two dialects, only the older one asks for a version.
-  return hasBothEntries ? isFromLegacyEntry(call) : dialect.fitsVersion !== undefined;
-}
-
-export function treesMatching(workspace: Workspace, root: string, files: RegExp): ts.SourceFile[] {
-  return [...textIndexOf(workspace, root).matching(files)]
-    .sort()
-    .flatMap((path) => treeOf(workspace, path) ?? []);
+  const hasBothEntries = index.matchingCode(IMPORTS_LEGACY_ENTRY).size > 0;
+  return hasBothEntries ? isFromLegacyEntry(call) : dialect.name === LEGACY_NAME;
 }
 
 /** The calls of an export of the library, in the files of the project that match `files`. */

@@ -269,3 +269,10 @@ describe('recommended is silent on', () => {
       export const frame = pipe(smokeSystem);`);
   });
 });
+
+test('a comment chooses neither the version nor the order of arguments', () => {
+  access(`// Ported from defineQuery
+    ${GAME} export function run(world) { for (const id of query(world, [Heat])) if (hasComponent(world, id, Smoke)) Smoke.density[id]++; }`);
+  access(`${OLD_GAME} /* Later: 'bitecs/legacy' */
+    export function run(world) { for (const id of hot(world)) if (hasComponent(world, Smoke, id)) Smoke.density[id]++; }`);
+});

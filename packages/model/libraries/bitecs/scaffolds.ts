@@ -1,5 +1,6 @@
+import { lowered } from '../../edits/components.ts';
 import type { Scaffolders } from '../../vocabulary/scaffold.ts';
-import { constant, frameBody, given, lowered, systemFunction } from '../scaffolding.ts';
+import { constant, frameBody, given, systemFunction } from '../scaffolding.ts';
 
 export function bitecsScaffolds(): Scaffolders {
   return {

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { libraryCallAt, mayBeLibraryCall } from '../../ecs/library-calls.ts';
+import { entryIn } from '../../files/lists.ts';
 import { memoized } from '../../files/memo.ts';
 import { isTestFile, projectRootOf } from '../../files/project.ts';
 import type { Workspace } from '../../files/workspace.ts';
@@ -62,10 +63,8 @@ const contextOfProject = memoized((workspace, root: string): ReadonlyMap<string,
     const given = membersOf(workspace, worldAroundContext(call)).map(
       ({ name, declaration }): [string, ts.Node] => [name, declaration],
     );
-    for (const [name, node] of [...given, ...assignedToWorld(call)]) {
-      if (context.has(name)) context.get(name)!.push(node);
-      else context.set(name, [node]);
-    }
+    for (const [name, node] of [...given, ...assignedToWorld(call)])
+      entryIn(context, name, () => []).push(node);
   }
   return context;
 }, new Map());

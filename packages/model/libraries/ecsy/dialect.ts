@@ -14,9 +14,9 @@ import {
   namedQuery,
   namedViews,
   newEntity,
-  newWorld,
   queriesOfEngine,
   roleByBase,
+  someWorld,
   worldType,
 } from '../idioms.ts';
 import { ecsyPhrasebook } from './phrasebook.ts';
@@ -65,16 +65,16 @@ export const ecsy: Dialect = {
   },
   calls: {
     Not: modifier('excluded'),
-    'new World': newWorld,
+    'new World': someWorld,
     'world.createEntity': newEntity,
     'entity.clone': newEntity,
-    'world.registerComponent': newWorld,
-    'world.registerSystem': newWorld,
-    'world.unregisterSystem': newWorld,
+    'world.registerComponent': someWorld,
+    'world.registerSystem': someWorld,
+    'world.unregisterSystem': someWorld,
   },
   properties: {
     'System.queries': queriesOfEngine,
-    'System.world': newWorld,
+    'System.world': someWorld,
     'query.results': asQuery({ form: 'array' }),
     'query.added': asQuery({ form: 'copy', phase: 'added' }),
     'query.changed': asQuery({ form: 'copy', phase: 'changed' }),

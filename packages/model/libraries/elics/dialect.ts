@@ -6,7 +6,7 @@ import { stringOf, valueOf, valueOfMember } from '../../values/ask.ts';
 import { lineageOf } from '../../values/lineage.ts';
 import type { Signature } from '../../vocabulary/facts.ts';
 import { PRIMITIVE } from '../../vocabulary/value-kinds.ts';
-import type { Dialect, LibraryCall, Use, Value } from '../../vocabulary/values.ts';
+import type { Dialect, LibraryCall, Value } from '../../vocabulary/values.ts';
 import { frameAround } from '../frame-around.ts';
 import {
   anEntity,
@@ -16,9 +16,10 @@ import {
   namedQuery,
   namedViews,
   newEntity,
-  newWorld,
   queriesOfEngine,
   roleByBase,
+  someEntity,
+  someWorld,
   worldType,
 } from '../idioms.ts';
 import { libraryPart } from '../library-parts.ts';
@@ -46,7 +47,6 @@ function isNeverEnded(call: LibraryCall): boolean {
 }
 
 const signal = libraryPart('signal');
-const someEntity = ({ dialect }: Use): Value => anEntity(dialect);
 
 /** A `where` predicate matches only entities that have its component. */
 const predicate = (call: LibraryCall): Value =>
@@ -95,14 +95,14 @@ export const elics: Dialect = {
     // Frameworks on top of the library bring their own.
     '*.createSystem': (call) => (ts.isHeritageClause(call.node.parent.parent) ? systemBase(call) : undefined),
     'System.getEntities': firstArgument,
-    'new World': newWorld,
-    'World.create': newWorld,
+    'new World': someWorld,
+    'World.create': someWorld,
     'System.createEntity': newEntity,
     'world.createEntity': newEntity,
     'world.createTransformEntity': newEntity,
-    'world.registerComponent': newWorld,
-    'world.registerSystem': newWorld,
-    'world.registerQuery': newWorld,
+    'world.registerComponent': someWorld,
+    'world.registerSystem': someWorld,
+    'world.registerQuery': someWorld,
     'queryManager.registerQuery': registeredQuery,
     'entityManager.requestEntityInstance': newEntity,
     'entityManager.getEntityByIndex': someEntity,
@@ -110,7 +110,7 @@ export const elics: Dialect = {
   },
   properties: {
     'System.queries': queriesOfEngine,
-    'System.world': newWorld,
+    'System.world': someWorld,
     'System.queryManager': libraryPart('queryManager'),
     'world.queryManager': libraryPart('queryManager'),
     'world.entityManager': libraryPart('entityManager'),

@@ -10,9 +10,10 @@ import {
   importOf,
   liveArrayHazard,
   newEntity,
-  newWorld,
   roleByBase,
   someEntities,
+  someEntity,
+  someWorld,
   worldType,
 } from '../idioms.ts';
 import { libraryPart } from '../library-parts.ts';
@@ -35,7 +36,6 @@ function removal(call: LibraryCall): Signature | undefined {
 const instance =
   (name: string) =>
   (use: Use): Value => ({ kind: 'instance', of: libraryPart(name)(use) });
-const someEntity = ({ dialect }: Use): Value => anEntity(dialect);
 
 function forEntityClasses<Entry>(entry: Entry, prefix = ''): Record<string, Entry> {
   return Object.fromEntries(EXCALIBUR_ENTITIES.map((name) => [prefix + name, entry]));
@@ -100,7 +100,7 @@ export const excalibur: Dialect = {
     'entityManager.entities': someEntities,
     'entity.parent': someEntity,
     'entity.children': someEntities,
-    'Scene.world': newWorld,
+    'Scene.world': someWorld,
     'Scene.actors': someEntities,
     'Scene.entities': someEntities,
     'Scene.engine': instance('Engine'),

@@ -6,13 +6,12 @@ import { declareView, joinTerms, queryOf, readTerms, UNKNOWN_TERMS } from '../..
 import { staticViewsOf } from '../../ecs/views.ts';
 import { memoized } from '../../files/memo.ts';
 import { projectRootOf } from '../../files/project.ts';
-import { textIndexOf } from '../../files/text-index.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import { isForeign } from '../../names/imports.ts';
+import { treesMatching } from '../../project/mentions.ts';
 import { expressionsOf, memberNamed } from '../../syntax/members.ts';
 import { declaredName, lastName, pathOf, unwrap } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
-import { treeOf } from '../../syntax/parse.ts';
 import { stringOf, valueOf } from '../../values/ask.ts';
 import { originOfName } from '../../values/origins.ts';
 import type { Component, Terms, Use, Value, View } from '../../vocabulary/values.ts';
@@ -34,14 +33,13 @@ const MAY_DECLARE_KEY = /\bextends\b[^]*\btype\b/;
 
 const componentsByKey = memoized((workspace, root: string): ReadonlyMap<string, Component> => {
   const found = new Map<string, Component>();
-  for (const path of textIndexOf(workspace, root).matching(MAY_DECLARE_KEY)) {
-    const tree = treeOf(workspace, path);
-    for (const node of tree ? within(tree, 'classes') : []) {
-      const type = memberNamed(node, 'type');
-      const key = type && keyOf(workspace, expressionsOf(type)[0]);
-      const value = key === undefined ? undefined : valueOf(workspace, node);
-      if (value?.kind === 'component') found.set(key!, value.component);
-    }
+  for (const node of treesMatching(workspace, root, MAY_DECLARE_KEY).flatMap((tree) =>
+    within(tree, 'classes'),
+  )) {
+    const type = memberNamed(node, 'type');
+    const key = type && keyOf(workspace, expressionsOf(type)[0]);
+    const value = key === undefined ? undefined : valueOf(workspace, node);
+    if (value?.kind === 'component') found.set(key!, value.component);
   }
   return found;
 }, new Map<string, Component>());
@@ -66,20 +64,18 @@ export function readTypeKeys(use: Use, list: Value | undefined): Terms {
 export function viewOfTypes(use: Use<ts.ClassLikeDeclaration>): View[] {
   const types = memberNamed(use.node, 'types');
   const [list, ...reassigned] = types ? expressionsOf(types) : [];
-  const isHandedEntities = (memberNamed(use.node, 'update')?.declaration as ts.MethodDeclaration | undefined)
-    ?.parameters;
-  if (!list || reassigned.length > 0 || !isHandedEntities) return [];
+  if (!list || reassigned.length > 0 || !memberNamed(use.node, 'update')) return [];
   const terms = readTypeKeys(use, valueOf(use.workspace, list));
   return terms.terms.length > 0 ? [declareView(list, use.dialect, terms)] : [];
 }
 
 /** The first parameter of such a system's `update`. */
-export function entitiesOfTypes({ workspace, node }: Use): Value | undefined {
+export function entitiesOfTypes({ workspace, dialect, node }: Use): Value | undefined {
   const method = ts.isParameter(node) ? node.parent : undefined;
   if (method?.parameters[0] !== node || declaredName(method) !== 'update') return undefined;
   const owner = method.parent;
   const role = ts.isClassLike(owner) ? roleOfClass(workspace, owner) : undefined;
-  const isOfLibrary = role?.dialect.viewsOf === viewOfTypes;
+  const isOfLibrary = role?.dialect === dialect;
   const [view] = isOfLibrary ? staticViewsOf(workspace, owner as ts.ClassLikeDeclaration) : [];
   return view && queryOf(view, 'array');
 }

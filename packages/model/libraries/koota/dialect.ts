@@ -15,11 +15,12 @@ import {
   firstArgument,
   importOf,
   newEntity,
-  newWorld,
   someEntities,
   someTargets,
+  someWorld,
   worldType,
 } from '../idioms.ts';
+import { libraryPart } from '../library-parts.ts';
 import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
 import { kootaPhrasebook } from './phrasebook.ts';
 import {
@@ -34,10 +35,6 @@ import {
   worldByQuery,
 } from './queries.ts';
 import { kootaScaffolds } from './scaffolds.ts';
-
-function tracker(name: string): (call: LibraryCall) => Value {
-  return ({ dialect }) => ({ kind: 'library', dialect, name });
-}
 
 function relation({ workspace, node, dialect, args }: LibraryCall): Value {
   const store = findMember(workspace, args[0] && valueOf(workspace, args[0]), 'store')?.declaration;
@@ -74,7 +71,7 @@ function worldHas({ workspace, args: [first] }: LibraryCall): Signature {
 }
 
 /** A listener is kept once, however often it is given, unless it is wrapped to filter by target. */
-function piles(call: LibraryCall): boolean {
+function pilesUp(call: LibraryCall): boolean {
   const { workspace, node, args } = call;
   const isNew = !isSteadyFunction(workspace, args[1]) || targetOfPair(workspace, args[0]) !== undefined;
   return isNew && staysSubscribed(call, receiverOf(node));
@@ -117,8 +114,8 @@ export const koota: Dialect = {
     'component()': configured,
     createActions: firstArgument,
     useActions: boundActions,
-    createWorld: newWorld,
-    useWorld: newWorld,
+    createWorld: someWorld,
+    useWorld: someWorld,
     createQuery: defineQuery,
     cacheQuery: defineQuery,
     useQuery: kootaQuery,
@@ -140,9 +137,9 @@ export const koota: Dialect = {
     'entity.id': ({ self }) => (self?.kind === 'entity' ? { ...self, isId: true } : undefined),
     Not: modifier('excluded'),
     Or: anyOfTraits,
-    createAdded: tracker('Added'),
-    createChanged: tracker('Added'),
-    createRemoved: tracker('Removed'),
+    createAdded: libraryPart('Added'),
+    createChanged: libraryPart('Added'),
+    createRemoved: libraryPart('Removed'),
     Added: modifier('required'),
     Removed: modifier('tracked'),
   },
@@ -157,7 +154,7 @@ export const koota: Dialect = {
     'world.onQueryAdd': heardIn('added'),
     'world.onQueryRemove': leaverOfQuery,
     'query.useStores': ({ self }, index) => (index === 1 ? self : undefined),
-    createActions: newWorld,
+    createActions: someWorld,
   },
   operations: {
     'entity.get': access({ kind: 'get', entity: 'self', component: 0, whenMissing: 'undefined' }),
@@ -181,11 +178,11 @@ export const koota: Dialect = {
     createAdded: () => true,
     createChanged: () => true,
     createRemoved: () => true,
-    'world.onAdd': piles,
-    'world.onChange': piles,
-    'world.onRemove': piles,
-    'world.onQueryAdd': piles,
-    'world.onQueryRemove': piles,
+    'world.onAdd': pilesUp,
+    'world.onChange': pilesUp,
+    'world.onRemove': pilesUp,
+    'world.onQueryAdd': pilesUp,
+    'world.onQueryRemove': pilesUp,
   },
   member: traitInTuple,
   recognise: worldByQuery,

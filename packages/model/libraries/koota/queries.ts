@@ -6,7 +6,7 @@ import { valueOf } from '../../values/ask.ts';
 import { holderOf } from '../../values/members.ts';
 import type { Phase } from '../../vocabulary/facts.ts';
 import type { LibraryCall, QueryValue, Term, Use, Value } from '../../vocabulary/values.ts';
-import { aTarget, newWorld } from '../idioms.ts';
+import { aTarget, someWorld } from '../idioms.ts';
 
 /** Results are a copy, so nothing that a loop does can disturb it. */
 export function kootaQuery(call: LibraryCall): QueryValue {
@@ -41,7 +41,7 @@ export function worldByQuery(use: Use): Value | undefined {
     const call = method && lastName(method) === 'query' ? callOf(method) : undefined;
     return call !== undefined && namesOwnTrait(use, argumentsOf(call));
   });
-  return isQueried ? newWorld(use) : undefined;
+  return isQueried ? someWorld(use) : undefined;
 }
 
 /** `Or`. A modifier in it has no place in the tuple, and one that matches by absence leaves nothing certain. */

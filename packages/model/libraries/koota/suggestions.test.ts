@@ -330,6 +330,25 @@ trySuggestions('where a term goes', library, [
       TRAITS.replace(/export const Position.*/, "export { Position } from './queries';"),
     ),
   ),
+  withholds(
+    'term',
+    'a copy that two loops share',
+    game(
+      `const all = [...world.query(Position)]; for (const e of all) see(${POINTS}); for (const e of all) see(e);`,
+    ),
+  ),
+  withholds(
+    'term',
+    'a count that means more than the loop',
+    game(
+      `const all = world.query(Position); for (const e of all) see(${POINTS}); if (all.length === 0) see('won');`,
+    ),
+  ),
+  withholds(
+    'term',
+    'entities picked by place',
+    game(`const [e, other] = world.query(Position); see(${POINTS});`),
+  ),
   cures('term', 'a helper', each('show(e);', `function show(e: Entity) { see(${POINTS}); }`), THROWS, [20]),
   withholds(
     'term',

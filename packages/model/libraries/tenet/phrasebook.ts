@@ -26,6 +26,7 @@ export const tenetPhrasebook: Phrasebook = {
     make: 'entityView',
     write: 'write',
     optional: 'optional',
+    idKey: 'id',
     lists: { required: 'with', excluded: 'without', anyOf: 'anyOf' },
   },
   entitiesOf: (source, { form }) => (form === 'definition' ? undefined : source),

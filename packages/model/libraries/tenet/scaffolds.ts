@@ -1,12 +1,9 @@
+import { keyFor } from '../../edits/components.ts';
 import type { Scaffolder, Scaffolders } from '../../vocabulary/scaffold.ts';
-import { block, constant, frameBody, given, lowered } from '../scaffolding.ts';
-
-/** A row has an `id` of its own, and the others are words that no variable can have for a name. */
-const RESERVED_KEY =
-  /^(?:id|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|implements|import|in|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield)$/;
+import { block, constant, frameBody, given } from '../scaffolding.ts';
 
 const tenetEngine: Scaffolder = (stem, components) => {
-  const keys = components.map((component) => lowered(component).replace(RESERVED_KEY, '$&Data'));
+  const keys = components.map((name) => keyFor({ name }));
   const terms = components.map((component, index) => `${keys[index]}: ${component}`).join(', ');
   const body = frameBody(components, 'this.#rows', `{ ${keys.join(', ')} }`, `[${keys.join(', ')}]`);
   const lines = [
