@@ -173,6 +173,13 @@ describe('comments', () => {
     expect(await lint(root, command)).toMatchObject({ code: 0, reports: [] });
   });
 
+  test.each(['check', 'oxlint'] as const)('can switch off their own check in %s', async (command) => {
+    const comments = `/* eslint ${CONFIG_RULE}: off, ${RULE}: off */\n// eslint-disable-next-line ecs/none\n`;
+    expect(await lint(project({ 'src/a.js': comments + impossible() }), command)).toMatchObject({
+      reports: [],
+    });
+  });
+
   test.each(['check', 'oxlint'] as const)("of oxlint's own count in %s", async (command) => {
     const root = project({ 'src/a.js': `// oxlint-disable\n${impossible()}` });
     expect(await lint(root, command)).toMatchObject({ code: 0, reports: [] });

@@ -76,6 +76,7 @@ export * from './ecs/views.ts';
 export * from './ecs/wrappers.ts';
 
 export * from './flow/build-graph.ts';
+export * from './flow/comparisons.ts';
 export * from './flow/correlation.ts';
 export * from './flow/definitions.ts';
 export * from './flow/dereferences.ts';
@@ -92,6 +93,7 @@ export * from './flow/prover.ts';
 export * from './flow/runs.ts';
 export * from './flow/solver.ts';
 export * from './flow/step.ts';
+export * from './flow/switches.ts';
 export * from './flow/writes.ts';
 
 export * from './project/catalog.ts';

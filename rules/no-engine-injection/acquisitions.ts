@@ -71,9 +71,9 @@ class Search {
   #add(kind: LinkKind, other: string | undefined, node: ts.Node): void {
     if (other === undefined) return;
     const run = kind === 'looksUp' ? runAround(node) : undefined;
-    const isRepeated =
-      this.#occasions.size === this.#occasions.add(`${kind} ${other} ${run && idOf(run)}`).size;
-    if (isRepeated && (kind === 'calls' || kind === 'looksUp')) return;
+    const occasion = `${kind} ${other} ${run && idOf(run)}`;
+    if (this.#occasions.has(occasion) && (kind === 'calls' || kind === 'looksUp')) return;
+    this.#occasions.add(occasion);
     const acquisition = { kind, other, node };
     this.found.push(acquisition);
     entryIn(this.#byOther, other, () => []).push(acquisition);

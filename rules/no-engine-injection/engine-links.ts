@@ -1,13 +1,15 @@
 import ts from 'typescript';
 import {
   calleeOf,
+  callOf,
+  callTaking,
   engineAround,
   engineAt,
   engineOfValue,
   enginesIn,
+  hasUsage,
   isCall,
   isFunction,
-  isGivenToEngine,
   isListedRoot,
   isNamedService,
   isReference,
@@ -60,6 +62,22 @@ function isInCharge(
 
   const run = found.filter(({ kind }) => kind === 'calls' || kind === 'constructs');
   return maySchedule && !worksOnEntities(workspace, owner) && new Set(run.map(({ other }) => other)).size > 1;
+}
+
+/** Whether some engine's constructor takes an instance of the class. */
+function isGivenToEngine(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {
+  return hasUsage(workspace, node, (usage) => {
+    const made = callOf(usage);
+    const taker = made && callTaking(made);
+    if (taker)
+      return ts.isNewExpression(taker) && engineOfValue(workspace, valueOf(workspace, taker)) !== undefined;
+    const parameter = usage.parent.parent;
+    return (
+      ts.isParameter(parameter) &&
+      ts.isConstructorDeclaration(parameter.parent) &&
+      engineAt(workspace, parameter.parent.parent) !== undefined
+    );
+  });
 }
 
 function isService(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {

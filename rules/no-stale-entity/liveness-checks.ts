@@ -1,11 +1,14 @@
 import ts from 'typescript';
 import {
+  aliasedBy,
   ANYTHING,
   argumentsOf,
   declarationOf,
   graphAround,
+  isAssignment,
   isCall,
   isMemberAccess,
+  isStepped,
   lastName,
   mayBeEntity,
   MEMBERSHIP_TEST,
@@ -16,6 +19,7 @@ import {
   SAYS_GONE,
   SAYS_THERE,
   subjectKey,
+  subjectOf,
   truthOf,
   valueOf,
   type Call,
@@ -36,6 +40,13 @@ function isFlag(name: ts.Expression): boolean {
   return reassignmentsOf(variable).some(
     (value) => truthOf(value) !== undefined && graphAround(value) !== graphAround(name),
   );
+}
+
+/** What a variable took its value from as that changed: `++this.request`, `this.job = {}`. */
+function tokenOf(workspace: Workspace, node: ts.Node): ts.Node {
+  const source = aliasedBy(subjectOf(workspace, node));
+  if (source && isAssignment(source)) return source.left;
+  return source && ts.isPrefixUnaryExpression(source) && isStepped(source.operand) ? source.operand : node;
 }
 
 function calledName(test: ts.Node): string {
@@ -66,14 +77,12 @@ function liveness(workspace: Workspace): Evidence {
       if (!isCall(test)) return saysThere || isFlag(test) ? aboutAll : [];
       if (saysThere && argumentsOf(test).length === 0) return aboutAll;
       const isListed =
-        isTruthy &&
-        receiverOf(test) !== undefined &&
-        (MEMBERSHIP_TEST.test(name) || name === 'get' || name === 'indexOf');
+        isTruthy && receiverOf(test) !== undefined && (MEMBERSHIP_TEST.test(name) || name === 'get');
       return saysThere || isListed ? argumentsOf(test).flatMap(about) : [];
     },
     // `const mine = this.request; await …; if (mine !== this.request) return;`, or `current === entity`
     shownByEquality(one, other) {
-      if (subjectKey(workspace, one) === subjectKey(workspace, other)) return aboutAll;
+      if (subjectKey(workspace, tokenOf(workspace, one)) === subjectKey(workspace, other)) return aboutAll;
       return valueOf(workspace, one)?.kind === 'entity' && isMemberAccess(other) ? about(one) : [];
     },
     madeBy(node) {

@@ -182,3 +182,27 @@ test("leaves an entity alone that the project's own factory has just made", () =
   check(game('createSlash', 'e'));
   check(game('nearestFoe', '«e»'));
 });
+
+test.each([
+  'let last; for (const e of world.query(Position)) { last?.destroy(); e.add(Frozen); last = e; }',
+  'let e: Entity; for (e of world.query(Frozen)) e.destroy(); for (e of world.query(Position)) e.add(Frozen);',
+  'for (var e of world.query(Frozen)) e.destroy(); for (var e of world.query(Position)) e.add(Frozen);',
+  'await load(); freezeIfThere(one);',
+  'await load(); freeze(«one»);',
+  'await load(); const apply = () => one.add(Frozen); if (one.isAlive()) apply();',
+  'const apply = () => «one».add(Frozen); await load(); apply();',
+  'apply(); await load(); function apply() { one.add(Frozen); }',
+  'const mine = ++state.request; await load(); if (mine !== state.request) return; one.add(Frozen);',
+  'await load(); if (world.query(Position).indexOf(one) === -1) return; one.add(Frozen);',
+  'await load(); if (world.query(Position).indexOf(one) === -1) «one».add(Frozen);',
+])('follows names and helpers: %s', (body) => {
+  check(`${KOOTA} const state = { request: 0 };
+    function freeze(e: Entity) { e.add(Frozen); }
+    function freezeIfThere(e: Entity) { if (e.isAlive()) e.add(Frozen); }
+    export async function run(world: World, one: Entity) { ${body} }`);
+});
+
+test('finds a write through a helper that calls itself many times', () => {
+  check(`${MINIPLEX} function spread(health) { ${'spread(health);'.repeat(40)} health.points++; }
+    export async function burn(e: Entity) { await load(); spread(«e».health); }`);
+});

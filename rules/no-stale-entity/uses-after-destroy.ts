@@ -5,8 +5,8 @@ import {
   graphAround,
   groupedBy,
   hasOwnGraph,
+  isRedefined,
   operationsIn,
-  reassignmentsOf,
   solve,
   stepAt,
   subjectOf,
@@ -30,7 +30,7 @@ function mayExcludeEachOther(destroy: ts.Node, use: ts.Node): boolean {
 /** `operations` are those of one function on one entity. */
 function usesOfOne(workspace: Workspace, subject: ts.Node, operations: readonly Operation[]): StaleUse[] {
   const destroys = operations.filter(({ kind }) => kind === 'destroy');
-  if (!destroys[0] || ts.isExpression(subject) || reassignmentsOf(subject).length > 0) return [];
+  if (!destroys[0] || ts.isExpression(subject) || isRedefined(subject)) return [];
   const graph = graphAround(destroys[0].node);
   const renewals = [
     graphAround(subject) === graph ? stepAt(subject, graph) : undefined,

@@ -20,6 +20,7 @@ import {
   isBorrowedWhole,
   isNegation,
   isNewEntity,
+  isRedefined,
   isReference,
   lastName,
   LOGGER,
@@ -29,7 +30,6 @@ import {
   operationsIn,
   parameterTaking,
   PausesOf,
-  reassignmentsOf,
   receiverOf,
   referencesTo,
   subjectKey,
@@ -48,6 +48,10 @@ import type { StaleUse } from './stale-use.ts';
 function isLogging(call: Call): boolean {
   const receiver = receiverOf(call);
   return (receiver && lastName(receiver) === 'console') || LOGGER.test(lastName(call.expression) ?? '');
+}
+
+function isCheckedInside(workspace: Workspace, parameter: ts.ParameterDeclaration): boolean {
+  return checksOf(workspace, parameter, graphAround(parameter)).length > 0;
 }
 
 /** Comparing an entity, logging it, forgetting it and asking whether it is there can do no harm. */
@@ -74,6 +78,8 @@ function isInnocent(workspace: Workspace, use: ts.Node): boolean {
     (isLogging(call) || MEMBERSHIP_TEST.test(name) || name === 'delete' || name === 'resolve')
   )
     return true;
+  const parameter = !operation && !access ? parameterTaking(workspace, use) : undefined;
+  if (parameter && isCheckedInside(workspace, parameter)) return true;
   const isLookUpPassedOn = name === 'get' && !operation && callTaking(call) !== undefined;
   return isCheckOf(workspace, use, call) && dereferencesOf(workspace, call).length === 0 && !isLookUpPassedOn;
 }
@@ -89,8 +95,9 @@ function isChange(workspace: Workspace, operation: Operation): boolean {
 
 /** Whether a function changes the entity that it is given, without a check of its own. */
 const isChangedThrough = memoizedByNode((workspace, parameter: ts.ParameterDeclaration): boolean => {
-  const isChecked = checksOf(workspace, parameter, graphAround(parameter)).length > 0;
-  return !isChecked && referencesTo(parameter).some((use) => changes(workspace, use));
+  return (
+    !isCheckedInside(workspace, parameter) && referencesTo(parameter).some((use) => changes(workspace, use))
+  );
 }, false);
 
 /** Where a dead entity stays itself, only a change to it does harm: it is lost, or brings the entity back. */
@@ -116,7 +123,7 @@ function staleUsesOf(workspace: Workspace, variable: ts.Node): (StaleUse & { fn:
   const value = valueOf(workspace, variable);
   const dialect = dialectOfValue(value);
   const isEntity = value?.kind === 'entity' && !value.isOwned && !isNewEntity(workspace, variable);
-  if (!dialect || !(isEntity || isBorrowedWhole(value)) || reassignmentsOf(variable).length > 0) return [];
+  if (!dialect || !(isEntity || isBorrowedWhole(value)) || isRedefined(variable)) return [];
   const pauses = new PausesOf(workspace, variable, (graph) =>
     isEntity ? checksOf(workspace, variable, graph) : [],
   );

@@ -5,8 +5,11 @@ import {
   calleeOf,
   contains,
   graphOf,
+  groupedBy,
   hasModifier,
   hasOwnGraph,
+  isAsPassed,
+  isSwitchedOn,
   libraryCallAt,
   loopsIn,
   mayBeLibraryCall,
@@ -14,10 +17,11 @@ import {
   memoizedByNode,
   operationAt,
   operationsIn,
+  parameterTaking,
   runsDuring,
   stepAt,
   subjectKey,
-  subjectOf,
+  switchesOf,
   termFor,
   valueOf,
   viewGuarantees,
@@ -26,6 +30,7 @@ import {
   type Loop,
   type Operation,
   type Step,
+  type Term,
   type View,
   type Workspace,
 } from '../../packages/model/index.ts';
@@ -43,6 +48,8 @@ export interface LoopChange extends Change {
   readonly loop: Loop;
   /** The component that is added or removed. Absent when the entity is destroyed. */
   readonly component: string | undefined;
+  /** It is made to the loop's own entity. A copy of the list would still hand the loop any other. */
+  readonly isCurrent: boolean;
 }
 
 const afterAwaitIn = cachedInTree((fn: ts.Node): ((step: Step | undefined) => boolean) => {
@@ -65,29 +72,29 @@ function changesIn(workspace: Workspace, scope: ts.Node): Change[] {
   const direct = operationsIn(workspace, scope)
     .filter(isStructural)
     .map((operation) => ({ operation, entity: operation.entity, node: operation.node }));
-  const passed = within(scope, 'calls').flatMap((call) => {
-    const callee =
-      argumentsOf(call).length > 0 && !operationAt(workspace, call) ? calleeOf(workspace, call) : undefined;
-    return argumentsOf(call).flatMap((entity, index) => {
-      const parameter = callee?.parameters[index];
-      return (parameter ? changesOfParameter(workspace, parameter) : []).map((operation) => ({
-        operation,
-        entity,
-        node: call,
-      }));
-    });
-  });
+  const passed = within(scope, 'calls').flatMap((call) =>
+    argumentsOf(call).flatMap((entity) => {
+      const parameter = operationAt(workspace, call) ? undefined : parameterTaking(workspace, entity);
+      return (parameter ? changesOfParameter(workspace, parameter) : [])
+        .filter(
+          (inner) =>
+            !switchesOf(workspace, { ...inner, place: inner.node }).some(
+              (one) => isSwitchedOn(one, call) === false,
+            ),
+        )
+        .map(({ operation }) => ({ operation, entity, node: call }));
+    }),
+  );
   return [...direct, ...passed].filter(({ node }) => runsDuring(scope, node) && !mayComeLater(scope, node));
 }
 
-const changesOfParameter: (workspace: Workspace, parameter: ts.ParameterDeclaration) => readonly Operation[] =
-  memoizedByNode(
-    (workspace, parameter: ts.ParameterDeclaration): readonly Operation[] =>
-      changesIn(workspace, parameter.parent).flatMap(({ operation, entity }) =>
-        subjectOf(workspace, entity) === parameter ? [operation] : [],
-      ),
-    [],
-  );
+const changesOfParameter: (workspace: Workspace, parameter: ts.ParameterDeclaration) => readonly Change[] =
+  memoizedByNode((workspace, parameter: ts.ParameterDeclaration): readonly Change[] => {
+    const own = changesIn(workspace, parameter.parent).filter(({ entity }) =>
+      isAsPassed(workspace, entity, parameter),
+    );
+    return [...groupedBy(own, ({ operation }) => operation).values()].map(([first]) => first!);
+  }, []);
 
 /** Whether code runs a query that makes waiting removals take effect, itself or through its calls. */
 const commitsRemovals: (workspace: Workspace, scope: ts.Node) => boolean = memoizedByNode(
@@ -102,23 +109,21 @@ const commitsRemovals: (workspace: Workspace, scope: ts.Node) => boolean = memoi
   false,
 );
 
-/** The component by which the operation takes an entity out of the view; `''` if it destroys it. */
-function evictionBy({ kind, components }: Operation, view: View): string | undefined {
-  if (kind === 'destroy') return '';
+/** The component by which an add or a removal takes an entity out of the view. */
+function evictingComponentOf({ kind, components }: Operation, view: View): string | undefined {
   return components.find(({ component }) =>
     termFor(view, component.id, kind === 'add' ? 'excluded' : 'required'),
   )?.component.name;
 }
 
+/** Whether the entity's own query asks for all that the view does, and for nothing that it excludes. */
 function isAlsoInView(workspace: Workspace, entity: ts.Node, view: View): boolean {
   const value = valueOf(workspace, entity);
   const other = value?.kind === 'entity' ? value.from?.view : undefined;
-  return (
-    other !== undefined &&
-    view.terms.every(
-      ({ presence, component }) => presence !== 'required' || viewGuarantees(workspace, other, component),
-    )
-  );
+  const agrees = ({ presence, component }: Term): boolean =>
+    !['required', 'excluded'].includes(presence) ||
+    viewGuarantees(workspace, other!, component) === (presence === 'required');
+  return other !== undefined && view.terms.every(agrees);
 }
 
 function changesOfLoop(workspace: Workspace, loop: Loop): LoopChange[] {
@@ -128,16 +133,18 @@ function changesOfLoop(workspace: Workspace, loop: Loop): LoopChange[] {
   if (!view || hazard === 'none') return [];
   if (hazard === 'nested-query' && !commitsRemovals(workspace, body)) return [];
   const current = elements.map((element) => subjectKey(workspace, element));
+  const harmful = changesIn(workspace, body)
+    .sort((a, b) => a.node.end - b.node.end)
+    .flatMap((change): LoopChange[] => {
+      const component = evictingComponentOf(change.operation, view);
+      if (component === undefined && change.operation.kind !== 'destroy') return [];
+      const isCurrent = current.includes(subjectKey(workspace, change.entity));
+      const disturbs = isCurrent ? hazard !== 'others' : isAlsoInView(workspace, change.entity, view);
+      return disturbs ? [{ ...change, loop, component, isCurrent }] : [];
+    });
   // One copy cures them all, so the first change stands for its loop.
-  for (const change of changesIn(workspace, body).sort((a, b) => a.node.end - b.node.end)) {
-    const component = evictionBy(change.operation, view);
-    if (component === undefined) continue;
-    const isCurrent = current.includes(subjectKey(workspace, change.entity));
-    const disturbs = isCurrent ? hazard !== 'others' : isAlsoInView(workspace, change.entity, view);
-    if (disturbs && goesOnAfter(loop, change.node))
-      return [{ ...change, loop, component: component || undefined }];
-  }
-  return [];
+  const first = harmful.find(({ node }) => goesOnAfter(loop, node));
+  return first ? [first] : [];
 }
 
 /** The changes in a file that disturb a running loop. One made by a callback from another file stands at the loop. */

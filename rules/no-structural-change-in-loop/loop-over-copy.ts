@@ -13,7 +13,6 @@ import {
   referencesIn,
   referencesTo,
   replaceNode,
-  subjectKey,
   within,
   type Edit,
   type Loop,
@@ -21,16 +20,6 @@ import {
 } from '../../packages/model/index.ts';
 
 const ARRAY_METHODS = new Set(['forEach', 'map', 'flatMap', 'filter', 'some', 'every']);
-
-/** The loops that take out other entities than the current one. A copy would still hand them those. */
-export function loopsChangingOthers(
-  workspace: Workspace,
-  changes: readonly { readonly loop: Loop; readonly entity: ts.Node }[],
-): Set<ts.Node> {
-  const isCurrent = (entity: ts.Node, { elements }: Loop): boolean =>
-    elements.some((element) => subjectKey(workspace, element) === subjectKey(workspace, entity));
-  return new Set(changes.filter(({ entity, loop }) => !isCurrent(entity, loop)).map(({ loop }) => loop.node));
-}
 
 function spread(source: ts.Node): Edit[] | undefined {
   return ts.isOptionalChain(source) ? undefined : [replaceNode(source, `[...${source.getText()}]`)];

@@ -4,6 +4,7 @@ import {
   becsyEngine,
   BITECS,
   BITECS_3,
+  ECSY,
   ecsyEngine,
   elicsEngine,
   excaliburEngine,
@@ -105,3 +106,34 @@ test.each([
   'results.some((e) => { e.remove(); return true; });',
   'results.forEach(async (e) => { await load(); e.remove(); });',
 ])('sees that the loop is safe: %s', (body) => void check(ecsy(body)));
+
+test.each([
+  'for (let k = 0; k < all.length; k++) if (this.reap(all[k])) k--;',
+  'for (const e of all) if (this.reap(e)) break;',
+  'for (const e of all) { const isGone = this.reap(e); if (isGone) return; }',
+  'for (const e of all) if («this.reap(e)») count++;',
+  'for (const e of all) { const isHit = hit(); if (isHit) e.remove(); if (isHit) break; }',
+  'for (const e of all) { const isHit = hit(); if (isHit) «e.remove()»; if (over) break; }',
+  'let found = false; for (let k = 0; k < all.length && !found; k++) if (hit()) { all[k].remove(); found = true; }',
+  'for (let k = 0; k < all.length; k++) if (hit()) { «all[k].remove()»; found = true; }',
+  'all.some((e) => { const isHit = hit(); if (isHit) e.remove(); return isHit; });',
+  'for (const e of all) this.hurt(e, false);',
+  'for (const e of all) «this.hurt(e, true)»;',
+  'for (const e of all) this.removeOwner(e);',
+])('tells whether the loop goes on: %s', (body) => {
+  check(
+    ecsyEngine(`reap(e) { if (hit()) return false; e.remove(); return true; }
+      hurt(e, kills) { if (kills) e.remove(); }
+      removeOwner(e) { e = e.getComponent(Position).owner; e.remove(); }
+      execute() { const all = this.queries.movers.results; ${body} }`),
+  );
+});
+
+test('leaves entities of another query alone that cannot be in this one', () => {
+  const game = (terms, body) => `${ECSY} export class Sweep extends System {
+    static queries = { movers: { components: [Position, Not(Frozen)] }, others: { components: [${terms}] } };
+    execute() { const all = this.queries.movers.results, others = [...this.queries.others.results]; ${body} } }`;
+  check(game('Position, Frozen', 'for (const e of all) for (const other of others) other.remove();'));
+  check(game('Position', 'for (const e of all) for (const other of others) «other.remove()»;'));
+  check(game('Health', 'for (let k = 0; k < all.length; k++) { see(all[k]); others[k].remove(); }'));
+});

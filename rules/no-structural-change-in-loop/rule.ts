@@ -1,6 +1,6 @@
 import { defineRule } from '../runner/rule.ts';
 import { loopChangesIn } from './loop-changes.ts';
-import { loopOverCopy, loopsChangingOthers } from './loop-over-copy.ts';
+import { loopOverCopy } from './loop-over-copy.ts';
 
 export const noStructuralChangeInLoop = defineRule({
   name: 'no-structural-change-in-loop',
@@ -13,9 +13,7 @@ export const noStructuralChangeInLoop = defineRule({
     copy: 'Loop over a copy of `{{source}}`.',
   },
   *check({ workspace, tree }) {
-    const changes = loopChangesIn(workspace, tree);
-    const uncopiable = loopsChangingOthers(workspace, changes);
-    for (const { node, loop, operation, component } of changes) {
+    for (const { node, loop, operation, component, isCurrent } of loopChangesIn(workspace, tree)) {
       const change = component
         ? `${operation.kind === 'add' ? 'Adding' : 'Removing'} \`${component}\``
         : 'Destroying it here';
@@ -28,9 +26,7 @@ export const noStructuralChangeInLoop = defineRule({
         at: node,
         messageId: 'change',
         data,
-        suggestions: [
-          { messageId: 'copy', edits: uncopiable.has(loop.node) ? undefined : loopOverCopy(workspace, loop) },
-        ],
+        suggestions: [{ messageId: 'copy', edits: isCurrent ? loopOverCopy(workspace, loop) : undefined }],
       };
     }
   },

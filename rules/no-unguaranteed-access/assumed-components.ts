@@ -5,28 +5,28 @@ import {
   argumentFor,
   argumentsOf,
   assignmentTo,
-  conditionsAt,
   dereferencesOf,
   flagTestedBy,
   foundEqual,
   goesOnWhen,
   groupedBy,
   idOf,
+  isAsPassed,
   isCall,
   isGuarded,
   isGuardedSomehow,
-  isInlined,
   isNegation,
   isNullish,
   isOrdering,
+  isSwitchedOn,
   mayNameEcs,
   memoizedByNode,
   operationsIn,
+  parameterBehind,
   parameterTaking,
   readTerms,
   referencesTo,
-  subjectOf,
-  truthOf,
+  switchesOf,
   valueOf,
   wasFoundMissing,
   within,
@@ -36,12 +36,6 @@ import {
   type Operation,
   type Workspace,
 } from '../../packages/model/index.ts';
-
-/** A parameter that decides whether code runs, with the truth that it needs where that is all there is to it. */
-interface Switch {
-  readonly parameter: ts.ParameterDeclaration;
-  readonly isTruthy?: boolean;
-}
 
 /** Code that goes wrong unless an entity has a component, and that does not check. */
 export interface Assumption {
@@ -117,11 +111,6 @@ function failsWithout(
   return !isFilledIn && isOpen(node);
 }
 
-function parameterBehind(workspace: Workspace, node: ts.Node): ts.ParameterDeclaration | undefined {
-  const subject = subjectOf(workspace, node);
-  return ts.isParameter(subject) && !isInlined(subject.parent) ? subject : undefined;
-}
-
 /** The one component that an operation gets or sets, or the parameter that stands for it. */
 export function wantedBy(
   workspace: Workspace,
@@ -139,30 +128,6 @@ export function assumptionOf(workspace: Workspace, operation: Operation): Assump
   const wanted = wantedBy(workspace, operation);
   const fails = wanted && failsWithout(workspace, operation, isComponent(wanted) ? wanted : undefined);
   return fails ? { wanted, entity: operation.entity, place: operation.node, operation } : undefined;
-}
-
-/** The parameters, other than the entity, on whose values it depends whether the place is reached. */
-export function switchesOf(workspace: Workspace, { place, entity }: Assumption): Switch[] {
-  const own = subjectOf(workspace, entity);
-  return conditionsAt(place).flatMap(({ test, isTruthy }): Switch[] => {
-    const isEquality = ts.isBinaryExpression(test) && foundEqual(test, true) !== undefined;
-    const tested = ts.isCaseClause(test)
-      ? [test.parent.parent.expression]
-      : isEquality
-        ? [test.left, test.right]
-        : [test];
-    return tested.flatMap((one) => {
-      const parameter = parameterBehind(workspace, one);
-      return parameter && parameter !== own
-        ? [{ parameter, isTruthy: one === test ? isTruthy : undefined }]
-        : [];
-    });
-  });
-}
-
-function isSwitchedOn({ parameter, isTruthy }: Switch, call: Call): boolean {
-  const given = argumentFor(parameter, call) ?? parameter.initializer;
-  return isTruthy !== undefined && (given ? truthOf(given) : false) === isTruthy;
 }
 
 /** What a function's assumption comes to at one call, with that call's arguments and no other's. */
@@ -206,7 +171,7 @@ export function assumptionsOfCall(
 const summaryOf: (workspace: Workspace, parameter: ts.ParameterDeclaration) => readonly Assumption[] =
   memoizedByNode((workspace, parameter: ts.ParameterDeclaration): readonly Assumption[] => {
     const fn = parameter.parent;
-    const isGiven = (entity: ts.Node): boolean => subjectOf(workspace, entity) === parameter;
+    const isGiven = (entity: ts.Node): boolean => isAsPassed(workspace, entity, parameter);
     const all = [
       ...operationsIn(workspace, fn).flatMap(
         (one) => (isGiven(one.entity) && assumptionOf(workspace, one)) || [],

@@ -293,3 +293,51 @@ test('takes `<= 0` for a flag where it only passes the entity over', () => {
   check(loop('if (paused || 0 >= Health.points[id]) { continue; } Health.points[id]--;'));
   check(loop('if («Health.points[id]» <= 0) removeEntity(world, id);'));
 });
+
+const kootaRun = (body, rest = '') => `${KOOTA} ${rest} export function run(world: World) { ${body} }`;
+const kootaEach = (body, rest) => kootaRun(`for (const e of world.query(Position)) { ${body} }`, rest);
+
+test('knows of a variable what was shown of all that it was given', () => {
+  const nearest = (start, test, use) =>
+    kootaRun(
+      `let best${start}; for (const e of world.query(Position)) if (${test}) best = e; if (best) ${use}!.points--;`,
+    );
+  for (const start of ['', ' = null']) {
+    check(nearest(start, 'e.has(Health) && near(e.id())', 'best.get(Health)'));
+    check(nearest(start, 'Math.random() < 0.5', '«best.get(Health)»'));
+  }
+  check(kootaEach('const hurt = e.has(Health) ? e : null; if (hurt) hurt.get(Health)!.points--;'));
+});
+
+test.each([
+  ['health?.points === 0', true],
+  ['health?.isFull === false', true],
+  ['(health?.points ?? 0) > 5', true],
+  ['(health?.points ?? 0) < 5', false],
+  ['health?.isFull !== false', false],
+  ['world.query(Health).indexOf(e) !== -1', true],
+  ['0 <= world.query(Health).indexOf(e)', true],
+  ['world.query(Health).indexOf(e) < 0', false],
+])('%s is a guard: %s', (condition, isGuard) => {
+  const get = isGuard ? 'e.get(Health)' : '«e.get(Health)»';
+  check(kootaEach(`const health = ${get}; if (${condition}) health!.points--;`));
+});
+
+test('reads a helper that gives a reason, and one that never returns', () => {
+  const helpers = `function whyNot(e: Entity) { if (!e.has(Health)) return 'no health'; return null; }
+    function fail(): never { throw new Error(); }`;
+  check(kootaEach('if (whyNot(e)) continue; e.get(Health)!.points--;', helpers));
+  check(kootaEach('if (whyNot(e)) «e.get(Health)»!.points--;', helpers));
+  check(kootaEach('e.has(Health) || fail(); e.get(Health)!.points--;', helpers));
+});
+
+test("does not take a parameter for the caller's entity once it is assigned", () => {
+  check(kootaEach('hurt(e);', 'function hurt(e: Entity) { e = ownerOf(e); e.get(Health)!.points--; }'));
+});
+
+test('takes each `var` of one name for its own loop', () => {
+  check(
+    kootaRun(`for (var e of world.query(Position)) { var own = e; own.get(Position)!.x++; }
+      for (var e of world.query(Health)) { var own = e; own.get(Health)!.points++; «own.get(Position)»!.x++; }`),
+  );
+});

@@ -14,6 +14,7 @@ import {
   referencesToFunction,
   subjectKey,
   subjectOf,
+  switchesOf,
   termFor,
   valueOf,
   viewGuarantees,
@@ -32,7 +33,6 @@ import {
   assumptionOf,
   assumptionsOfCall,
   isComponent,
-  switchesOf,
   wantedBy,
   type Assumption,
 } from './assumed-components.ts';

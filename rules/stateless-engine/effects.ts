@@ -38,11 +38,11 @@ export const TAKES_ALL: Effect = { ...LOOKS, leaves: EMPTY };
 
 const PAST = UNTOUCHED | KEPT;
 
-export function holdsPast(state: number): boolean {
+function holdsPast(state: number): boolean {
   return (state & PAST) !== 0;
 }
 
-export function stateAfter({ leaves }: Effect, state: number): number {
+function stateAfter({ leaves }: Effect, state: number): number {
   const looked = state & UNTOUCHED ? (state & ~UNTOUCHED) | KEPT : state;
   return (leaves & ~PAST) | (leaves & UNTOUCHED ? state : 0) | (leaves & KEPT ? looked : 0);
 }

@@ -3,21 +3,26 @@ import {
   accessOn,
   argumentsOf,
   assignmentTo,
+  bindingOf,
+  cachedInTree,
   callOf,
   callTaking,
   conditionsAt,
+  contains,
   declarationOf,
-  foundEqual,
+  definitionsReaching,
   graphAround,
   idOf,
   isAssignment,
   isFunction,
+  isInlined,
   isReference,
   isStepped,
   lastName,
   lifeOf,
   namesWithin,
   outcomeStepOf,
+  outcomeWith,
   receiverOf,
   referencesTo,
   subjectKey,
@@ -71,24 +76,33 @@ export function emptyingBy(use: ts.Node): { node: ts.Node; effect: Effect } | un
   return { node: node!, effect: ts.isExpressionStatement(node!.parent) ? EMPTIES : TAKES_ALL };
 }
 
-/** The outcome of a comparison that shows `side` to be zero, or missing. */
-function outcomeAtZero(comparison: ts.BinaryExpression, side: ts.Node): boolean | undefined {
-  const isLeft = comparison.left === side;
-  const other = isLeft ? comparison.right : comparison.left;
-  if (truthOf(other) !== false) return undefined;
-  const exceeds = comparison.operatorToken.kind === (isLeft ? Kind.GreaterThanToken : Kind.LessThanToken);
-  return exceeds ? false : foundEqual(comparison, true);
+/** The step at which a test finds `node` to have the value that it has for an empty holder, and no other. */
+function stepFinding(node: ts.Node, empty: 0 | undefined, least = Number.MIN_VALUE): Step | undefined {
+  const side = wrapped(node);
+  const { parent } = side;
+  if (isAssignment(parent) && parent.right === side) return stepFinding(parent, empty, least);
+  const [ifEmpty, ...others] = [empty, least, Infinity].map((value) =>
+    ts.isBinaryExpression(parent) ? outcomeWith(parent, side, value) : undefined,
+  );
+  if (ifEmpty === undefined) return outcomeStepOf(node, false);
+  return others.includes(ifEmpty) ? undefined : outcomeStepOf(parent, ifEmpty);
 }
 
-/** The step at which a test finds the holder empty: `!queue.length`, `size > 0`, `(job = queue.pop())`. */
-export function foundEmptyBy(use: ts.Node): Step | undefined {
+/** The steps at which a test finds the holder empty: `!queue.length`, `size > 0`, `(job = queue.pop())`. */
+export function foundEmptyBy(use: ts.Node): Step[] {
   const access = accessOn(use);
+  if (isSize(access)) return [stepFinding(access!, 0, 1)].filter((step) => step !== undefined);
   const taken = access && /^(?:pop|shift)$/.test(lastName(access) ?? '') ? callOf(access) : undefined;
-  let test = taken ?? (isSize(access) ? access! : use);
-  if (isAssignment(wrapped(test).parent) && !assignmentTo(test)) test = wrapped(test).parent;
-  const { parent } = wrapped(test);
-  const compared = ts.isBinaryExpression(parent) ? outcomeAtZero(parent, wrapped(test)) : undefined;
-  return outcomeStepOf(compared === undefined ? test : parent, compared ?? false);
+  const binding = taken && bindingOf(taken);
+  const variable =
+    binding && isAssignment(binding) && ts.isIdentifier(binding.left) ? declarationOf(binding.left) : binding;
+  const copies = variable && graphAround(variable) === graphAround(use) ? referencesTo(variable) : [];
+  return [
+    stepFinding(taken ?? use, undefined) ?? stepFinding(use, 0),
+    ...copies
+      .filter((copy) => definitionsReaching(variable!, copy).includes(binding!))
+      .map((copy) => stepFinding(copy, undefined)),
+  ].filter((step) => step !== undefined);
 }
 
 /** The loop that goes through the holder at this use, with its element and its body. */
@@ -105,11 +119,35 @@ export function passOver(
   return { loop, element: loop.initializer.declarations[0], body: loop.statement };
 }
 
+/** The slots that a counting loop empties in each pass: `cells[k].length = 0`. */
+const slotsEmptiedBy = cachedInTree(
+  ({ initializer, statement }: ts.ForStatement): ts.ElementAccessExpression[] => {
+    const [counter] =
+      initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
+    return (counter ? referencesTo(counter) : [])
+      .map(({ parent }) => parent)
+      .filter(ts.isElementAccessExpression)
+      .filter((slot) => emptyingBy(slot)?.effect === EMPTIES && conditionsAt(slot, statement).length === 0);
+  },
+);
+
+/** The counting loop that empties each cell of the holder, at the cell's use or at the loop's bound. */
+function countingPassAt(workspace: Workspace, use: ts.Node): ts.ForStatement | undefined {
+  const loop = ts.findAncestor(use, ts.isForStatement);
+  if (!loop) return undefined;
+  const isBound = !contains(loop.statement, use);
+  const isOfHolder = ({ expression }: ts.ElementAccessExpression): boolean =>
+    isBound ? subjectKey(workspace, expression) === subjectKey(workspace, use) : expression === use;
+  return slotsEmptiedBy(loop).some(isOfHolder) ? loop : undefined;
+}
+
 /** A pass that empties each of a grid's cells, or deletes each element, as the step at which it has ended. */
 export function emptyingPassAt(
   workspace: Workspace,
   use: ts.Node,
 ): { end: Step | undefined; looks: boolean } | undefined {
+  const counting = countingPassAt(workspace, use);
+  if (counting) return { end: graphAround(use).loops.get(counting)?.end, looks: false };
   const { loop, element, body } = passOver(use) ?? {};
   if (!loop || !element || !body) return undefined;
   const isInEachPass = (node: ts.Node): boolean => conditionsAt(node, element).length === 0;
@@ -140,7 +178,16 @@ export class Restarts {
     const variable = ts.isIdentifier(count) ? declarationOf(count) : undefined;
     const scope = variable ? lifeOf(variable) : (ts.findAncestor(slot, ts.isClassLike) ?? slot);
     const name = lastName(count) ?? '';
-    if (this.#counts.size === this.#counts.add(`${idOf(scope)} ${name} ${key}`).size) return [];
+    const id = `${idOf(scope)} ${name} ${key}`;
+    if (this.#counts.has(id)) return [];
+    this.#counts.add(id);
+    // The index that a loop hands to its callback starts at 0 too.
+    const isIndex =
+      variable &&
+      ts.isParameter(variable) &&
+      isInlined(variable.parent) &&
+      variable.parent.parameters[1] === variable;
+    if (isIndex) return [callTaking(variable.parent)?.expression ?? []].flat();
     const mentions = namesWithin(scope, name)
       .map((one) => (isReference(one) ? one : one.parent))
       .filter((one) => subjectKey(this.workspace, one) === key);

@@ -2,8 +2,11 @@ import ts from 'typescript';
 import {
   declaredName,
   enginesIn,
+  hasModifier,
   isFunction,
   memoizedByNode,
+  pathOf,
+  usagesOf,
   type Dialect,
   type Engine,
   type Workspace,
@@ -39,15 +42,10 @@ function drains(effect: Effect): boolean {
   return leavesNothing(effect) && (effect.needsPast || effect.leaves === EMPTY);
 }
 
-/** Whether what is put in a holder, or in its member at `path`, still matters in a later frame. */
-export function lastsBetweenFrames(
-  workspace: Workspace,
-  engine: Engine,
-  holder: Holder,
-  path: readonly string[],
-  kind: 'collection' | 'entity' | 'count' | 'time',
-): boolean {
-  const trace = new Trace(workspace, holder.uses, path);
+type Contents = 'collection' | 'entity' | 'count' | 'time';
+
+function lastsIn(trace: Trace, engine: Engine, kind: Contents): boolean {
+  const { workspace } = trace;
   const allFrames = framesIn(workspace, engine.node.getSourceFile());
   const runs = new Set([...trace.entries, ...trace.runs.filter((run) => allFrames.has(run))]);
   const effectsOf = (fits: (run: ts.Node) => boolean): Effect[] =>
@@ -72,4 +70,21 @@ export function lastsBetweenFrames(
   const isOnlyFilled = frames.some(({ fills }) => fills) && !frames.some(({ looks }) => looks);
   const isOutbox = isOnlyFilled && others.some((other) => other.looks && drains(other));
   return ![isScratch, isRebuilt, isLeftEmpty, isInbox, isOutbox].includes(true);
+}
+
+/** Whether what is put in a holder, or in its member at `path`, still matters in a later frame. */
+export function lastsBetweenFrames(
+  workspace: Workspace,
+  engine: Engine,
+  { declaration, uses }: Holder,
+  path: readonly string[],
+  kind: Contents,
+): boolean {
+  if (!lastsIn(new Trace(workspace, uses, path), engine, kind)) return false;
+  // Code in other files may take away what the engine puts there.
+  const isQueue = kind === 'collection' && !hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
+  const outside = isQueue
+    ? usagesOf(workspace, declaration).filter((use) => pathOf(use) !== pathOf(declaration))
+    : [];
+  return outside.length === 0 || lastsIn(new Trace(workspace, [...uses, ...outside], path), engine, kind);
 }

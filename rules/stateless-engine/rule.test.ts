@@ -348,3 +348,43 @@ test('reports a list of numbers that run with time, and a timer that a helper ru
     `${tenetEngine('haste = { left: 0 }; update(dt) { this.haste.left = 1; run(this.haste, dt); }')} ${helper}`,
   );
 });
+
+test.each([
+  ['while (true) { const id = this.all.pop(); if (!id) break; use(id); }', false],
+  ['for (let id = this.all.pop(); id; id = this.all.pop()) use(id);', false],
+  ['while (this.all.length >= 1) use(this.all.pop());', false],
+  ['while (this.all.length > 1) use(this.all.pop());', true],
+  ['const id = this.all.pop(); if (!id) return; use(id);', true],
+])('after %s, a stack keeps entities: %s', (work, keeps) => {
+  const fill = 'for (const { id } of this.#movers) this.all.push(id);';
+  check(tenetEngine(`${keeps ? '«all»' : 'all'}: EntityId[] = []; update() { ${fill} ${work} }`));
+});
+
+test('leaves alone what a counting loop, an index or a whole assignment starts afresh', () => {
+  const fill = 'for (const { id } of this.#movers) this.cells[0].push(id); use(this.cells);';
+  const grid = (name, test) =>
+    `${name}: EntityId[][] = [[]]; update() { for (let k = 0; k < this.cells.length; k++) if (${test}) this.cells[k].length = 0; ${fill} }`;
+  check(tenetEngine(grid('cells', 'true')));
+  check(tenetEngine(grid('«cells»', 'k % 2')));
+  check(
+    tenetEngine(
+      'all: EntityId[] = []; update() { this.#movers.ids().forEach((id, k) => { this.all[k] = id; }); use(this.all); }',
+    ),
+  );
+  check(
+    tenetEngine(
+      'at = { x: 0 }; update() { Object.assign(this.at, origin()); this.at.x += 1; use(this.at); }',
+    ),
+  );
+  check(tenetEngine('low = 0; update() { [this.low] = bounds(); this.low += 1; use(this.low); }'));
+});
+
+test("leaves a list alone that another file's engine takes away", () => {
+  const game = (name, end) => `${KOOTA} export const ${name}: Entity[] = [];
+    export function hitSystem(world: World) { for (const e of world.query(Health)) hits.push(e); }
+    // file: src/sparks.ts
+    import type { World } from 'koota'; import { hits } from './main';
+    export function sparkSystem(world: World) { for (const e of hits) spark(e); ${end} }`;
+  check(game('hits', 'hits.length = 0;'));
+  check(game('«hits»', ''));
+});

@@ -7,6 +7,7 @@ import {
   entryIn,
   isFunction,
   isStatic,
+  type Dialect,
   type Engine,
   type Value,
   type Workspace,
@@ -58,7 +59,11 @@ function stateIn(workspace: Workspace, engine: Engine, holder: Holder): State[] 
 }
 
 /** Equal for engines that come to the same verdict on a variable which they share. `users` are the functions that use it. */
-function outlookOf(engine: Engine, holder: Holder, users: (holder: Holder) => ReadonlySet<ts.Node>): unknown {
+function standpointOf(
+  engine: Engine,
+  holder: Holder,
+  users: (holder: Holder) => ReadonlySet<ts.Node>,
+): Engine | Dialect {
   const { node, frames, isBase, dialect } = engine;
   if (isBase || contains(node, holder.declaration) || frames.some((frame) => isSetUpIn(dialect, frame)))
     return engine;
@@ -68,16 +73,17 @@ function outlookOf(engine: Engine, holder: Holder, users: (holder: Holder) => Re
 
 /** What a file's engines keep between frames that belongs in the world. */
 export function statesIn(workspace: Workspace, tree: ts.SourceFile): State[] {
-  const outlooks = new Map<Holder, Set<unknown>>();
+  const standpoints = new Map<Holder, Set<Engine | Dialect>>();
   const users = cachedOn(({ uses }: Holder) => new Set(new Trace(workspace, uses, []).runs));
   return enginesIn(workspace, tree).flatMap((engine) =>
     holdersOf(workspace, engine)
       .filter((holder) => mayHoldState(workspace, engine, holder))
       .flatMap((holder) => {
-        const judged = entryIn(outlooks, holder, () => new Set());
-        return judged.size < judged.add(outlookOf(engine, holder, users)).size
-          ? stateIn(workspace, engine, holder)
-          : [];
+        const judged = entryIn(standpoints, holder, () => new Set());
+        const standpoint = standpointOf(engine, holder, users);
+        if (judged.has(standpoint)) return [];
+        judged.add(standpoint);
+        return stateIn(workspace, engine, holder);
       }),
   );
 }

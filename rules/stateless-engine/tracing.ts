@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import {
   accessOn,
+  argumentsOf,
   assignmentTo,
   calleeOf,
   callOf,
@@ -10,6 +11,7 @@ import {
   graphAround,
   graphOf,
   isFunction,
+  isGlobalCall,
   isGrowingMethod,
   isStepped,
   isThisAccess,
@@ -20,6 +22,7 @@ import {
   reassignmentsOf,
   referencesTo,
   referencesToFunction,
+  unpackingInto,
   valueOf,
   visitsInPlace,
   wrapped,
@@ -132,6 +135,8 @@ export class Trace {
           looks: !ts.isExpressionStatement(wrapped(use).parent.parent),
         }),
       ];
+    const refill = unpackingInto(use) ?? (path.length > 0 ? this.#assignmentOfAll(use) : undefined);
+    if (refill) return [happeningAt(refill, REPLACES)];
     const parameter = parameterTaking(this.workspace, use);
     const isShared =
       parameter &&
@@ -140,6 +145,12 @@ export class Trace {
       reassignmentsOf(parameter).length === 0;
     if (isShared) return this.#through(callTaking(use)!, parameter.parent, referencesTo(parameter), path);
     return path.length > 0 ? this.#onTheWay(use, path) : this.#atStorage(use);
+  }
+
+  #assignmentOfAll(use: ts.Node): Call | undefined {
+    const call = callTaking(use);
+    const isTarget = call !== undefined && argumentsOf(call)[0] === wrapped(use);
+    return isTarget && isGlobalCall(this.workspace, call, 'Object.assign') ? call : undefined;
   }
 
   #onTheWay(use: ts.Node, [name, ...rest]: readonly string[]): Happening[] {
@@ -180,6 +191,6 @@ export class Trace {
     // The size that `list.splice(0, list.length)` asks for is no look at the contents.
     const taker = access && callTaking(access);
     if (taker && lastName(taker.expression) === 'splice') return [];
-    return [happeningAt(use, LOOKS), { graph, step: foundEmptyBy(use), effect: EMPTIES }];
+    return [happeningAt(use, LOOKS), ...foundEmptyBy(use).map((step) => ({ graph, step, effect: EMPTIES }))];
   }
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { memoizedByNode, memoizedByNodeAnd } from '../files/memo.ts';
+import { groupedBy } from '../files/lists.ts';
+import { cachedOn, memoizedByNode, memoizedByNodeAnd } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Member } from '../syntax/members.ts';
 import { isFunction, unwrap } from '../syntax/nodes.ts';
@@ -92,12 +93,8 @@ export function fieldsOf(workspace: Workspace, component: Component): readonly F
     : fieldsByNode(workspace, component.node);
 }
 
-const indexesOfFields = new WeakMap<readonly Field[], ReadonlyMap<string, Field>>();
+const byName = cachedOn((fields: readonly Field[]) => groupedBy(fields, ({ name }) => name));
 
 export function fieldNamed(workspace: Workspace, component: Component, name: string): Field | undefined {
-  const fields = fieldsOf(workspace, component);
-  let index = indexesOfFields.get(fields);
-  if (!index)
-    indexesOfFields.set(fields, (index = new Map(fields.toReversed().map((one) => [one.name, one]))));
-  return index.get(name);
+  return byName(fieldsOf(workspace, component)).get(name)?.[0];
 }

@@ -16,7 +16,9 @@ import {
 import { itemsWithin, namesWithin, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import type { LoopStyle } from '../vocabulary/facts.ts';
+import { EACH } from '../vocabulary/names.ts';
 import type { QueryValue } from '../vocabulary/values.ts';
+import { subjectKey } from './subjects.ts';
 
 const Kind = ts.SyntaxKind;
 
@@ -34,7 +36,7 @@ export interface Loop {
   readonly counter?: ts.Identifier;
 }
 
-const LOOPING_METHODS = /^(?:forEach|each|updateEach|readEach|map|flatMap|filter|some|every)$/;
+const LOOPING_METHODS = /^(?:map|flatMap|filter|some|every)$/;
 
 function loopOver(
   workspace: Workspace,
@@ -59,13 +61,16 @@ function countingLoop(workspace: Workspace, node: ts.ForStatement): Loop[] {
   const step = node.incrementor ?? node.condition;
   const isCounter = (index: ts.Node): index is ts.Identifier =>
     step !== undefined && ts.isIdentifier(index) && namesWithin(step, index.text).length > 0;
-  const elements = within(node.statement, 'accesses')
+  const slots = within(node.statement, 'accesses')
     .filter(ts.isElementAccessExpression)
     .filter(
       (access) =>
         isCounter(unwrap(access.argumentExpression)) &&
         valueOf(workspace, access.expression)?.kind === 'query',
     );
+  const elements = slots.filter(
+    ({ expression }) => subjectKey(workspace, expression) === subjectKey(workspace, slots[0]!.expression),
+  );
   const counter = elements[0] && unwrap(elements[0].argumentExpression);
   if (!counter || !isCounter(counter)) return [];
   const goesBack = namesWithin(step!, counter.text).some(
@@ -91,7 +96,10 @@ const loopsOfFile = memoizedByNode((workspace, tree: ts.SourceFile): readonly Lo
   const callbacks = within(tree, 'calls').flatMap((node) => {
     const method = lastName(node.expression) ?? '';
     const [argument] = argumentsOf(node);
-    const callback = argument && LOOPING_METHODS.test(method) ? valueOf(workspace, argument) : undefined;
+    const callback =
+      argument && (EACH.test(method) || LOOPING_METHODS.test(method))
+        ? valueOf(workspace, argument)
+        : undefined;
     if (callback?.kind !== 'function' || !isFunction(callback.node)) return [];
     // Where a callback takes a tuple of components, the entity comes second.
     const elements = callback.node.parameters.slice(0, /.Each$/.test(method) && method !== 'forEach' ? 2 : 1);

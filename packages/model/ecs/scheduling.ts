@@ -38,7 +38,7 @@ export function worksOnEntities(workspace: Workspace, scope: ts.Node): boolean {
 }
 
 /** Whether the host calls this very function for each frame. */
-export function isHostFrame(fn: FunctionNode): boolean {
+function isHostFrame(fn: FunctionNode): boolean {
   const mentions = ts.isExpression(fn) && callTaking(fn) ? [fn] : referencesTo(declarationFor(fn));
   return mentions.some((mention) => {
     const name = lastName(callTaking(mention)?.expression ?? fn) ?? '';

@@ -1,14 +1,12 @@
 import ts from 'typescript';
 import { configAt, matchesGlobs } from '../config/load.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { callOf, callTaking, lastName, pathOf } from '../syntax/nodes.ts';
+import { lastName, pathOf } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
-import { hasUsage } from '../values/usages.ts';
 import { classNodeOf } from '../vocabulary/value-kinds.ts';
 import type { Value } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
-import { engineAt, engineOfValue } from './engines.ts';
 import { isInKindFolder } from './namespaces.ts';
 
 /** Whether a class or interface says by its name or its folder that it is a service. */
@@ -27,22 +25,6 @@ export function serviceOfValue(value: Value | undefined): ts.Node | undefined {
         ? value.nodes.find(ts.isInterfaceDeclaration)
         : undefined;
   return node && isNamedService(node) ? node : undefined;
-}
-
-/** Whether some engine's constructor takes an instance of the class. */
-export function isGivenToEngine(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {
-  return hasUsage(workspace, node, (usage) => {
-    const made = callOf(usage);
-    const taker = made && callTaking(made);
-    if (taker)
-      return ts.isNewExpression(taker) && engineOfValue(workspace, valueOf(workspace, taker)) !== undefined;
-    const parameter = usage.parent.parent;
-    return (
-      ts.isParameter(parameter) &&
-      ts.isConstructorDeclaration(parameter.parent) &&
-      engineAt(workspace, parameter.parent.parent) !== undefined
-    );
-  });
 }
 
 /** Whether the config lists the file as a composition root. */

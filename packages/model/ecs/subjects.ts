@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { cachedInTree } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { declarationOf, reassignmentsOf, scopeOf } from '../names/scopes.ts';
+import { declarationOf, isReference, reassignmentsOf, scopeOf } from '../names/scopes.ts';
 import type { Call, FunctionNode } from '../syntax/node-types.ts';
 import {
   callTaking,
+  contains,
   idOf,
   isFunction,
   isMemberAccess,
@@ -13,6 +14,7 @@ import {
   textOf,
   unwrap,
 } from '../syntax/nodes.ts';
+import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { argumentFor } from '../values/callers.ts';
 import { ID_MEMBER } from '../vocabulary/names.ts';
@@ -73,7 +75,18 @@ function nextSubject(workspace: Workspace, node: ts.Node): ts.Node | undefined {
   const alias = aliasedBy(node);
   if (!alias) return undefined;
   // Two calls can give two entities, so a variable that holds a call's result is its own subject.
-  return ts.isIdentifier(alias) || isMemberAccess(alias) ? alias : undefined;
+  return (ts.isIdentifier(alias) || isMemberAccess(alias)) && !outlives(node, alias) ? alias : undefined;
+}
+
+/** `previous = entity`, in a loop, keeps one entity while the name goes on to the next. */
+function outlives(variable: ts.Node, source: ts.Node): boolean {
+  if ((variable as ts.VariableDeclaration).initializer) return false;
+  return within(source, 'identifiers')
+    .filter(isReference)
+    .some((name) => {
+      const declaration = declarationOf(name);
+      return declaration !== undefined && !contains(lifeOf(declaration), variable);
+    });
 }
 
 /** Equal for expressions that stand for the same entity or value. */

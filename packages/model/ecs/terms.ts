@@ -139,7 +139,7 @@ const termsByComponent = cachedOn((terms: readonly Term[]) =>
 );
 const termsByKey = cachedOn((terms: readonly Term[]) => groupedBy(terms, ({ key }) => key));
 
-export function termsOn({ terms }: View, componentId: string): readonly Term[] {
+function termsOn({ terms }: View, componentId: string): readonly Term[] {
   return termsByComponent(terms).get(componentId) ?? [];
 }
 

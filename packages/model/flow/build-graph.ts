@@ -8,7 +8,9 @@ import {
   isCall,
   isFunction,
   lastName,
+  returnedBy,
   unwrap,
+  wrapped,
 } from '../syntax/nodes.ts';
 import { Paths, type End } from './paths.ts';
 import { isInlined } from './runs.ts';
@@ -27,6 +29,13 @@ const STOPPING_RESULTS = new Map([
   ...['some', 'find', 'findLast', 'findIndex'].map((name) => [name, Kind.TrueKeyword] as const),
   ['every', Kind.FalseKeyword],
 ]);
+
+/** Whether an expression is the result of a callback that can end its loop by it. */
+export function isStoppingResult(node: ts.Node): boolean {
+  const fn = enclosingFunction(node);
+  const taker = fn && returnedBy(fn).includes(wrapped(node) as ts.Expression) ? callTaking(fn) : undefined;
+  return taker !== undefined && STOPPING_RESULTS.has(lastName(taker.expression) ?? '');
+}
 
 /** `&&` goes on to its right side after a truthy left; `||` and `??` after a falsy one. */
 export function goesOnWhen({ operatorToken: { kind } }: ts.BinaryExpression): boolean | undefined {

@@ -3,8 +3,8 @@ import { subjectKey } from '../ecs/subjects.ts';
 import { firstIndex, groupedBy } from '../files/lists.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { foundEqual } from './comparisons.ts';
 import { conditionsAt, graphAround, graphOf, stepAt } from './graph.ts';
-import { foundEqual } from './implications.ts';
 import type { Outcome, Step } from './step.ts';
 
 /** Earlier tests that are set against one condition. */

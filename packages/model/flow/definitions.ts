@@ -1,7 +1,17 @@
 import ts from 'typescript';
+import { subjectOf } from '../ecs/subjects.ts';
 import { cachedInTree } from '../files/memo.ts';
+import { Workspace } from '../files/workspace.ts';
 import { isConstant, referencesTo } from '../names/scopes.ts';
-import { assignmentTo, isAssignment, isStepped, wrapped } from '../syntax/nodes.ts';
+import {
+  assignmentTo,
+  isAssignment,
+  isNullish,
+  isStepped,
+  unpackingInto,
+  unwrap,
+  wrapped,
+} from '../syntax/nodes.ts';
 import { graphAround, stepAt } from './graph.ts';
 import { solve } from './solver.ts';
 
@@ -16,7 +26,9 @@ function definitionsOf(variable: ts.Node): Definition[] {
   const later = isConstant(variable) ? [] : referencesTo(variable);
   return [
     variable,
-    ...later.flatMap((use) => assignmentTo(use) ?? (isStepped(use) ? wrapped(use).parent : [])),
+    ...later.flatMap(
+      (use) => assignmentTo(use) ?? unpackingInto(use) ?? (isStepped(use) ? wrapped(use).parent : []),
+    ),
   ];
 }
 
@@ -50,7 +62,39 @@ export function definitionsReaching(variable: ts.Node, use: ts.Node): readonly D
 /** The expression whose value a definition gives the variable, where it is simply that. */
 export function valueGivenBy(definition: Definition): ts.Expression | undefined {
   if (ts.isVariableDeclaration(definition)) return definition.initializer;
-  return isAssignment(definition) && definition.operatorToken.kind === ts.SyntaxKind.EqualsToken
+  const isPlain = isAssignment(definition) && definition.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return isPlain &&
+    !ts.isArrayLiteralExpression(definition.left) &&
+    !ts.isObjectLiteralExpression(definition.left)
     ? definition.right
     : undefined;
+}
+
+export const isRedefined = cachedInTree((variable: ts.Node): boolean => definitionsOf(variable).length > 1);
+
+/** Whether an expression is what the caller passed for a parameter, and nothing that has been assigned to it since. */
+export function isAsPassed(workspace: Workspace, node: ts.Node, parameter: ts.ParameterDeclaration): boolean {
+  if (subjectOf(workspace, node) !== parameter) return false;
+  const [only, ...others] = definitionsReaching(parameter, node);
+  return only === parameter && others.length === 0;
+}
+
+/** The expressions from which a variable can have its value at a use, `null` aside. Absent if some cannot be told. */
+export function sourcesOf(variable: ts.Node, use: ts.Node): ts.Expression[] | undefined {
+  const branchesOf = (node: ts.Expression): ts.Expression[] =>
+    ts.isConditionalExpression(node)
+      ? [node.whenTrue, node.whenFalse].map(unwrap).flatMap(branchesOf)
+      : [node];
+  const isEmpty = (definition: Definition): boolean =>
+    ts.isVariableDeclaration(definition) &&
+    !definition.initializer &&
+    ts.isVariableStatement(definition.parent.parent);
+  const values = definitionsReaching(variable, use)
+    .filter((one) => !isEmpty(one))
+    .map(valueGivenBy);
+  if (values.length === 0 || !values.every((value) => value !== undefined)) return undefined;
+  return values
+    .map(unwrap)
+    .flatMap(branchesOf)
+    .filter((value) => !isNullish(value));
 }

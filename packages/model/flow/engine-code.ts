@@ -11,7 +11,7 @@ import { calleeOf } from '../values/callers.ts';
 import type { Engine } from '../vocabulary/engine.ts';
 
 /** The functions that code in `scope` calls, or hands to a call by name. */
-export const functionsUsedIn = memoizedByNode((workspace, scope: ts.Node): readonly FunctionNode[] => {
+const functionsUsedIn = memoizedByNode((workspace, scope: ts.Node): readonly FunctionNode[] => {
   const used = within(scope, 'calls').flatMap((call) => {
     const handed = argumentsOf(call)
       .filter(ts.isIdentifier)

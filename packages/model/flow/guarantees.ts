@@ -129,7 +129,7 @@ function operationTested(workspace: Workspace, test: ts.Expression): Operation |
   return ts.isIdentifier(node) ? undefined : operationAt(workspace, node);
 }
 
-/** The component that `entity.name = …` gives or `delete entity.name` takes, where components are properties. */
+/** The component that `entity.name = …` gives, where components are properties. */
 function propertyAt(workspace: Workspace, target: ts.Expression): Operation | undefined {
   const operation = operationAt(workspace, unwrap(target));
   return operation?.kind === 'get' && operation.dialect.facts.hasComponentProperties ? operation : undefined;

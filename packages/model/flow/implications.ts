@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { declarationOf } from '../names/scopes.ts';
-import { isNullish, lastName, textOf, unwrap } from '../syntax/nodes.ts';
+import { isCall, lastName, textOf, unwrap } from '../syntax/nodes.ts';
 import { goesOnWhen, isNegation } from './build-graph.ts';
+import { constantOf, flagTestedBy, foundEqual, outcomeWith, truthOf, type Constant } from './comparisons.ts';
 import { definitionsReaching, valueGivenBy } from './definitions.ts';
 import { conditionsAt } from './graph.ts';
 import type { Outcome } from './step.ts';
@@ -45,41 +46,6 @@ export function whenEither(a: Implied, b: Implied): Implied {
       (fact) => a.some((other) => covers(other, fact)) && !ofA.some((other) => covers(other, fact)),
     ),
   ];
-}
-
-/** Whether a comparison that came out as `isTruthy` found its sides equal, if it compares for equality. */
-export function foundEqual(
-  { operatorToken: { kind } }: ts.BinaryExpression,
-  isTruthy: boolean,
-): boolean | undefined {
-  if (kind === Kind.EqualsEqualsToken || kind === Kind.EqualsEqualsEqualsToken) return isTruthy;
-  return kind === Kind.ExclamationEqualsToken || kind === Kind.ExclamationEqualsEqualsToken
-    ? !isTruthy
-    : undefined;
-}
-
-/** The truth of a literal, or `undefined` for any other expression. */
-export function truthOf(expression: ts.Node): boolean | undefined {
-  const node = unwrap(expression);
-  if (isNullish(node) || node.kind === Kind.FalseKeyword) return false;
-  if (ts.isNumericLiteral(node)) return Number(node.text) !== 0;
-  return node.kind === Kind.TrueKeyword ? true : undefined;
-}
-
-/** The side that a comparison tests as a flag, with the outcome that shows it to be set: `x > 0`, `x <= 0`, `x === 1`. */
-export function flagTestedBy(
-  node: ts.BinaryExpression,
-): { readonly flag: ts.Expression; readonly isSetWhen: boolean } | undefined {
-  const [flag, number] = ts.isNumericLiteral(node.left) ? [node.right, node.left] : [node.left, node.right];
-  if (!ts.isNumericLiteral(number)) return undefined;
-  const [exceeds, isAtMost] =
-    flag === node.left
-      ? [Kind.GreaterThanToken, Kind.LessThanEqualsToken]
-      : [Kind.LessThanToken, Kind.GreaterThanEqualsToken];
-  const { kind } = node.operatorToken;
-  const isPositiveWhen = kind === exceeds || kind === isAtMost ? kind === exceeds : undefined;
-  const isSetWhen = truthOf(number) ? foundEqual(node, true) : isPositiveWhen;
-  return isSetWhen === undefined ? undefined : { flag, isSetWhen };
 }
 
 /** Takes an outcome apart: through operators, comparisons, and variables that hold an earlier test's result. */
@@ -127,14 +93,27 @@ export class Implications {
     if (operatorToken.kind === Kind.CommaToken) return this.#when(right, isTruthy);
     if (operatorToken.kind === Kind.EqualsToken)
       return whenBoth(this.reader.shownBy(unwrap(left), isTruthy), this.#when(right, isTruthy));
+    const ofSides = [left, right].map((side) => this.#ofPresence(node, side, isTruthy));
     const tested = flagTestedBy(node);
-    if (tested?.isSetWhen === isTruthy) return this.#when(tested.flag, true);
+    if (tested?.isSetWhen === isTruthy) return whenBoth(this.#when(tested.flag, true), ...ofSides);
     const areEqual = foundEqual(node, isTruthy);
-    if (areEqual !== undefined) return this.#ofEquality(left, right, areEqual);
+    if (areEqual !== undefined) return whenBoth(this.#ofEquality(left, right, areEqual), ...ofSides);
     return whenBoth(
       this.reader.shownBy(node, isTruthy),
+      ...ofSides,
       ...(isTruthy ? [left, right].map((side) => this.#ofChain(side)) : []),
     );
+  }
+
+  /** A comparison shows a thing to be there if it would have come out otherwise with what stands for its absence. */
+  #ofPresence(comparison: ts.BinaryExpression, side: ts.Expression, isTruthy: boolean): Implied {
+    const node = unwrap(side);
+    const rulesOut = (absent: Constant): boolean => outcomeWith(comparison, side, absent) === !isTruthy;
+    if (isCall(node) && lastName(node.expression) === 'indexOf')
+      return rulesOut(-1) ? this.reader.shownBy(node, true) : [];
+    if (!ts.isBinaryExpression(node)) return rulesOut(undefined) ? this.#ofChain(node) : [];
+    const fallback = goesOnWhen(node) === false ? constantOf(node.right) : undefined;
+    return fallback && rulesOut(fallback.value) ? this.#when(node.left, true) : [];
   }
 
   #ofEquality(left: ts.Expression, right: ts.Expression, areEqual: boolean): Implied {
@@ -143,7 +122,11 @@ export class Implications {
         const isMissing = textOf(other) === 'undefined';
         return isMissing || areEqual ? this.#when(tested.expression, isMissing !== areEqual) : [];
       }
-      const truth = ts.isNumericLiteral(other) ? undefined : truthOf(other);
+      const truth = ['number', 'string'].includes(typeof constantOf(other)?.value)
+        ? undefined
+        : truthOf(other);
+      // `a?.b !== false` holds without an `a` too.
+      if (other.kind === Kind.FalseKeyword && !areEqual && ts.isOptionalChain(tested)) return [];
       if (truth !== undefined)
         return truthOf(tested) === undefined ? this.#when(tested, truth === areEqual) : [];
       return areEqual

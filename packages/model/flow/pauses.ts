@@ -6,7 +6,6 @@ import type { Workspace } from '../files/workspace.ts';
 import { isReference, referencesTo } from '../names/scopes.ts';
 import type { Call, FunctionNode } from '../syntax/node-types.ts';
 import {
-  argumentsOf,
   bindingOf,
   callOf,
   callTaking,
@@ -18,7 +17,7 @@ import {
 } from '../syntax/nodes.ts';
 import { itemsWithin, namesWithin, outlineOf, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
-import { defersCallback, referencesToFunction } from '../values/callers.ts';
+import { argumentFor, defersCallback, referencesToFunction } from '../values/callers.ts';
 import { isGrowingMethod } from '../values/collections.ts';
 import { CANCELLER, TIMER } from '../vocabulary/names.ts';
 import { graphAround, stepAt, type FlowGraph } from './graph.ts';
@@ -79,7 +78,7 @@ function runsUntied(workspace: Workspace, generator: FunctionNode, variable: ts.
   if (operationsIn(workspace, generator).some(({ kind }) => kind === 'tie')) return false;
   const isInline = ts.isExpression(generator) && (callOf(generator) ?? callTaking(generator)) !== undefined;
   const mentions = isInline ? [generator] : referencesToFunction(workspace, generator, 'project');
-  const position = generator.parameters.findIndex((parameter) => parameter === variable);
+  const parameter = generator.parameters.find((one) => one === variable);
   return (
     mentions.length === 0 ||
     mentions.some((mention) => {
@@ -94,7 +93,9 @@ function runsUntied(workspace: Workspace, generator: FunctionNode, variable: ts.
         ts.isReturnStatement(parent)
       )
         return false;
-      const entity = contains(generator, variable) ? call && argumentsOf(call)[position] : variable;
+      const entity = contains(generator, variable)
+        ? call && parameter && argumentFor(parameter, call)
+        : variable;
       return entity !== undefined && !isTiedAt(workspace, start, entity);
     })
   );
@@ -137,7 +138,11 @@ export class PausesOf {
     const word = (taker && lastName(taker.expression)) ?? '';
     if (TIMER.test(word) && (isTiedAt(workspace, taker!, variable) || canBeCancelled(workspace, taker!)))
       return undefined;
-    return taker && defersCallback(taker) ? { word, position: fn.body!.pos, fn } : this.before(fn);
+    if (taker && defersCallback(taker)) return { word, position: fn.body!.pos, fn };
+    // A closure with a name runs where it is mentioned, not where it is written.
+    const mentions = taker ? [] : referencesToFunction(workspace, fn, 'file');
+    const isLocal = mentions.length > 0 && mentions.every((one) => graphAround(one) === graphAround(fn));
+    return (isLocal ? mentions : [fn]).map((place) => this.before(place)).find(Boolean);
   }
 
   /** Only those from the variable to the statement of its last use can come between the two. */

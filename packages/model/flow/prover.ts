@@ -19,8 +19,9 @@ import {
 } from '../syntax/nodes.ts';
 import { calleeOf, referencesToFunction } from '../values/callers.ts';
 import { ASSERTION } from '../vocabulary/names.ts';
-import { isNegation } from './build-graph.ts';
+import { goesOnWhen, isNegation } from './build-graph.ts';
 import { stepsRuledOutAt } from './correlation.ts';
+import { sourcesOf } from './definitions.ts';
 import { distinctFacts, FactSteps, type FactChange } from './fact-steps.ts';
 import { conditionsOf, graphAround, graphOf, stepAt, type FlowGraph } from './graph.ts';
 import {
@@ -50,6 +51,7 @@ interface Summary {
   readonly whenFalsy: readonly Fact[];
 }
 
+const MAX_COPIES = 2;
 const NO_SUMMARY: Summary = { afterwards: [], whenTruthy: [], whenFalsy: [] };
 const EVERYTHING: Fact = { subject: ANYTHING, detail: ANYTHING };
 
@@ -147,7 +149,10 @@ export class Prover {
   }
 
   #madeByCall(workspace: Workspace, evidence: Evidence, call: Call): readonly Fact[] {
-    const callee = ts.isExpressionStatement(call.parent) ? calleeOf(workspace, call) : undefined;
+    const { parent } = call;
+    const isLastResort =
+      ts.isBinaryExpression(parent) && parent.right === call && goesOnWhen(parent) === false;
+    const callee = ts.isExpressionStatement(parent) || isLastResort ? calleeOf(workspace, call) : undefined;
     if (callee && neverReturns(callee)) return [EVERYTHING];
     const [test] = argumentsOf(call);
     const asserted =
@@ -158,7 +163,7 @@ export class Prover {
   #changeAt(workspace: Workspace, evidence: Evidence, step: Step): FactChange | undefined {
     const { node, outcome } = step;
     if (outcome) return { step, shows: this.impliedBy(workspace, outcome) ?? [], makes: [], undoes: [] };
-    if (!node || !(isCall(node) || isAssignment(node) || ts.isDeleteExpression(node))) return undefined;
+    if (!node || !(isCall(node) || isAssignment(node))) return undefined;
     const variable = reassignedBy(node);
     return {
       step,
@@ -190,7 +195,18 @@ export class Prover {
   }
 
   /** Whether every run that gets to `place` has shown `detail` of `subject`. */
-  holdsAt(workspace: Workspace, subject: ts.Node, detail: string, place: ts.Node): boolean {
+  holdsAt(workspace: Workspace, subject: ts.Node, detail: string, place: ts.Node, copies = 0): boolean {
+    if (this.#isShownAt(workspace, subject, detail, place)) return true;
+    // What was shown of each thing that a variable was given, such as the nearest so far, holds of the variable.
+    const origin = subjectOf(workspace, subject);
+    const sources =
+      copies < MAX_COPIES && ts.isVariableDeclaration(origin) ? sourcesOf(origin, place) : undefined;
+    const holdsOf = (one: ts.Node): boolean =>
+      !isCall(one) && this.holdsAt(workspace, one, detail, one, copies + 1);
+    return sources !== undefined && sources.length > 0 && sources.every(holdsOf);
+  }
+
+  #isShownAt(workspace: Workspace, subject: ts.Node, detail: string, place: ts.Node): boolean {
     const graph = graphAround(place);
     const step = stepAt(place, graph);
     const steps = this.#stepsIn(workspace, graph.owner);

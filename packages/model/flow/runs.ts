@@ -11,7 +11,7 @@ export function visitsInPlace(call: Call): boolean {
 }
 
 /** Whether a function is started by the expression around it: `forEach`'s callback, not a listener. */
-export function runsInPlace(fn: FunctionNode): boolean {
+function runsInPlace(fn: FunctionNode): boolean {
   if (!ts.isExpression(fn) || fn.asteriskToken) return false;
   const taker = callTaking(fn);
   return taker ? visitsInPlace(taker) : callOf(fn) !== undefined;

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { referencesTo } from '../names/scopes.ts';
 import {
@@ -12,7 +13,7 @@ import {
   lastName,
   wrapped,
 } from '../syntax/nodes.ts';
-import { calleeOf, isGlobalCall } from '../values/callers.ts';
+import { isGlobalCall, parameterTaking } from '../values/callers.ts';
 import type { Operation } from '../vocabulary/operation.ts';
 
 const MUTATING_METHOD =
@@ -45,11 +46,15 @@ function writesAt(workspace: Workspace, node: ts.Node, hops: number): ts.Node[] 
   if (binding && ts.isVariableDeclaration(binding)) return writesVia(workspace, binding, hops);
   const call = callTaking(node);
   if (!call) return [];
-  const index = argumentsOf(call).indexOf(wrapped(node) as ts.Expression);
-  if (index === 0 && isGlobalCall(workspace, call, 'Object.assign')) return [node];
-  const parameter = calleeOf(workspace, call)?.parameters[index];
-  return parameter && writesVia(workspace, parameter, hops).length > 0 ? [node] : [];
+  if (argumentsOf(call)[0] === wrapped(node) && isGlobalCall(workspace, call, 'Object.assign')) return [node];
+  const parameter = parameterTaking(workspace, node);
+  return parameter && isWrittenThrough(workspace, parameter) ? [node] : [];
 }
+
+const isWrittenThrough: (workspace: Workspace, parameter: ts.Node) => boolean = memoizedByNode(
+  (workspace, parameter: ts.Node): boolean => writesVia(workspace, parameter, 0).length > 0,
+  false,
+);
 
 /** The places where the data that an operation reaches is changed, through aliases and the project's functions. */
 export function writesThrough(workspace: Workspace, { kind, node }: Operation): ts.Node[] {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { groupedBy } from '../files/lists.ts';
+import { entryIn, groupedBy } from '../files/lists.ts';
 import { cachedInTree, cachedOnNode } from '../files/memo.ts';
 import { assignmentTo, declaredName, isFunction } from '../syntax/nodes.ts';
 import { namesWithin, outlineOf } from '../syntax/outline.ts';
@@ -54,6 +54,19 @@ export function scopeOf(node: ts.Node): ts.Node | undefined {
   }
 }
 
+function isVar(node: ts.Node): boolean {
+  const isVariable = ts.isVariableDeclaration(node) || ts.isBindingElement(node);
+  return (
+    isVariable &&
+    scopeOf(node) !== blockOf(node) &&
+    ts.findAncestor(node, ts.isVariableDeclarationList) !== undefined
+  );
+}
+
+function blockOf(node: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(node, isBlockScope);
+}
+
 /** Declarations by their scope. */
 type Bindings = ReadonlyMap<ts.Node | undefined, readonly ts.Node[]>;
 
@@ -74,6 +87,9 @@ function bindingsOf(tree: ts.SourceFile, name: string): Bindings {
       scopeOf,
     );
     byScope.delete(undefined);
+    // A `var` that is declared again in another block is meant as that block's own.
+    for (const again of [...byScope.values()].flatMap((all) => all.filter(isVar).slice(1)))
+      entryIn(byScope, blockOf(again), () => []).push(again);
     known.set(name, (bindings = byScope));
   }
   return bindings;
@@ -130,11 +146,11 @@ export function isReference(name: ts.MemberName): name is ts.Identifier {
 /** The references to a declaration in its own file. */
 export const referencesTo = cachedInTree((declaration: ts.Node): readonly ts.Identifier[] => {
   const meaning = hasMeaning(declaration, 'value') ? 'value' : 'type';
-  const scope = scopeOf(declaration);
   const spelling = declaredName(declaration) ?? '';
-  // Of several `var`s of one name, the first has all the references.
-  const isFirst = scope && lookUp(scope, spelling, meaning) === declaration;
-  return (isFirst ? namesWithin(scope, spelling) : [])
+  const scope = [scopeOf(declaration), blockOf(declaration)].find(
+    (one) => one && lookUp(one, spelling, meaning) === declaration,
+  );
+  return (scope ? namesWithin(scope, spelling) : [])
     .filter(isReference)
     .filter((name) => declarationOf(name, meaning) === declaration);
 });

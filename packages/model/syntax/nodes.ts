@@ -205,3 +205,17 @@ const ORDERINGS = [
 export function isOrdering(node: ts.Node): boolean {
   return ts.isBinaryExpression(node) && ORDERINGS.includes(node.operatorToken.kind);
 }
+
+/** Where a loop or a destructuring assignment gives a target its value: `for (one of all)`, `[one] = all`. */
+export function unpackingInto(target: ts.Node): ts.Node | undefined {
+  const { parent } = target;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent))
+    return parent.initializer === target ? target : undefined;
+  const isPart =
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isSpreadElement(parent) ||
+    (ts.isPropertyAssignment(parent) && parent.initializer === target);
+  return isPart ? (assignmentTo(parent) ?? unpackingInto(parent)) : undefined;
+}

@@ -16,7 +16,7 @@ export const TIME_STEP_NAME = /^(?:dt|delta\w*)$/;
 /** A function that returns only if its first argument is truthy. */
 export const ASSERTION = /^(?:assert|invariant|ensure|ok$)/i;
 /** A method that asks a collection whether it holds its argument. */
-export const MEMBERSHIP_TEST = /^(?:has|includes|contains)$/;
+export const MEMBERSHIP_TEST = /^(?:has|includes|contains|indexOf)$/;
 /** A check, or a flag, that says that something is gone; and one that says that it is still there. */
 export const SAYS_GONE =
   /abort|cancel|dispos|destroy|dead|removed|deleted|killed|stale|invalid|inactive|unmounted/i;
