@@ -109,3 +109,8 @@ export function isCheckOf(workspace: Workspace, entity: ts.Node, test: Call): bo
     checks.impliedBy(workspace, { test, isTruthy })?.some((fact) => fact.subject === subject),
   );
 }
+
+/** Whether every way to a use of an entity, in its own function, has checked it. */
+export function isChecked(workspace: Workspace, use: ts.Node): boolean {
+  return checks.holdsAt(workspace, use, CHECKED, use);
+}

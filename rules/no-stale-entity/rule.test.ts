@@ -197,7 +197,7 @@ test.each([
   'await load(); if (world.query(Position).indexOf(one) === -1) «one».add(Frozen);',
 ])('follows names and helpers: %s', (body) => {
   check(`${KOOTA} const state = { request: 0 };
-    function freeze(e: Entity) { e.add(Frozen); }
+    function freeze(e: Entity) { if (!e.has(Frozen)) e.add(Frozen); }
     function freezeIfThere(e: Entity) { if (e.isAlive()) e.add(Frozen); }
     export async function run(world: World, one: Entity) { ${body} }`);
 });

@@ -14,7 +14,6 @@ import {
   enclosingFunction,
   foundEqual,
   goesOnWhen,
-  graphAround,
   groupedBy,
   ID_MEMBER,
   isBorrowedWhole,
@@ -42,7 +41,7 @@ import {
   type Operation,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { checksOf, isCheckOf } from './liveness-checks.ts';
+import { checksOf, isChecked, isCheckOf } from './liveness-checks.ts';
 import type { StaleUse } from './stale-use.ts';
 
 function isLogging(call: Call): boolean {
@@ -50,9 +49,12 @@ function isLogging(call: Call): boolean {
   return (receiver && lastName(receiver) === 'console') || LOGGER.test(lastName(call.expression) ?? '');
 }
 
-function isCheckedInside(workspace: Workspace, parameter: ts.ParameterDeclaration): boolean {
-  return checksOf(workspace, parameter, graphAround(parameter)).length > 0;
-}
+/** Whether a function makes sure of the entity that it is given before each use that could do harm. */
+const isCheckedInside: (workspace: Workspace, parameter: ts.Node) => boolean = memoizedByNode(
+  (workspace, parameter: ts.Node): boolean =>
+    referencesTo(parameter).every((use) => isChecked(workspace, use) || isInnocent(workspace, use)),
+  true,
+);
 
 /** Comparing an entity, logging it, forgetting it and asking whether it is there can do no harm. */
 function isInnocent(workspace: Workspace, use: ts.Node): boolean {
@@ -79,7 +81,7 @@ function isInnocent(workspace: Workspace, use: ts.Node): boolean {
   )
     return true;
   const parameter = !operation && !access ? parameterTaking(workspace, use) : undefined;
-  if (parameter && isCheckedInside(workspace, parameter)) return true;
+  if (parameter && ts.isIdentifier(parameter.name) && isCheckedInside(workspace, parameter)) return true;
   const isLookUpPassedOn = name === 'get' && !operation && callTaking(call) !== undefined;
   return isCheckOf(workspace, use, call) && dereferencesOf(workspace, call).length === 0 && !isLookUpPassedOn;
 }

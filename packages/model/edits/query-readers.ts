@@ -110,9 +110,7 @@ function onlySkipsLoop(count: ts.Node, loop: ts.Node): boolean {
   const test = ts.findAncestor(count, ts.isStatement);
   const statements = test && ts.isIfStatement(test) && ts.isBlock(test.parent) ? test.parent.statements : [];
   const [guard, last] = statements.slice(-2);
-  return (
-    guard !== undefined && guard === test && contains(last!, loop) && within(guard, 'calls').length === 0
-  );
+  return last !== undefined && guard === test && contains(last, loop) && within(guard!, 'calls').length === 0;
 }
 
 function isOneLoop(readers: readonly ts.Node[]): boolean {

@@ -349,6 +349,22 @@ trySuggestions('where a term goes', library, [
     'entities picked by place',
     game(`const [e, other] = world.query(Position); see(${POINTS});`),
   ),
+  withholds(
+    'term',
+    'a count in a block of its own',
+    game(
+      `const all = world.query(Position); { if (all.length) see('some'); } for (const e of all) see(${POINTS});`,
+    ),
+  ),
+  cures(
+    'term',
+    'a count that only spares the loop',
+    game(
+      `const all = world.query(Position); if (all.length === 0) return; for (const e of all) see(${POINTS});`,
+    ),
+    THROWS,
+    [20],
+  ),
   cures('term', 'a helper', each('show(e);', `function show(e: Entity) { see(${POINTS}); }`), THROWS, [20]),
   withholds(
     'term',
