@@ -2,6 +2,7 @@ import ts from 'typescript';
 import {
   accessOn,
   assignmentTo,
+  calleeOf,
   callOf,
   containedBy,
   contains,
@@ -49,7 +50,7 @@ class Search {
   readonly #byOther = new Map<string | undefined, Acquisition[]>();
   readonly #names = new Set<string>();
   readonly #occasions = new Set<string>();
-  readonly #isInCode: (node: ts.Node) => boolean;
+  readonly #isInCode: (node: ts.Node | undefined) => boolean;
 
   constructor(
     readonly workspace: Workspace,
@@ -130,6 +131,8 @@ class Search {
       );
     const declaration = ts.isIdentifier(node) ? declarationOf(node) : undefined;
     if (declaration) return this.#isInCode(declaration.parent);
+    // The owner's own accessor has made the look-up already.
+    if (ts.isCallExpression(node)) return this.#isInCode(calleeOf(this.workspace, node));
     return isThisAccess(node) || assignmentTo(node) !== undefined;
   }
 

@@ -179,3 +179,12 @@ test("leaves a function alone that only hands its turn to an engine's frame", ()
   check(game('{ growSystem(world, dt); return world; }'));
   check(game('{ «growSystem»(world, dt); for (const id of query(world, [Position])) Position.x[id]++; }'));
 });
+
+test("reports a look-up in an engine's own accessor once", () => {
+  check(`${ECSY} export class SoundSystem extends System { play() {} }
+    export class HitSystem extends System {
+      sound() { return «this.world.getSystem(SoundSystem)»; }
+      execute() { this.sound().play(); }
+      stop() { this.sound().play(); }
+    }`);
+});

@@ -94,7 +94,9 @@ export function storedReferencesIn(workspace: Workspace, tree: ts.SourceFile): E
       : name === undefined
         ? undefined
         : fieldNamed(workspace, component, name);
-    if (!stored || field?.holdsId) return [];
+    // How another package's component stores its fields cannot be seen, nor changed.
+    const isOthers = component.isForeign && !component.dialect.facts.hasStringKeys;
+    if (!stored || field?.holdsId || isOthers) return [];
     const place = { component, name: name ?? component.name, node };
     if (
       stored.kind === 'entity' &&

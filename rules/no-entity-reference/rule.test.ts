@@ -122,3 +122,8 @@ test('takes a part of the entity type for a template, until an entity is stored 
   check(game(types, "for (const e of world.with('egg')) e.egg.hatches = «world.with('age').first»;"));
   check(game('interface Parts { egg: { «mother»: Entity } } type Entity = Partial<Parts>;'));
 });
+
+test("leaves alone what is stored in another package's component", () => {
+  check(`import { Transform } from '@iwsdk/core';
+    ${elicsEngine("update() { for (const e of this.queries.movers.entities) e.setValue(Transform, 'parent', e); }")}`);
+});

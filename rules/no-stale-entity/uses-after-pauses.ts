@@ -14,6 +14,7 @@ import {
   enclosingFunction,
   foundEqual,
   goesOnWhen,
+  graphAround,
   groupedBy,
   ID_MEMBER,
   isBorrowedWhole,
@@ -97,9 +98,8 @@ function isChange(workspace: Workspace, operation: Operation): boolean {
 
 /** Whether a function changes the entity that it is given, without a check of its own. */
 const isChangedThrough = memoizedByNode((workspace, parameter: ts.ParameterDeclaration): boolean => {
-  return (
-    !isCheckedInside(workspace, parameter) && referencesTo(parameter).some((use) => changes(workspace, use))
-  );
+  const hasCheck = checksOf(workspace, parameter, graphAround(parameter)).length > 0;
+  return !hasCheck && referencesTo(parameter).some((use) => changes(workspace, use));
 }, false);
 
 /** Where a dead entity stays itself, only a change to it does harm: it is lost, or brings the entity back. */

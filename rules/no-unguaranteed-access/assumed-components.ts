@@ -67,7 +67,9 @@ function isProbe(node: ts.Node): boolean {
   const outer = wrapped(node);
   const { parent } = outer;
   if (ts.isBinaryExpression(parent)) {
-    if (parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) return parent.left === outer;
+    const isLastFallback =
+      parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken && parent.right === outer;
+    if (isLastFallback && !ts.isBinaryExpression(wrapped(parent).parent)) return false;
     if (goesOnWhen(parent) !== undefined) return parent.left === outer || isProbe(parent);
     const tested = flagTestedBy(parent);
     // `if (Health.points[id] <= 0) kill(id)` acts on the zero that stands for no component.

@@ -341,3 +341,10 @@ test('takes each `var` of one name for its own loop', () => {
       for (var e of world.query(Health)) { var own = e; own.get(Health)!.points++; «own.get(Position)»!.x++; }`),
   );
 });
+
+test('leaves each value of a row of fallbacks alone but the last', () => {
+  const read = (value) =>
+    `${BITECS_3} export function run(world) { for (const id of movers(world)) see(${value}); }`;
+  check(read('given ?? Health.points[id] ?? 0'));
+  check(read('given ?? «Health.points[id]»'));
+});

@@ -17,6 +17,7 @@ import {
   isFunction,
   isInlined,
   isReference,
+  isSize,
   isStepped,
   lastName,
   lifeOf,
@@ -43,11 +44,6 @@ const Kind = ts.SyntaxKind;
 
 function isZero(node: ts.Node | undefined): boolean {
   return node !== undefined && ts.isNumericLiteral(unwrap(node)) && truthOf(node) === false;
-}
-
-function isSize(node: ts.Node | undefined): boolean {
-  const name = node && lastName(node);
-  return name === 'length' || name === 'size';
 }
 
 /** Whether an expression brings nothing of the game with it: a constant, or a new and empty container. */

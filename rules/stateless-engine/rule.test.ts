@@ -388,3 +388,10 @@ test("leaves a list alone that another file's engine takes away", () => {
   check(game('hits', 'hits.length = 0;'));
   check(game('«hits»', ''));
 });
+
+test('takes a React component for an engine only if its frame goes through entities', () => {
+  const list = (name, work) => `${BITECS} let ${name} = 0;
+    export function Sparks({ world }) { const all = query(world, [Health]); useFrame(() => { frames++; ${work} }); }`;
+  check(list('frames', 'setCount(all.length);'));
+  check(list('«frames»', 'for (const id of all) Health.points[id]--;'));
+});

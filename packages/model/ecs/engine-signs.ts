@@ -3,6 +3,7 @@ import type { Workspace } from '../files/workspace.ts';
 import { declarationFor, exportedNamesOf } from '../names/exports.ts';
 import type { FunctionNode } from '../syntax/node-types.ts';
 import {
+  accessOn,
   enclosingFunction,
   isFunction,
   isNullish,
@@ -14,6 +15,7 @@ import {
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { calleeOf } from '../values/callers.ts';
+import { isSize } from '../values/collections.ts';
 import { EACH, ENGINE_NAME } from '../vocabulary/names.ts';
 import { nameOf } from './components.ts';
 import { operationsIn } from './operations.ts';
@@ -58,6 +60,11 @@ export function topFunctionOf(node: ts.Node): ts.Node | undefined {
 
 export function hasQueries(workspace: Workspace, fn: ts.Node): boolean {
   return withSteps(workspace, fn).some((part) => queryUsesIn(workspace, part).length > 0);
+}
+
+/** To count a query's entities, as a list does to know when to render again, is to take none. */
+export function takesEntities(workspace: Workspace, fn: ts.Node): boolean {
+  return queryUsesIn(workspace, fn).some(({ node }) => !isSize(accessOn(node) ?? node));
 }
 
 export function touchesEntities(workspace: Workspace, fn: ts.Node): boolean {

@@ -31,6 +31,7 @@ import {
   hasQueries,
   isGameLoop,
   returnsNothing,
+  takesEntities,
   takesWorld,
   topFunctionOf,
   touchesEntities,
@@ -151,9 +152,7 @@ function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Diale
   const candidate: Candidate = { fn, declaration, name, isPlaced, isExported, made };
   const isEngine = (): boolean => {
     if (hooked.length > 0)
-      return hooked.some(
-        (frame) => queryUsesIn(workspace, frame).length > 0 && !isGameLoop(workspace, frame),
-      );
+      return hooked.some((frame) => takesEntities(workspace, frame) && !isGameLoop(workspace, frame));
     if (isNamed) return isEngineByName(workspace, candidate);
     return (
       isEngineByUse(workspace, candidate) && (worksOnEntities(workspace, fn) || !isGameLoop(workspace, fn))

@@ -26,13 +26,12 @@ import {
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { calleeOf, referencesToFunction } from '../values/callers.ts';
+import { isSize } from '../values/collections.ts';
 import { findMember, holderOf } from '../values/members.ts';
 import { usagesOf } from '../values/usages.ts';
 import type { View } from '../vocabulary/values.ts';
 
 // Who depends on which entities a view matches.
-
-const COUNTS = new Set(['length', 'size']);
 
 /** Where the value of `node` goes next, if it stays the same query. `undefined` where code consumes it. */
 function onwardFrom(workspace: Workspace, node: ts.Node, view: View): readonly ts.Node[] | undefined {
@@ -114,7 +113,7 @@ function onlySkipsLoop(count: ts.Node, loop: ts.Node): boolean {
 }
 
 function isOneLoop(readers: readonly ts.Node[]): boolean {
-  const isCount = (node: ts.Node): boolean => COUNTS.has(lastName(accessOn(node) ?? node) ?? '');
+  const isCount = (node: ts.Node): boolean => isSize(accessOn(node));
   const isIndexed = (node: ts.Node): boolean =>
     accessOn(node)?.kind === ts.SyntaxKind.ElementAccessExpression;
   const loopOf = (node: ts.Node): ts.Node =>

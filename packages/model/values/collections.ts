@@ -1,3 +1,5 @@
+import type ts from 'typescript';
+import { lastName } from '../syntax/nodes.ts';
 import type { Value } from '../vocabulary/values.ts';
 
 const VISITING_METHODS = new Set([
@@ -24,4 +26,10 @@ export function elementOf(value: Value | undefined): Value | undefined {
 /** What `for…of` gives. For a map that is a pair, of which nothing more is known. */
 export function iteratedElementOf(value: Value | undefined): Value | undefined {
   return value?.kind === 'collection' && value.key ? undefined : elementOf(value);
+}
+
+/** Whether an expression is the size of a collection. */
+export function isSize(node: ts.Node | undefined): boolean {
+  const name = node && lastName(node);
+  return name === 'length' || name === 'size';
 }
