@@ -40,8 +40,6 @@ import { EMPTIES, TAKES_ALL, type Effect } from './effects.ts';
 
 // The ways in which a use leaves nothing of what a holder held.
 
-const Kind = ts.SyntaxKind;
-
 function isZero(node: ts.Node | undefined): boolean {
   return node !== undefined && ts.isNumericLiteral(unwrap(node)) && truthOf(node) === false;
 }
