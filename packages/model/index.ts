@@ -21,12 +21,15 @@ export * from './syntax/outline.ts';
 export * from './syntax/parse.ts';
 export * from './syntax/positions.ts';
 
+export * from './vocabulary/data-handling.ts';
+export * from './vocabulary/declarations.ts';
 export * from './vocabulary/engine.ts';
 export * from './vocabulary/facts.ts';
 export * from './vocabulary/names.ts';
 export * from './vocabulary/operation.ts';
 export * from './vocabulary/phrasebook.ts';
 export * from './vocabulary/scaffold.ts';
+export * from './vocabulary/turns.ts';
 export * from './vocabulary/value-kinds.ts';
 export * from './vocabulary/values.ts';
 
@@ -97,6 +100,7 @@ export * from './flow/switches.ts';
 export * from './flow/writes.ts';
 
 export * from './project/catalog.ts';
+export * from './project/component-mentions.ts';
 export * from './project/contradictions.ts';
 export * from './project/engine-access.ts';
 export * from './project/foreign-views.ts';

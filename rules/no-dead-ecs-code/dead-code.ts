@@ -15,6 +15,7 @@ import {
   isTestFile,
   lastName,
   libraryCallAt,
+  mentionsOfComponent,
   pathOf,
   referencesTo,
   searchableDeclarationOf,
@@ -24,7 +25,6 @@ import {
   type Engine,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { mentionsOf } from './component-mentions.ts';
 
 /** `new MoveEngine()`, with nothing done to the result. */
 function isDiscarded(usage: ts.Node): boolean {
@@ -69,7 +69,7 @@ export function isNeverUsed(workspace: Workspace, component: Component): boolean
   const declaration = isKey ? node : searchableDeclarationOf(node);
   if (!declaration) return false;
   const isUse = (mention: ts.Node): boolean => !contains(declaration, mention) && !isGivenStatics(mention);
-  if (some(mentionsOf(workspace, component), isUse)) return false;
+  if (some(mentionsOfComponent(workspace, component), isUse)) return false;
   return isKey ? !isLibrary(workspace, pathOf(node)) : !hasUnseenUsers(workspace, declaration);
 }
 

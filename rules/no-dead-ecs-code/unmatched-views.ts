@@ -3,14 +3,17 @@ import {
   cachedOn,
   contains,
   contradictionOf,
+  descriptorsListing,
   entryIn,
   hasUnseenUsers,
   isLibrary,
   isTestFile,
   memoizedByNodeAnd,
+  mentionsOfComponent,
   pathOf,
   pathsMentioning,
   projectRootOf,
+  roleOfMention,
   searchableDeclarationOf,
   type Component,
   type Descriptor,
@@ -18,7 +21,6 @@ import {
   type View,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { descriptorsListing, mentionsOf, roleOf } from './component-mentions.ts';
 
 /** Why no entity can match a view: nothing adds one component, or nothing brings several together. */
 export interface Mismatch {
@@ -64,8 +66,8 @@ function requiredBy({ terms }: View): Term[] {
 
 /** The ways in which entities get a component, and the views that require it. `undefined` stands for any way. */
 function* tracesOf(workspace: Workspace, component: Component): Generator<Descriptor | View | undefined> {
-  for (const mention of mentionsOf(workspace, component)) {
-    const role = roleOf(workspace, mention);
+  for (const mention of mentionsOfComponent(workspace, component)) {
+    const role = roleOfMention(workspace, mention);
     if (role.kind === 'mayAdd') yield undefined;
     if (role.kind === 'carried') yield role.descriptor;
     if (role.kind !== 'term' || !role.isRequired) continue;

@@ -16,6 +16,8 @@ export interface Report<MessageId extends string = string> {
   readonly at: ts.Node | Range;
   readonly messageId: MessageId;
   readonly data?: MessageData;
+  /** Other places, in any file, that show why. Their texts take the same `data`. */
+  readonly related?: readonly { readonly at: ts.Node; readonly messageId: MessageId }[];
   /** Only for a change that cannot alter behaviour. */
   readonly fix?: readonly Edit[];
   /** Cures, whose titles take the same `data`. One without edits is left out. */

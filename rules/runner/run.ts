@@ -1,4 +1,4 @@
-import { ecsTreeOf, type Edit, type Workspace } from '../../packages/model/index.ts';
+import { ecsTreeOf, pathOf, type Edit, type Workspace } from '../../packages/model/index.ts';
 import { isIgnored } from './notices.ts';
 import {
   defaultOptionsOf,
@@ -16,6 +16,11 @@ export interface Suggestion {
   readonly edits: readonly Edit[];
 }
 
+export interface RelatedPlace extends Range {
+  readonly path: string;
+  readonly message: string;
+}
+
 /** What a rule found, as plain data. Offsets are in UTF-16 units, after any byte-order mark. */
 export interface Finding extends Range {
   /** Without the `ecs/` prefix. */
@@ -24,6 +29,7 @@ export interface Finding extends Range {
   readonly messageId: string;
   readonly data: MessageData;
   readonly message: string;
+  readonly related: readonly RelatedPlace[];
   readonly fix: readonly Edit[] | undefined;
   readonly suggestions: readonly Suggestion[];
 }
@@ -31,7 +37,7 @@ export interface Finding extends Range {
 export function findingOf(
   rule: RuleInfo,
   path: string,
-  { at, messageId, data = {}, fix, suggestions = [] }: Report,
+  { at, messageId, data = {}, related = [], fix, suggestions = [] }: Report,
 ): Finding {
   const worded = (id: string): string =>
     rule.messages[id]!.replace(/\{\{(\w+)\}\}/g, (_, key: string) => String(data[key]));
@@ -43,6 +49,12 @@ export function findingOf(
     messageId,
     data,
     message: worded(messageId),
+    related: related.map(({ at: node, messageId: id }) => ({
+      path: pathOf(node),
+      start: node.getStart(),
+      end: node.end,
+      message: worded(id),
+    })),
     fix,
     suggestions: suggestions.flatMap(({ messageId: id, edits }) =>
       edits?.length ? [{ messageId: id, title: worded(id), edits }] : [],

@@ -1,4 +1,12 @@
-import { asQuery, declareView, queryOf, readTermLists, readTerms } from '../ecs/terms.ts';
+import {
+  asQuery,
+  declareView,
+  joinTerms,
+  NO_TERMS,
+  queryOf,
+  readTermLists,
+  readTerms,
+} from '../ecs/terms.ts';
 import { valueOf, valueOfMember } from '../values/ask.ts';
 import type { Signature } from '../vocabulary/facts.ts';
 import type { Phrasebook } from '../vocabulary/phrasebook.ts';
@@ -35,6 +43,16 @@ export function classQuery(call: LibraryCall): Value | undefined {
   return isOfComponents || (call.self?.kind === 'world' && terms.terms.length > 0)
     ? queryOf(declareView(call.node, call.dialect, terms), 'query')
     : undefined;
+}
+
+/** `new Entity([new A()])` or `new Actor({ components: [new A()] })`. Other arguments give no component of the project's. */
+export function constructedEntity(call: LibraryCall): Value {
+  const parts = call.args.map((argument): Terms => {
+    const given = valueOf(call.workspace, argument);
+    if (given?.kind === 'object') return readTermLists(call, given, { components: 'required' });
+    return given?.kind === 'primitive' ? NO_TERMS : readTerms(call, [argument]);
+  });
+  return { kind: 'entity', dialect: call.dialect, isOwned: true, parts: joinTerms(parts) };
 }
 
 const get: Signature = { kind: 'get', entity: 'self', component: 0, whenMissing: 'undefined' };

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { mayBeLibraryCall } from '../ecs/library-calls.ts';
-import { declareView, modifiesArgument, queryOf, readTermLists } from '../ecs/terms.ts';
+import { declareView, modifiesArgument, queryOf, readTermLists, readTerms } from '../ecs/terms.ts';
 import { staticViewsOf } from '../ecs/views.ts';
 import { groupedBy } from '../files/lists.ts';
 import { cachedOn } from '../files/memo.ts';
@@ -9,7 +9,15 @@ import { declarationFor } from '../names/exports.ts';
 import { referencesTo } from '../names/scopes.ts';
 import { membersIn } from '../syntax/members.ts';
 import type { Call } from '../syntax/node-types.ts';
-import { argumentsOf, bindingOf, callTaking, declaredName, lastName, wrapped } from '../syntax/nodes.ts';
+import {
+  argumentsOf,
+  bindingOf,
+  callTaking,
+  declaredName,
+  lastName,
+  unwrap,
+  wrapped,
+} from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import { lineageOf } from '../values/lineage.ts';
 import { hasUsage } from '../values/usages.ts';
@@ -57,6 +65,14 @@ export function someEntity({ dialect }: Use): Value {
 
 export function newEntity({ dialect }: Use): Value {
   return { kind: 'entity', dialect, isOwned: true };
+}
+
+/** A table entry for a call that makes an entity, with the components that its arguments name from `first` on. */
+export function madeWith(first = Infinity): (call: LibraryCall) => Value {
+  return (call) => {
+    const named = call.args.slice(first).filter((one) => !ts.isObjectLiteralExpression(unwrap(one)));
+    return { kind: 'entity', dialect: call.dialect, isOwned: true, parts: readTerms(call, named) };
+  };
 }
 
 export function aTarget({ dialect }: Use): Value {

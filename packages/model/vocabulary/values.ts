@@ -2,6 +2,8 @@ import type ts from 'typescript';
 import type { Workspace } from '../files/workspace.ts';
 import type { Member } from '../syntax/members.ts';
 import type { Call } from '../syntax/node-types.ts';
+import type { DataHandling } from './data-handling.ts';
+import type { Declarations } from './declarations.ts';
 import type {
   ClassRole,
   Facts,
@@ -15,6 +17,7 @@ import type {
 } from './facts.ts';
 import type { Phrasebook } from './phrasebook.ts';
 import type { Scaffolders } from './scaffold.ts';
+import type { Turns } from './turns.ts';
 
 // A value knows its dialect and a dialect's tables make values, so these types stand together.
 
@@ -120,6 +123,8 @@ export interface EntityValue {
   readonly mayBeTemplate?: boolean;
   /** Made on the spot, or pinned for later use. */
   readonly isOwned?: boolean;
+  /** What the call that made it gave it. Absent where that is not known, as for a clone. */
+  readonly parts?: Terms;
   /** The library gave it as the target of a relation, so that pair exists. */
   readonly isTarget?: boolean;
 }
@@ -235,6 +240,9 @@ export interface Dialect {
   fitsVersion?(range: string): boolean | undefined;
   readonly facts: Facts;
   readonly parallelism?: Parallelism;
+  readonly dataHandling?: DataHandling;
+  readonly declarations?: Declarations;
+  readonly turns?: Turns;
   readonly phrasebook: Phrasebook;
   /** `release` is the library's version, such as 0.3. What is no declaration of its own has no scaffold. */
   scaffolds?(release: number): Scaffolders;

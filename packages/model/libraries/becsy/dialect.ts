@@ -1,9 +1,10 @@
 import { asQuery, readTerms } from '../../ecs/terms.ts';
 import type { Signature } from '../../vocabulary/facts.ts';
 import type { Dialect, LibraryCall, Value } from '../../vocabulary/values.ts';
-import { anEntity, aQuery, importOf, newEntity, someWorld, worldType } from '../idioms.ts';
+import { anEntity, aQuery, importOf, madeWith, newEntity, someWorld, worldType } from '../idioms.ts';
 import { libraryPart } from '../library-parts.ts';
 import { componentEnum, roleOfBecsyClass, storageOfBecsyField } from './component-classes.ts';
+import { becsyDataHandling } from './data-handling.ts';
 import { becsyPhrasebook } from './phrasebook.ts';
 import { builtQuery, LISTS } from './query-builder.ts';
 import { seesRemovedData } from './removed-data.ts';
@@ -63,8 +64,8 @@ export const becsy: Dialect = {
     'World.defineEnum': componentEnum,
     'Type.vector': libraryPart('Type.vector'),
     'Type.backrefs': libraryPart('Type.backrefs'),
-    'System.createEntity': newEntity,
-    'world.createEntity': newEntity,
+    'System.createEntity': madeWith(0),
+    'world.createEntity': madeWith(0),
     'World.create': someWorld,
     'entity.hold': newEntity,
   },
@@ -93,6 +94,7 @@ export const becsy: Dialect = {
   },
   roleOf: roleOfBecsyClass,
   storageOf: storageOfBecsyField,
+  dataHandling: becsyDataHandling,
   phrasebook: becsyPhrasebook,
   scaffolds: becsyScaffolds,
 };

@@ -8,6 +8,7 @@ import {
   anEntity,
   firstArgument,
   importOf,
+  madeWith,
   newEntity,
   someEntities,
   someTargets,
@@ -16,6 +17,7 @@ import {
 } from '../idioms.ts';
 import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
 import { componentByUse, typedArrayStorage } from './components.ts';
+import { bitecsDataHandling } from './data-handling.ts';
 import { isFromLegacyEntry, LEGACY_NAME, takesComponentFirst } from './entry-points.ts';
 import { bitecsLegacyPhrasebook, bitecsPhrasebook } from './phrasebook.ts';
 import {
@@ -71,7 +73,7 @@ const shared = {
     createWorld: worldAroundContext,
     resetWorld: firstArgument,
     defineSystem: firstArgument,
-    addEntity: newEntity,
+    addEntity: madeWith(1),
     addPrefab: newEntity,
     getAllEntities: someEntities,
 
@@ -151,6 +153,7 @@ const shared = {
     return self?.kind === 'world' ? contextOnWorld(use, name) : undefined;
   },
   recognise: (use) => componentByUse(use) ?? worldByUse(use),
+  dataHandling: bitecsDataHandling,
   commitsRemovals: commitsWaitingRemovals,
   loopHazard,
 } satisfies Partial<Dialect>;

@@ -11,6 +11,7 @@ import {
   importOf,
   isUsedAs,
   liveArrayHazard,
+  madeWith,
   namedQuery,
   namedViews,
   newEntity,
@@ -19,6 +20,7 @@ import {
   someWorld,
   worldType,
 } from '../idioms.ts';
+import { ecsyDataHandling } from './data-handling.ts';
 import { ecsyPhrasebook } from './phrasebook.ts';
 import { ecsyScaffolds } from './scaffolds.ts';
 
@@ -66,7 +68,7 @@ export const ecsy: Dialect = {
   calls: {
     Not: modifier('excluded'),
     'new World': someWorld,
-    'world.createEntity': newEntity,
+    'world.createEntity': madeWith(),
     'entity.clone': newEntity,
     'world.registerComponent': someWorld,
     'world.registerSystem': someWorld,
@@ -112,6 +114,7 @@ export const ecsy: Dialect = {
       components: 'required',
     }),
   loopHazard: ({ form }, style) => (form === 'array' ? liveArrayHazard(style) : 'none'),
+  dataHandling: ecsyDataHandling,
   phrasebook: ecsyPhrasebook,
   scaffolds: ecsyScaffolds,
 };

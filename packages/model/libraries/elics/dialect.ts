@@ -13,9 +13,9 @@ import {
   aQuery,
   firstArgument,
   importOf,
+  madeWith,
   namedQuery,
   namedViews,
-  newEntity,
   queriesOfEngine,
   roleByBase,
   someEntity,
@@ -24,6 +24,7 @@ import {
 } from '../idioms.ts';
 import { libraryPart } from '../library-parts.ts';
 import { isFreshFunction, staysSubscribed } from '../listeners.ts';
+import { elicsDataHandling } from './data-handling.ts';
 import { expectsNoValue, storageOfElicsField } from './field-storage.ts';
 import { elicsPhrasebook } from './phrasebook.ts';
 import { elicsScaffolds } from './scaffolds.ts';
@@ -97,14 +98,14 @@ export const elics: Dialect = {
     'System.getEntities': firstArgument,
     'new World': someWorld,
     'World.create': someWorld,
-    'System.createEntity': newEntity,
-    'world.createEntity': newEntity,
-    'world.createTransformEntity': newEntity,
+    'System.createEntity': madeWith(),
+    'world.createEntity': madeWith(),
+    'world.createTransformEntity': madeWith(),
     'world.registerComponent': someWorld,
     'world.registerSystem': someWorld,
     'world.registerQuery': someWorld,
     'queryManager.registerQuery': registeredQuery,
-    'entityManager.requestEntityInstance': newEntity,
+    'entityManager.requestEntityInstance': madeWith(),
     'entityManager.getEntityByIndex': someEntity,
     'entityManager.getEntityByPackedRef': someEntity,
   },
@@ -164,6 +165,7 @@ export const elics: Dialect = {
     return namedViews(use, listed, LISTS);
   },
   storageOf: storageOfElicsField,
+  dataHandling: elicsDataHandling,
   phrasebook: elicsPhrasebook,
   scaffolds: elicsScaffolds,
 };

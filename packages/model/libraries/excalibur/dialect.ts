@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { asQuery } from '../../ecs/terms.ts';
 import type { Signature } from '../../vocabulary/facts.ts';
 import type { Dialect, LibraryCall, Use, Value } from '../../vocabulary/values.ts';
-import { classBased, classQuery } from '../class-based.ts';
+import { classBased, classQuery, constructedEntity } from '../class-based.ts';
 import {
   anEntity,
   aQuery,
@@ -74,7 +74,7 @@ export const excalibur: Dialect = {
     lifecycle: ['initialize', 'onInitialize', 'dispose', 'systemType', 'priority', 'types', 'sort', 'notify'],
   },
   calls: {
-    ...forEntityClasses(newEntity, 'new '),
+    ...forEntityClasses(constructedEntity, 'new '),
     // Untyped code reaches a world under any name.
     '*.query': classQuery,
     'world.query': queryOfParams,

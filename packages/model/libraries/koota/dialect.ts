@@ -14,7 +14,7 @@ import {
   dataOf,
   firstArgument,
   importOf,
-  newEntity,
+  madeWith,
   someEntities,
   someTargets,
   someWorld,
@@ -22,6 +22,7 @@ import {
 } from '../idioms.ts';
 import { libraryPart } from '../library-parts.ts';
 import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
+import { kootaDataHandling } from './data-handling.ts';
 import { kootaPhrasebook } from './phrasebook.ts';
 import {
   anyOfTraits,
@@ -124,7 +125,7 @@ export const koota: Dialect = {
     'world.queryFirst': firstOfQuery,
     '*.query': ifOfTraits(kootaQuery),
     '*.queryFirst': ifOfTraits(firstOfQuery),
-    'world.spawn': newEntity,
+    'world.spawn': madeWith(0),
     'query.select': (call) =>
       call.self?.kind === 'query' ? { ...call.self, selection: readTerms(call, call.args) } : undefined,
     'query.updateEach': chained,
@@ -188,6 +189,7 @@ export const koota: Dialect = {
   recognise: worldByQuery,
   // A function in a schema makes each entity's value; it is not itself stored.
   storageOf: ({ workspace, self }) => ({ value: initialised(workspace, self) }),
+  dataHandling: kootaDataHandling,
   phrasebook: kootaPhrasebook,
   scaffolds: kootaScaffolds,
 };

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { asQuery } from '../../ecs/terms.ts';
+import { asQuery, joinTerms } from '../../ecs/terms.ts';
 import { isNullish, unwrap } from '../../syntax/nodes.ts';
 import { elementOf } from '../../values/collections.ts';
 import type { Facts, Signature } from '../../vocabulary/facts.ts';
@@ -15,6 +15,7 @@ import {
   typeOfEntities,
   worldOfEntities,
 } from './entity-types.ts';
+import { keysOfObject } from './object-keys.ts';
 import { miniplex1Phrasebook, miniplexPhrasebook } from './phrasebook.ts';
 import {
   allOfWorld,
@@ -28,9 +29,10 @@ import {
 import { boundEntity, heardByHook, miniplexElements, reactBindings, worldOfBindings } from './react.ts';
 import { miniplexScaffolds } from './scaffolds.ts';
 
-const created = ({ dialect, self }: LibraryCall): Value => ({
-  ...entityOfType(dialect, self),
+const created = (call: LibraryCall): Value => ({
+  ...entityOfType(call.dialect, call.self),
   isOwned: true,
+  parts: joinTerms(call.args.map((argument) => keysOfObject(call, argument))),
 });
 const someEntity = ({ dialect, self }: Use): Value => entityOfType(dialect, self);
 const narrowedType = (dialect: Dialect, [type]: readonly (Value | undefined)[]): Value =>

@@ -12,6 +12,7 @@ import {
 import { idOf, nameNodeOf, textOf } from '../../syntax/nodes.ts';
 import { stringOf, valueOf } from '../../values/ask.ts';
 import type { Component, LibraryCall, Term, Terms, Value } from '../../vocabulary/values.ts';
+import { firstArgument } from '../idioms.ts';
 
 export function definitionOf(kind: Component['kind']): (call: LibraryCall) => Value {
   return ({ workspace, node, dialect, args }) =>
@@ -69,4 +70,12 @@ export function declareDescriptor(call: LibraryCall): Value {
       isComplete,
     },
   };
+}
+
+/** An entity has what its descriptor lists. The other arguments only give values. */
+export function builtEntity(call: LibraryCall): Value {
+  const given = firstArgument(call);
+  const { components = [], isComplete = false } = given?.kind === 'descriptor' ? given.descriptor : {};
+  const terms = components.map((component): Term => ({ component, presence: 'required', node: call.node }));
+  return { kind: 'entity', dialect: call.dialect, isOwned: true, parts: { terms, isComplete } };
 }

@@ -7,7 +7,6 @@ import {
   aQuery,
   dataOf,
   firstArgument,
-  newEntity,
   roleByBase,
   someEntities,
   someEntity,
@@ -15,7 +14,14 @@ import {
   worldType,
 } from '../idioms.ts';
 import { libraryPart } from '../library-parts.ts';
-import { changeTerms, declareDescriptor, declareEntityView, definitionOf } from './definitions.ts';
+import { tenetDataHandling } from './data-handling.ts';
+import {
+  builtEntity,
+  changeTerms,
+  declareDescriptor,
+  declareEntityView,
+  definitionOf,
+} from './definitions.ts';
 import { objectField, scalarTypes, storageOfTenetField } from './field-types.ts';
 import { tenetPhrasebook } from './phrasebook.ts';
 import { memberOfRow, querying, rowOf } from './rows.ts';
@@ -114,7 +120,7 @@ export const tenet: Dialect = {
     'query.get': ({ dialect, self }) => rowOf(dialect, self, 'frame'),
     'query.first': ({ dialect, self }) => rowOf(dialect, self, 'frame'),
     'query.ids': ({ dialect, self }) => idsOf(dialect, self),
-    'entities.build': newEntity,
+    'entities.build': builtEntity,
     'Engine.use': used,
     'world.use': used,
     'lookup.get': (call) => rowOf(call.dialect, indexedBy(call), 'frame'),
@@ -161,6 +167,7 @@ export const tenet: Dialect = {
   element: (query: QueryValue) => rowOf(query.dialect, query, 'step'),
   roleOf: (_, lineage) => roleByBase(lineage, { Engine: 'engine', ParallelEngine: 'engine' }),
   storageOf: storageOfTenetField,
+  dataHandling: tenetDataHandling,
   phrasebook: tenetPhrasebook,
   scaffolds: tenetScaffolds,
 };

@@ -1,40 +1,34 @@
 import ts from 'typescript';
+import { operationAt } from '../ecs/operations.ts';
+import { viewsIn } from '../ecs/views.ts';
+import { entryIn, groupedBy } from '../files/lists.ts';
+import { cachedOn, cachedOnNode, memoizedByNode } from '../files/memo.ts';
+import { Workspace } from '../files/workspace.ts';
+import { declarationFor } from '../names/exports.ts';
 import {
   accessOn,
   assignmentTo,
-  cachedOn,
-  cachedOnNode,
   callOf,
   callTaking,
   contains,
-  declarationFor,
-  eachUsageOf,
-  entryIn,
-  groupedBy,
-  isInType,
   lastName,
-  memoizedByNode,
   nodeAt,
-  operationAt,
-  treesMentioning,
-  valueOf,
-  viewsIn,
   wrapped,
-  type Component,
-  type Descriptor,
-  type View,
-  type Workspace,
-} from '../../packages/model/index.ts';
+} from '../syntax/nodes.ts';
+import { valueOf } from '../values/ask.ts';
+import { eachUsageOf } from '../values/usages.ts';
+import type { Component, Descriptor, View } from '../vocabulary/values.ts';
+import { isInType, treesMentioning } from './mentions.ts';
 
 /** What one mention of a component does towards putting it on an entity. */
-export type Role =
+export type MentionRole =
   | { readonly kind: 'looks' }
   | { readonly kind: 'mayAdd' }
   | { readonly kind: 'term'; readonly view: View; readonly isRequired: boolean }
   | { readonly kind: 'carried'; readonly descriptor: Descriptor };
 
-const LOOKS: Role = { kind: 'looks' };
-const MAY_ADD: Role = { kind: 'mayAdd' };
+const LOOKS: MentionRole = { kind: 'looks' };
+const MAY_ADD: MentionRole = { kind: 'mayAdd' };
 
 const wordPositionsIn = cachedOnNode(({ text }: ts.SourceFile) => {
   const positions = new Map<string, number[]>();
@@ -50,7 +44,7 @@ function positionsOf(tree: ts.SourceFile, name: string): readonly number[] {
 }
 
 /** Each mention of a component but its declaration. A key of an entity type is any word so spelled. */
-export function* mentionsOf(workspace: Workspace, { node, name }: Component): Generator<ts.Node> {
+export function* mentionsOfComponent(workspace: Workspace, { node, name }: Component): Generator<ts.Node> {
   if (!ts.isPropertySignature(node)) return yield* eachUsageOf(workspace, declarationFor(node));
   for (const tree of treesMentioning(workspace, node, name)) {
     for (const index of positionsOf(tree, name)) {
@@ -79,8 +73,8 @@ export function* descriptorsListing(workspace: Workspace, view: View): Generator
 }
 
 /** A mention belongs to the first view in which it stands as a term. */
-const termRolesIn = cachedOn((views: readonly View[]): ReadonlyMap<ts.Node, Role> => {
-  const roles = new Map<ts.Node, Role>();
+const termRolesIn = cachedOn((views: readonly View[]): ReadonlyMap<ts.Node, MentionRole> => {
+  const roles = new Map<ts.Node, MentionRole>();
   for (const view of views) {
     for (const [node, terms] of groupedBy(view.terms, (term) => term.node)) {
       if (roles.has(node) || !contains(view.node, node)) continue;
@@ -94,7 +88,7 @@ const termRolesIn = cachedOn((views: readonly View[]): ReadonlyMap<ts.Node, Role
   return roles;
 });
 
-export const roleOf = memoizedByNode((workspace, mention: ts.Node): Role => {
+export const roleOfMention = memoizedByNode((workspace, mention: ts.Node): MentionRole => {
   const { parent } = mention;
   if (isInType(mention)) return LOOKS;
   const asTerm = termRolesIn(viewsIn(workspace, mention.getSourceFile())).get(mention);

@@ -1,0 +1,3 @@
+import type { DataHandling } from '../../vocabulary/data-handling.ts';
+
+export const bitecsDataHandling: DataHandling = {};

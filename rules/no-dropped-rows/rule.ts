@@ -1,0 +1,9 @@
+import { defineRule } from '../runner/rule.ts';
+
+export const noDroppedRows = defineRule({
+  name: 'no-dropped-rows',
+  group: 'bugs',
+  description: '',
+  messages: {},
+  check: () => [],
+});
