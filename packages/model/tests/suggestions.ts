@@ -31,7 +31,8 @@ export const THROWS = 'throws';
 type Files = Record<string, string>;
 
 export interface Trial {
-  readonly kind: keyof typeof KINDS;
+  /** One of the common kinds, or a rule and the message id of its suggestion. */
+  readonly kind: keyof typeof KINDS | readonly [rule: string, messageId: string];
   readonly title: string;
   /** A project, as for `filesOf`. Its `src/main` exports `run`, and reports by calling the global `see`. */
   readonly program: string;
@@ -86,7 +87,7 @@ function findingsIn(library: Library, files: Files, name: string) {
 
 function attempt(library: Library, { kind, program }: Trial) {
   const before = filesOf(program);
-  const [rule, messageId] = KINDS[kind];
+  const [rule, messageId] = typeof kind === 'string' ? KINDS[kind] : kind;
   const findings = findingsIn(library, before, rule);
   const edits = findings[0]?.suggestions.find((one) => one.messageId === messageId)?.edits;
   const cure = ([path, text]: [string, string]) => [
