@@ -1,10 +1,19 @@
+import { rules } from './all.ts';
+import { checkFile, type RatedFinding } from './runner/check-file.ts';
+import { configNoticesOf, describeConfigProblem, isIgnored, skipNoticeOf } from './runner/notices.ts';
+import { pageUrlOf } from './runner/pages.ts';
+import { entriesOfPreset, PRESET_NAMES, RULE_PREFIX, rulesOfPreset } from './runner/presets.ts';
+import type { Rule, RuleInfo } from './runner/rule.ts';
+import type { Finding, RelatedPlace, Suggestion } from './runner/run.ts';
+import { validConfig } from './runner/valid-config.ts';
+
 // What assist and the front ends may use.
 
 export { rules } from './all.ts';
 export { pageUrlOf } from './runner/pages.ts';
 export { checkFile, type RatedFinding } from './runner/check-file.ts';
 export { configNoticesOf, describeConfigProblem, isIgnored, skipNoticeOf } from './runner/notices.ts';
-export { PRESET_NAMES, RULE_PREFIX, ruleIdsOfPreset, rulesOfPreset } from './runner/presets.ts';
+export { entriesOfPreset, PRESET_NAMES, RULE_PREFIX, rulesOfPreset } from './runner/presets.ts';
 export type { Rule, RuleInfo } from './runner/rule.ts';
 export { validConfig } from './runner/valid-config.ts';
-export type { Finding, Suggestion } from './runner/run.ts';
+export type { Finding, RelatedPlace, Suggestion } from './runner/run.ts';

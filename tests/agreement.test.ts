@@ -4,7 +4,7 @@ import { BIN, impossible, install, node, PACKAGE } from '../packages/cli/tests/r
 import { startServer } from '../packages/language-server/tests/client.ts';
 import { projectOnDisk } from '../packages/model/tests/project.ts';
 import { install as installPlugin, Tsserver, tsconfigWith } from '../packages/ts-plugin/tests/tsserver.ts';
-import { ruleIdsOfPreset } from '../rules/index.ts';
+import { entriesOfPreset } from '../rules/index.ts';
 
 const RULE = 'ecs/no-impossible-query';
 const CONFIG_RULE = 'ecs/valid-config';
@@ -16,7 +16,7 @@ const LINTER_CONFIGS = {
   '.oxlintrc.json': JSON.stringify({
     categories: { correctness: 'off' },
     jsPlugins: ['tenet-ecs/eslint'],
-    rules: Object.fromEntries(ruleIdsOfPreset('recommended').map((id) => [id, 'error'])),
+    rules: entriesOfPreset('recommended'),
   }),
 };
 

@@ -1,5 +1,11 @@
 import ts from 'typescript';
-import { checkFile, configNoticesOf, RULE_PREFIX, skipNoticeOf } from '../../rules/index.ts';
+import {
+  checkFile,
+  configNoticesOf,
+  RULE_PREFIX,
+  skipNoticeOf,
+  type RelatedPlace,
+} from '../../rules/index.ts';
 import type { Span } from '../assist/index.ts';
 import type { Subject } from './session.ts';
 
@@ -18,6 +24,11 @@ export function addDiagnostics({ files, workspace, path }: Subject, own: ts.Diag
     const category = isError ? ts.DiagnosticCategory.Error : ts.DiagnosticCategory.Warning;
     return { file, start, length: end - start, code, category, messageText, source: 'tenet' };
   };
+  const relatedOf = (place: RelatedPlace): ts.DiagnosticRelatedInformation[] => {
+    const other = files.treeAt(place.path);
+    const category = ts.DiagnosticCategory.Message;
+    return other ? [{ ...diagnostic(place, FINDING_CODE, false, place.message), file: other, category }] : [];
+  };
   // tsserver reports on no file outside its program, so a broken config shows at the top of the files that it governs.
   const top = { start: 0, end: /^.*/.exec(file.text)![0].length };
   const skipped = skipNoticeOf(workspace, path);
@@ -25,13 +36,14 @@ export function addDiagnostics({ files, workspace, path }: Subject, own: ts.Diag
     ...own,
     ...configNoticesOf(workspace, path).map((notice) => diagnostic(top, NOTICE_CODE, true, notice)),
     ...(skipped ? [diagnostic(top, NOTICE_CODE, false, skipped)] : []),
-    ...checkFile(workspace, path).map((finding) =>
-      diagnostic(
+    ...checkFile(workspace, path).map((finding) => ({
+      ...diagnostic(
         finding,
         FINDING_CODE,
         finding.severity === 'error',
         `${finding.message} (${RULE_PREFIX}${finding.rule})`,
       ),
-    ),
+      relatedInformation: finding.related.length > 0 ? finding.related.flatMap(relatedOf) : undefined,
+    })),
   ];
 }

@@ -1,7 +1,7 @@
 import type { ESLint, Linter } from 'eslint';
 import manifest from '../../package.json' with { type: 'json' };
 import { rules } from '../all.ts';
-import { PRESET_NAMES, RULE_PREFIX, ruleIdsOfPreset } from '../runner/presets.ts';
+import { entriesOfPreset, PRESET_NAMES, RULE_PREFIX } from '../runner/presets.ts';
 import { validConfig } from '../runner/valid-config.ts';
 import { toEslintRule } from './adapter.ts';
 
@@ -24,9 +24,8 @@ const plugin = {
 } as unknown as Plugin;
 
 for (const preset of PRESET_NAMES) {
-  const severities = ruleIdsOfPreset(preset).map((id) => [id, 'error']);
   Object.assign(plugin.configs, {
-    [preset]: { name: RULE_PREFIX + preset, plugins: { ecs: plugin }, rules: Object.fromEntries(severities) },
+    [preset]: { name: RULE_PREFIX + preset, plugins: { ecs: plugin }, rules: entriesOfPreset(preset) },
   });
 }
 

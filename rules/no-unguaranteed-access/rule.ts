@@ -1,13 +1,25 @@
 import { addGuard, addTermFor, isTestFile } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { unguaranteedUsesIn } from './unguaranteed-uses.ts';
+import { describeWitness } from './witness-words.ts';
 
 export const noUnguaranteedAccess = defineRule({
   name: 'no-unguaranteed-access',
   group: 'bugs',
   description: 'Code uses only the components that its query or a guard guarantees.',
   hasSuggestions: true,
+  options: {
+    allowCompanions: {
+      type: 'boolean',
+      default: true,
+      description: "Permit a component that, as far as can be seen, always comes with the query's own.",
+    },
+  },
+  presets: { strict: ['error', { allowCompanions: false }] },
   messages: {
+    witnessed:
+      '{{user}} uses `{{component}}`, which {{view}} does not guarantee, and {{witness}}. It fails, or meets stray data, for such an entity. Add it to the query, or check for it first.',
+    witness: 'Here {{witness}}.',
     unguaranteed:
       '{{user}} uses `{{component}}`, which {{view}} does not guarantee. It fails, or meets stray data, for an entity without one. Add it to the query, or check for it first.',
     excluded:
@@ -16,13 +28,15 @@ export const noUnguaranteedAccess = defineRule({
     addTerm: 'Add `{{component}}` to {{view}}.',
     addGuard: 'Pass over entities without `{{component}}`.',
   },
-  *check({ workspace, tree }) {
+  *check({ workspace, tree, options }) {
     if (isTestFile(workspace, tree.fileName)) return;
-    for (const { component, view, reason, node, entity, helper } of unguaranteedUsesIn(workspace, tree)) {
+    for (const use of unguaranteedUsesIn(workspace, tree, options.allowCompanions)) {
+      const { component, view, reason, node, entity, helper, witness } = use;
       const data = {
         component: component.name,
         view: view.name ? `\`${view.name}\`` : 'the query',
         user: helper ? `\`${helper}\`` : 'This code',
+        witness: witness ? describeWitness(witness, view, component) : '',
       };
       if (reason !== 'unguaranteed') {
         yield { at: node, messageId: reason, data };
@@ -31,8 +45,9 @@ export const noUnguaranteedAccess = defineRule({
       const need = { use: node, entity, component, dialect: view.dialect };
       yield {
         at: node,
-        messageId: 'unguaranteed',
+        messageId: witness ? 'witnessed' : 'unguaranteed',
         data,
+        related: witness && 'node' in witness ? [{ at: witness.node, messageId: 'witness' }] : [],
         suggestions: [
           { messageId: 'addTerm', edits: addTermFor(workspace, view, need) },
           { messageId: 'addGuard', edits: addGuard(workspace, need) },

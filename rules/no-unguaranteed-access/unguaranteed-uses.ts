@@ -36,6 +36,9 @@ import {
   wantedBy,
   type Assumption,
 } from './assumed-components.ts';
+import type { Witness } from './candidates.ts';
+import { isBehindKindTest } from './kind-conditions.ts';
+import { witnessOf } from './witnesses.ts';
 
 /** A use of a component that the entity's query does not guarantee. */
 export interface UnguaranteedUse {
@@ -48,6 +51,8 @@ export interface UnguaranteedUse {
   readonly entity: ts.Node;
   /** The function of another file that makes the use. */
   readonly helper?: string;
+  /** What shows that an entity can be without it. */
+  readonly witness?: Witness;
 }
 
 function queryBehind(workspace: Workspace, entity: ts.Node): QueryValue | undefined {
@@ -162,8 +167,29 @@ function claimsOf(workspace: Workspace, assumption: Assumption): Claim[] {
   });
 }
 
+function faultOf(
+  workspace: Workspace,
+  view: View,
+  claim: Claim,
+): Pick<UnguaranteedUse, 'view' | 'reason' | 'witness'> | undefined {
+  const { wanted, entity, operation, place } = claim;
+  if (!isKnownToFail(workspace, view, claim)) return undefined;
+  if (termFor(view, wanted.id, 'excluded')) return { view, reason: 'excluded' };
+  if (termFor(view, wanted.id, hasLostData(claim) ? 'required' : 'tracked')) return { view, reason: 'lost' };
+  const witness = witnessOf(workspace, view, wanted);
+  const isSorted =
+    witness?.kind !== 'neverAdded' &&
+    (isBehindKindTest(workspace, entity, place) ||
+      isBehindKindTest(workspace, operation.entity, operation.node));
+  return { view, reason: 'unguaranteed', witness: isSorted ? undefined : witness };
+}
+
 /** The first unguaranteed use of each component on each entity, in a file and in the functions that it passes entities to. */
-export function unguaranteedUsesIn(workspace: Workspace, tree: ts.SourceFile): UnguaranteedUse[] {
+export function unguaranteedUsesIn(
+  workspace: Workspace,
+  tree: ts.SourceFile,
+  needsWitness: boolean,
+): UnguaranteedUse[] {
   const assumptions = [
     ...operationsIn(workspace, tree).flatMap((operation) => directAssumptionOf(workspace, operation) ?? []),
     ...within(tree, 'calls').flatMap((call) =>
@@ -176,12 +202,13 @@ export function unguaranteedUsesIn(workspace: Workspace, tree: ts.SourceFile): U
     .flatMap((one) => claimsOf(workspace, one))) {
     const { wanted: component, entity, operation, place, query } = claim;
     const key = `${subjectKey(workspace, entity)} ${component.id}`;
-    const view = uses.has(key)
-      ? undefined
-      : viewsBehind(query).find((one) => isKnownToFail(workspace, one, claim));
-    if (!view) continue;
-    const isLost = termFor(view, component.id, hasLostData(claim) ? 'required' : 'tracked') !== undefined;
-    const reason = termFor(view, component.id, 'excluded') ? 'excluded' : isLost ? 'lost' : 'unguaranteed';
+    const faults = (uses.has(key) ? [] : viewsBehind(query)).flatMap(
+      (view) => faultOf(workspace, view, claim) ?? [],
+    );
+    const fault =
+      faults.find(({ reason, witness }) => reason !== 'unguaranteed' || witness) ??
+      (needsWitness ? undefined : faults[0]);
+    if (!fault) continue;
     // A helper that is told which component to use is right as it is: the call is at fault.
     const isHere =
       pathOf(operation.node) === pathOf(tree) &&
@@ -189,7 +216,7 @@ export function unguaranteedUsesIn(workspace: Workspace, tree: ts.SourceFile): U
     const site = isHere
       ? { node: operation.node, entity: operation.entity }
       : { node: place, entity, helper: lastName((place as Call).expression) };
-    uses.set(key, { component, view, reason, ...site });
+    uses.set(key, { component, ...fault, ...site });
   }
   return [...uses.values()];
 }

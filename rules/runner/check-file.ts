@@ -1,10 +1,10 @@
 import { configAt, type Config, type PresetName, type Workspace } from '../../packages/model/index.ts';
 import { rules } from '../all.ts';
 import { directivesAt, type Directives } from './directives.ts';
-import { RULE_PREFIX, rulesOfPreset } from './presets.ts';
+import { entryInPreset, RULE_PREFIX } from './presets.ts';
 import type { Rule } from './rule.ts';
 import { runRule, type Finding } from './run.ts';
-import { SEVERITIES, type Setting } from './settings.ts';
+import { SEVERITIES } from './settings.ts';
 import { validConfig } from './valid-config.ts';
 
 export interface RatedFinding extends Finding {
@@ -18,14 +18,20 @@ interface EnabledRule {
 }
 
 function enabledRules(config: Config, preset: PresetName, directives: Directives): EnabledRule[] {
-  const inPreset = rulesOfPreset(preset);
   return rules.flatMap((rule) => {
     const id = RULE_PREFIX + rule.name;
-    const [given, options] = [config.rules?.[id] ?? (inPreset.includes(rule) ? 'error' : 'off')].flat();
-    const configured: Setting = { severity: SEVERITIES.get(given)!, options: options as object | undefined };
-    const inline = directives.settings.get(id);
-    const { severity } = inline ?? configured;
-    return severity === 'off' ? [] : [{ rule, severity, options: inline?.options ?? configured.options }];
+    const [ofPreset, ofConfig] = [entryInPreset(rule, preset) ?? 'off', config.rules?.[id]].map((entry) => {
+      const [given, options] = [entry].flat();
+      return entry === undefined
+        ? undefined
+        : { severity: SEVERITIES.get(given)!, options: options as object | undefined };
+    });
+    // As in ESLint, a setting that gives only a severity keeps the options of the one before it.
+    const settings = [directives.settings.get(id), ofConfig, ofPreset].filter((one) => one !== undefined);
+    const { severity } = settings[0]!;
+    return severity === 'off'
+      ? []
+      : [{ rule, severity, options: settings.find((one) => one.options)?.options }];
   });
 }
 

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Edit, Schema, Workspace } from '../../packages/model/index.ts';
+import type { Edit, PresetName, Schema, Workspace } from '../../packages/model/index.ts';
 
 export type RuleGroup = 'architecture' | 'bugs' | 'discipline';
 
@@ -42,6 +42,10 @@ export interface Rule<MessageId extends string = string, Options extends object 
       readonly description: string;
       readonly default: Options[Key];
     };
+  };
+  /** Where a preset sets it otherwise than its group says: as an error, with the default options. */
+  readonly presets?: {
+    readonly [Name in PresetName]?: readonly [severity: 'warn' | 'error', options: NoInfer<Partial<Options>>];
   };
   readonly hasFixes?: boolean;
   readonly hasSuggestions?: boolean;

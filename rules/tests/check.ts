@@ -22,7 +22,7 @@ function marked(text: string, findings: readonly Finding[]): string {
 
 /**
  * Makes the check for one rule. It takes a small project in which «marks» stand around each finding
- * that the rule must make, and fails on any other.
+ * that the rule must make, and fails on any other. Without options, the rule has those of `strict`.
  */
 export function checkerOf(name: string) {
   const rule = rules.find((one) => one.name === name)!;
@@ -32,7 +32,13 @@ export function checkerOf(name: string) {
     const { workspace } = projectOf(plain);
     const findingsIn = (path: string) =>
       isSourcePath(path)
-        ? runRule(workspace, `${ROOT}/${path}`, rule, options, (other) => other === name)
+        ? runRule(
+            workspace,
+            `${ROOT}/${path}`,
+            rule,
+            options ?? rule.presets?.strict?.[1],
+            (other) => other === name,
+          )
         : [];
     const paths = Object.keys(plain);
     expect(Object.fromEntries(paths.map((path) => [path, marked(plain[path], findingsIn(path))]))).toEqual(

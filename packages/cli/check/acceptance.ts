@@ -1,4 +1,4 @@
-import { ruleIdsOfPreset } from '../../../rules/index.ts';
+import { entriesOfPreset } from '../../../rules/index.ts';
 import { configAt, type PresetName, type Workspace } from '../../model/index.ts';
 import { Baseline, type Reach } from '../baseline/baseline.ts';
 import { Failure } from '../failure.ts';
@@ -34,8 +34,8 @@ export function openBaseline(workspace: Workspace, options: BaselineOptions): Ba
 /** Whether the preset or the config has a say on the rule. Findings of other rules stay in the baseline. */
 export function isRuleInPlay(workspace: Workspace, path: string, id: string, preset?: PresetName): boolean {
   const config = configAt(workspace, path);
-  const inPreset = ruleIdsOfPreset(preset ?? config.preset ?? 'recommended');
-  return config.rules?.[id] !== undefined || inPreset.includes(id);
+  const inPreset = entriesOfPreset(preset ?? config.preset ?? 'recommended');
+  return config.rules?.[id] !== undefined || Object.hasOwn(inPreset, id);
 }
 
 /** Holds the problems against the baseline, and changes it if the options say so. */

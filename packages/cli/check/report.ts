@@ -1,4 +1,4 @@
-import { RULE_PREFIX, type RatedFinding } from '../../../rules/index.ts';
+import { RULE_PREFIX, type RatedFinding, type RelatedPlace } from '../../../rules/index.ts';
 import { directoryOf, relativePath, treeOf, type Workspace } from '../../model/index.ts';
 import { fingerprintOf, type Fingerprint } from '../baseline/fingerprint.ts';
 import { absolute, findUp } from '../files/places.ts';
@@ -15,6 +15,7 @@ export interface Region {
 export interface Problem extends RatedFinding {
   readonly ruleId: string;
   readonly region: Region;
+  readonly related: readonly (RelatedPlace & { readonly region: Region })[];
   readonly fingerprint: Fingerprint;
 }
 
@@ -33,20 +34,25 @@ export interface Report {
   readonly notices: readonly string[];
 }
 
+function regionOf(workspace: Workspace, place: Omit<RelatedPlace, 'message'>): Region {
+  const tree = treeOf(workspace, place.path)!;
+  const start = tree.getLineAndCharacterOfPosition(place.start);
+  const end = tree.getLineAndCharacterOfPosition(place.end);
+  return {
+    line: start.line + 1,
+    column: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
+}
+
 export function problemOf(workspace: Workspace, finding: RatedFinding): Problem {
-  const tree = treeOf(workspace, finding.path)!;
-  const start = tree.getLineAndCharacterOfPosition(finding.start);
-  const end = tree.getLineAndCharacterOfPosition(finding.end);
   return {
     ...finding,
     ruleId: RULE_PREFIX + finding.rule,
-    region: {
-      line: start.line + 1,
-      column: start.character + 1,
-      endLine: end.line + 1,
-      endColumn: end.character + 1,
-    },
-    fingerprint: fingerprintOf(tree, finding),
+    region: regionOf(workspace, finding),
+    related: finding.related.map((place) => ({ ...place, region: regionOf(workspace, place) })),
+    fingerprint: fingerprintOf(treeOf(workspace, finding.path)!, finding),
   };
 }
 

@@ -1,4 +1,4 @@
-import { ruleIdsOfPreset } from '../../../rules/index.ts';
+import { entriesOfPreset } from '../../../rules/index.ts';
 import { joinPath, type PresetName } from '../../model/index.ts';
 import { shown } from '../files/places.ts';
 import { parseSettings, withAdded } from '../setup/json.ts';
@@ -13,15 +13,15 @@ export function planOxlint({ workspace, root, oxlint, oxlintConfig }: Survey, pr
   if (loadsPlugin(path, before)) return [{ kind: 'done', text: `${shown(path)} already loads the plugin.` }];
 
   // oxlint takes no presets from a plugin, so each rule is listed.
-  const ids = ruleIdsOfPreset(preset);
-  const wanted = { jsPlugins: [ESLINT_PLUGIN], rules: Object.fromEntries(ids.map((id) => [id, 'error'])) };
+  const rules = entriesOfPreset(preset);
+  const wanted = { jsPlugins: [ESLINT_PLUGIN], rules };
   const instruction = withSnippet(`Add this to ${shown(path)}:`, JSON.stringify(wanted, undefined, 2));
   if (!isJsonConfig(path)) return [manual(instruction)];
   const listed = Object.keys(parseSettings(path, before).rules ?? {});
-  const after = ids
+  const after = Object.keys(rules)
     .filter((id) => !listed.includes(id))
     .reduce(
-      (text, id) => text && withAdded(text, ['rules', id], 'error'),
+      (text, id) => text && withAdded(text, ['rules', id], rules[id]),
       withAdded(before, ['jsPlugins'], [ESLINT_PLUGIN]),
     );
   return [editOrManual(path, after, `turns on the ${preset} rules`, instruction)];

@@ -18,7 +18,13 @@ import type { Session } from '../session.ts';
 /** Remembered, so that an edit costs a new check only in the files that depend on it. */
 const findingsOf = memoized((workspace, path: string): RatedFinding[] => checkFile(workspace, path), []);
 
-function diagnosticOf(source: Source, finding: RatedFinding): Diagnostic {
+function diagnosticOf(documents: Session['documents'], source: Source, finding: RatedFinding): Diagnostic {
+  const related = finding.related.flatMap((place) => {
+    const other = documents.at(place.path);
+    return other
+      ? [{ location: { uri: other.uri, range: other.rangeOf(place) }, message: place.message }]
+      : [];
+  });
   return {
     range: source.rangeOf(finding),
     severity: finding.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
@@ -26,6 +32,7 @@ function diagnosticOf(source: Source, finding: RatedFinding): Diagnostic {
     code: RULE_PREFIX + finding.rule,
     codeDescription: { href: pageUrlOf(finding.rule) },
     message: finding.message,
+    ...(related.length > 0 && { relatedInformation: related }),
   };
 }
 
@@ -38,9 +45,11 @@ function configDiagnostics(workspace: Workspace, source: Source): Diagnostic[] {
   }));
 }
 
-function codeDiagnostics(workspace: Workspace, source: Source): Diagnostic[] {
+function codeDiagnostics(documents: Session['documents'], source: Source): Diagnostic[] {
+  const { workspace } = documents;
   const notice = skipNoticeOf(workspace, source.path);
-  if (!notice) return findingsOf(workspace, source.path).map((finding) => diagnosticOf(source, finding));
+  if (!notice)
+    return findingsOf(workspace, source.path).map((finding) => diagnosticOf(documents, source, finding));
   const range = source.rangeOf({ start: 0, end: 0 });
   return [{ range, severity: DiagnosticSeverity.Warning, source: SOURCE, message: notice }];
 }
@@ -49,7 +58,7 @@ function codeDiagnostics(workspace: Workspace, source: Source): Diagnostic[] {
 export function diagnosticsOf({ connection, documents, settings }: Session, source: Source): Diagnostic[] {
   const check = (): Diagnostic[] => {
     if (baseName(source.path) === CONFIG_FILE) return configDiagnostics(documents.workspace, source);
-    return isServed(documents.workspace, source.path) ? codeDiagnostics(documents.workspace, source) : [];
+    return isServed(documents.workspace, source.path) ? codeDiagnostics(documents, source) : [];
   };
   return (settings.diagnostics && attempt(connection, `the check of ${source.path}`, check)) || [];
 }

@@ -10,7 +10,8 @@ import type { Outcome, Step } from './step.ts';
 /** Earlier tests that are set against one condition. */
 const MAX_OPPOSITES = 8;
 
-function keyOf(workspace: Workspace, { test, isTruthy }: Outcome): string {
+/** Equal for outcomes that say the same thing. */
+export function outcomeKey(workspace: Workspace, { test, isTruthy }: Outcome): string {
   const equality = (one: ts.Node, other: ts.Node, areEqual: boolean): string =>
     `${areEqual} ${[one, other]
       .map((side) => subjectKey(workspace, side))
@@ -26,7 +27,7 @@ const outcomesIn = memoizedByNode(
   (workspace, owner: ts.Node): ReadonlyMap<string, readonly Step[]> =>
     groupedBy(
       graphOf(owner).steps.filter(({ outcome }) => outcome),
-      ({ outcome }) => keyOf(workspace, outcome!),
+      ({ outcome }) => outcomeKey(workspace, outcome!),
     ),
   new Map(),
 );
@@ -37,8 +38,9 @@ export function stepsRuledOutAt(workspace: Workspace, place: ts.Node): Step[] {
   const index = stepAt(place, graph)?.index ?? 0;
   return conditionsAt(place).flatMap((outcome) => {
     const opposites =
-      outcomesIn(workspace, graph.owner).get(keyOf(workspace, { ...outcome, isTruthy: !outcome.isTruthy })) ??
-      [];
+      outcomesIn(workspace, graph.owner).get(
+        outcomeKey(workspace, { ...outcome, isTruthy: !outcome.isTruthy }),
+      ) ?? [];
     const end = firstIndex(opposites, (step) => step.index > index);
     return opposites
       .slice(Math.max(0, end - MAX_OPPOSITES), end)

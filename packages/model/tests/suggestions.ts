@@ -82,7 +82,9 @@ function findingsIn(library: Library, files: Files, name: string) {
   const rule = rules.find((one) => one.name === name)!;
   return Object.keys(files)
     .filter(isSourcePath)
-    .flatMap((path) => runRule(workspace, `${ROOT}/${path}`, rule, undefined, (other) => other === name));
+    .flatMap((path) =>
+      runRule(workspace, `${ROOT}/${path}`, rule, rule.presets?.strict?.[1], (other) => other === name),
+    );
 }
 
 function attempt(library: Library, { kind, program }: Trial) {

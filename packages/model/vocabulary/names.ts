@@ -74,6 +74,10 @@ export const WORLD_RESET = /^(?:reset|resetWorld)$/;
 
 /** A method that finds one thing in a registry. */
 export const LOOK_UP = /^(?:get|find|resolve|inject|attach|require)(?:System|Engine)?(?:ByName)?$/;
+/** A method of a project's own world that makes an empty entity. */
+export const ENTITY_MAKER = /^(?:create|spawn)(?:Entity)?$/;
+/** A method of an entity that may put components on it. */
+export const ADDER = /^(?:add|set|with)(?:Components?|All|Template)?$/;
 /** A static method that gives a class's one instance. */
 export const SINGLETON_GETTER = /^(?:getInstance|instance)$/;
 /** A function that makes what it gives. */

@@ -1,0 +1,35 @@
+import ts from 'typescript';
+import {
+  baseName,
+  isFunction,
+  nameNodeOf,
+  nameOf,
+  pathOf,
+  textOf,
+  type Component,
+  type View,
+} from '../../packages/model/index.ts';
+import { termsWith, type Witness } from './candidates.ts';
+
+/** The nearest function with a name around a place, or else its file. */
+function actorAt(node: ts.Node): string {
+  const nameOfFunction = (fn: ts.Node): string | undefined =>
+    textOf(nameNodeOf(ts.isConstructorDeclaration(fn) ? fn.parent : fn));
+  const fn = ts.findAncestor(node, (outer) => isFunction(outer) && nameOfFunction(outer) !== undefined);
+  if (!fn) return baseName(pathOf(node));
+  const owner = ts.isMethodDeclaration(fn) && ts.isClassLike(fn.parent) ? `${nameOf(fn.parent)}.` : '';
+  return `\`${owner}${nameOfFunction(fn)}\``;
+}
+
+/** A clause such as "`buildShuttle` makes a `Ferry` with no `Cargo`". */
+export function describeWitness(witness: Witness, view: View, wanted: Component): string {
+  const name = `\`${wanted.name}\``;
+  if (witness.kind === 'neverAdded') return `nothing ever adds ${name}`;
+  const actor = actorAt(witness.node);
+  if (witness.kind === 'removed') return `${actor} removes ${name}`;
+  if (witness.kind === 'joined')
+    return `${actor} adds \`${witness.added.name}\` to an entity that ${actorAt(witness.maker)} made with no ${name}`;
+  const [first] = termsWith(view, 'required');
+  const entity = first ? `${/^[aeio]/i.test(first.name) ? 'an' : 'a'} \`${first.name}\`` : 'an entity';
+  return `${actor} ${witness.kind === 'made' ? 'makes' : 'can make'} ${entity} with no ${name}`;
+}
