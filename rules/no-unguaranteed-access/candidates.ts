@@ -29,16 +29,18 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { isBehindKindTest } from './kind-conditions.ts';
+import { isGivenOnlyByMakers } from './origins.ts';
 
 /** What shows that an entity can match a view without a component. */
 export type Witness =
   | { readonly kind: 'neverAdded' }
-  /** `node` makes such an entity, always or sometimes, or takes the component from one. */
-  | { readonly kind: 'made' | 'madeSometimes' | 'removed'; readonly node: ts.Node }
+  /** `node` makes such an entity, always or sometimes. `knownBy` is the term that says most about it. */
+  | { readonly kind: 'made' | 'madeSometimes'; readonly node: ts.Node; readonly knownBy?: Component }
+  | { readonly kind: 'removed'; readonly node: ts.Node }
   /** `node` brings an entity that `maker` made without it into the view, by adding `added`. */
   | { readonly kind: 'joined'; readonly node: ts.Node; readonly maker: ts.Node; readonly added: Component };
 
-export function termsWith({ terms }: View, presence: Presence): Component[] {
+export function termsWith({ terms }: Pick<View, 'terms'>, presence: Presence): Component[] {
   return terms
     .filter((term) => term.presence === presence && !term.component.isUniversal)
     .map(({ component }) => component);
@@ -104,7 +106,7 @@ export class Candidate {
   }
 
   /** Whether an entity that is made so can come to match all the views. */
-  canMatch(views: readonly View[], steps = 0, sought?: Component): boolean {
+  canMatch(views: readonly Pick<View, 'terms'>[], steps = 0, sought?: Component): boolean {
     const has = (one: Component): boolean =>
       this.#giftOf(one) !== undefined ||
       (one.id !== sought?.id && this.#laterAddOf(one, steps) !== undefined);
@@ -163,7 +165,9 @@ export class Candidate {
   /** How an entity that is made so gets into the view without the component, if it can. */
   witnessFor(view: View, wanted: Component): Witness | undefined {
     const { workspace, makeup } = this;
-    if (makeup.isOpen || makeup.gifts.length === 0 || !this.canMatch([view])) return undefined;
+    if (makeup.gifts.length === 0 || !this.canMatch([view])) return undefined;
+    const mayGetUnseen = (one: Component): boolean => !isGivenOnlyByMakers(workspace, one.node, one);
+    if (makeup.isOpen && [wanted, ...termsWith(view, 'excluded')].some(mayGetUnseen)) return undefined;
     const required = termsWith(view, 'required');
     const kind = this.#lackOf(
       wanted,
@@ -171,7 +175,11 @@ export class Candidate {
     );
     if (!kind || this.#isGivenLater(wanted)) return undefined;
     const later = required.filter((one) => !this.#giftOf(one));
-    if (later.length === 0) return { kind, node: makeup.node };
+    if (later.length === 0) {
+      const carriersOf = ({ id }: Component): number => this.population.carriers.get(id)?.length ?? 0;
+      const [rarest] = required.toSorted((a, b) => carriersOf(a) - carriersOf(b));
+      return { kind, node: makeup.node, knownBy: rarest };
+    }
 
     const leavesWithout = (add: Operation, query: QueryValue): boolean =>
       !viewGuarantees(workspace, query.view!, wanted) &&

@@ -36,7 +36,7 @@ export const noUnguaranteedAccess = defineRule({
         component: component.name,
         view: view.name ? `\`${view.name}\`` : 'the query',
         user: helper ? `\`${helper}\`` : 'This code',
-        witness: witness ? describeWitness(witness, view, component) : '',
+        witness: witness ? describeWitness(witness, component) : '',
       };
       if (reason !== 'unguaranteed') {
         yield { at: node, messageId: reason, data };

@@ -7,9 +7,8 @@ import {
   pathOf,
   textOf,
   type Component,
-  type View,
 } from '../../packages/model/index.ts';
-import { termsWith, type Witness } from './candidates.ts';
+import type { Witness } from './candidates.ts';
 
 /** The nearest function with a name around a place, or else its file. */
 function actorAt(node: ts.Node): string {
@@ -22,14 +21,14 @@ function actorAt(node: ts.Node): string {
 }
 
 /** A clause such as "`buildShuttle` makes a `Ferry` with no `Cargo`". */
-export function describeWitness(witness: Witness, view: View, wanted: Component): string {
+export function describeWitness(witness: Witness, wanted: Component): string {
   const name = `\`${wanted.name}\``;
   if (witness.kind === 'neverAdded') return `nothing ever adds ${name}`;
   const actor = actorAt(witness.node);
   if (witness.kind === 'removed') return `${actor} removes ${name}`;
   if (witness.kind === 'joined')
     return `${actor} adds \`${witness.added.name}\` to an entity that ${actorAt(witness.maker)} made with no ${name}`;
-  const [first] = termsWith(view, 'required');
-  const entity = first ? `${/^[aeio]/i.test(first.name) ? 'an' : 'a'} \`${first.name}\`` : 'an entity';
+  const kind = witness.knownBy?.name;
+  const entity = kind ? `${/^[aeio]/i.test(kind) ? 'an' : 'a'} \`${kind}\`` : 'an entity';
   return `${actor} ${witness.kind === 'made' ? 'makes' : 'can make'} ${entity} with no ${name}`;
 }

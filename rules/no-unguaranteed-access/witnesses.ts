@@ -1,30 +1,25 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import {
-  accessOn,
-  assignmentTo,
-  descriptorsListing,
+  conditionsAt,
   graphAround,
-  hasSubclasses,
-  hasUnseenUsers,
-  isLibrary,
   memoizedByNodeAnd,
-  mentionsOfComponent,
+  operationAt,
   operationsIn,
   pathOf,
   populationOf,
   projectRootOf,
-  roleOfMention,
-  searchableDeclarationOf,
   subjectKey,
   termFor,
   type Component,
   type Operation,
   type Population,
   type Presence,
+  type Term,
   type View,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { Candidate, queryOfChanged, termsWith, type Witness } from './candidates.ts';
+import { isNeverAdded } from './origins.ts';
 
 /** Makeups that are tried for one view. */
 const MAX_CANDIDATES = 200;
@@ -39,37 +34,6 @@ function candidatesFor(
   const fromBirth = components.filter(({ id }) => !laterAdds.has(id)).map(({ id }) => carriers.get(id) ?? []);
   const [fewest = makeups] = fromBirth.sort((a, b) => a.length - b.length);
   return fewest.slice(0, MAX_CANDIDATES).map((makeup) => new Candidate(workspace, population, makeup));
-}
-
-function isNeverAdded(workspace: Workspace, wanted: Component): boolean {
-  const { node, isForeign, dialect } = wanted;
-  const declaration = ts.isPropertySignature(node) ? node : searchableDeclarationOf(node);
-  if (
-    isForeign ||
-    !declaration ||
-    (dialect.facts.hasComponentFamilies && ts.isClassLike(node) && hasSubclasses(workspace, node))
-  )
-    return false;
-  let isQueried = false;
-  let isWritten = false;
-  for (const mention of mentionsOfComponent(workspace, wanted)) {
-    const role = roleOfMention(workspace, mention);
-    if (role.kind === 'mayAdd' || role.kind === 'carried') return false;
-    if (
-      role.kind === 'term' &&
-      role.isRequired &&
-      descriptorsListing(workspace, role.view).next().done !== true
-    )
-      return false;
-    isQueried ||= role.kind === 'term';
-    const slot = accessOn(accessOn(mention) ?? mention);
-    isWritten ||= slot !== undefined && assignmentTo(slot) !== undefined;
-  }
-  // Columns that are written, and that no query asks for, serve as a plain table.
-  if (dialect.facts.indexesByEntity && isWritten && !isQueried) return false;
-  return ts.isPropertySignature(node)
-    ? !isLibrary(workspace, pathOf(node))
-    : !hasUnseenUsers(workspace, declaration);
 }
 
 /** Whether the same function also takes the entity out of the view, or gives the component back. */
@@ -88,6 +52,17 @@ function isPartOfMore(workspace: Workspace, removal: Operation, view: View, want
   return operationsIn(workspace, graphAround(removal.node).owner).some(settles);
 }
 
+/** What the tests on the way to an operation have shown of its entity, as a query would ask for it. */
+function termsTestedAt(workspace: Workspace, { entity, node }: Operation): Term[] {
+  const subject = subjectKey(workspace, entity);
+  return conditionsAt(node).flatMap(({ test, isTruthy }) => {
+    const asked = operationAt(workspace, test);
+    const isTest = asked?.kind === 'has' && subjectKey(workspace, asked.entity) === subject;
+    const shown = isTest && (isTruthy || asked.components.length === 1) ? asked.components : [];
+    return shown.map((one) => ({ ...one, presence: isTruthy ? 'required' : 'excluded' }));
+  });
+}
+
 function removalFrom(
   workspace: Workspace,
   population: Population,
@@ -97,11 +72,11 @@ function removalFrom(
   const removal = (population.removals.get(wanted.id) ?? []).find((one) => {
     const query = queryOfChanged(workspace, one);
     if (!query?.view || query.phase === 'removed' || isPartOfMore(workspace, one, view, wanted)) return false;
-    const views = [view, query.view];
+    const views = [view, query.view, { terms: termsTestedAt(workspace, one) }];
     const required = views.flatMap((each) => termsWith(each, 'required'));
-    const isDisjoint = required.some(({ id }) => views.some((each) => termFor(each, id, 'excluded')));
+    const excluded = new Set(views.flatMap((each) => termsWith(each, 'excluded')).map(({ id }) => id));
     return (
-      !isDisjoint &&
+      !required.some(({ id }) => excluded.has(id)) &&
       candidatesFor(workspace, population, required).some((candidate) => candidate.canMatch(views))
     );
   });
@@ -109,7 +84,7 @@ function removalFrom(
 }
 
 function findWitness(workspace: Workspace, view: View, wanted: Component): Witness | undefined {
-  if (isNeverAdded(workspace, wanted)) return { kind: 'neverAdded' };
+  if (isNeverAdded(workspace, wanted.node, wanted)) return { kind: 'neverAdded' };
   // What a library's own classes and factories give an entity cannot be read.
   const isLibrarys = wanted.isForeign && !wanted.dialect.facts.hasComponentProperties;
   const population = isLibrarys

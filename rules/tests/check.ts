@@ -48,6 +48,13 @@ export function checkerOf(name: string) {
     const findings = paths.flatMap(findingsIn);
     return {
       messages: findings.map(({ message }) => message),
+      /** The file, code and message of each related place. */
+      related: findings
+        .flatMap(({ related }) => related)
+        .map(({ path, start, end, message }) => {
+          const file = path.slice(ROOT.length + 1);
+          return [file, plain[file].slice(start, end), message];
+        }),
       /** The whole project's text after the first suggestion with this id. */
       suggested(messageId: string): string | undefined {
         const edits = findings

@@ -110,7 +110,7 @@ function makeupsFrom(workspace: Workspace, node: Call, start: Treatment, depth: 
   const fn = enclosingFunction(node);
   const isSwitched = ({ conditions }: Gift): boolean =>
     conditions.some(({ test }) => parameterBehind(workspace, test)?.parent === fn);
-  if (!fn || own.isOpen || !(own.isReturned || own.gifts.some(isSwitched))) return [{ ...own, node }];
+  if (!fn || !(own.isReturned || own.gifts.some(isSwitched))) return [{ ...own, node }];
   // What a callback returns goes to whoever runs it.
   if (ts.isExpression(fn) && callTaking(fn)) return [{ ...own, node, isStored: true }];
 
@@ -121,7 +121,9 @@ function makeupsFrom(workspace: Workspace, node: Call, start: Treatment, depth: 
   if (calls.length === 0) {
     const isHandedOut =
       own.isReturned && (mentions.length > 0 || hasUnseenUsers(workspace, declarationFor(fn)));
-    return [{ ...own, node, isOpen: isHandedOut || (own.isReturned && own.gifts.length === 0) }];
+    return [
+      { ...own, node, isOpen: own.isOpen || isHandedOut || (own.isReturned && own.gifts.length === 0) },
+    ];
   }
   if (depth >= MAX_DEPTH || calls.length > MAX_CALLS) return [{ ...own, node, isOpen: true }];
   return calls.flatMap((call) => {

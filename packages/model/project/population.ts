@@ -14,6 +14,8 @@ export interface Population {
   readonly makeups: readonly Makeup[];
   /** The makeups that can give a component, by its id. */
   readonly carriers: ReadonlyMap<string, readonly Makeup[]>;
+  /** The adds and calls by which the makeups give their components. */
+  readonly births: ReadonlySet<ts.Node>;
   /** The adds to entities that exist already, by component id. */
   readonly laterAdds: ReadonlyMap<string, readonly Operation[]>;
   readonly removals: ReadonlyMap<string, readonly Operation[]>;
@@ -48,16 +50,17 @@ export const populationOf = memoized((workspace, root: string): Population | und
   const paths = sourcePathsOf(workspace, root);
   const makeups = paths.flatMap((path) => makeupsIn(workspace, path));
   const changes = paths.flatMap((path) => changesIn(workspace, path));
-  const atBirth = new Set(makeups.flatMap(({ gifts }) => gifts.map(({ node }) => node)));
+  const births = new Set(makeups.flatMap(({ gifts }) => gifts.map(({ node }) => node)));
   const given = ({ components }: Operation): string[] =>
     components.flatMap(({ component }) => providedBy(workspace, component));
   return {
     makeups,
+    births,
     carriers: byComponent(makeups, ({ gifts }) =>
       gifts.flatMap(({ component }) => providedBy(workspace, component)),
     ),
     laterAdds: byComponent(
-      changes.filter(({ kind, node }) => kind === 'add' && !atBirth.has(node)),
+      changes.filter(({ kind, node }) => kind === 'add' && !births.has(node)),
       given,
     ),
     removals: byComponent(

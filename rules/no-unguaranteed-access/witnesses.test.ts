@@ -1,0 +1,276 @@
+import { describe, expect, test } from 'vitest';
+import { checkerOf } from '../tests/check.ts';
+import { BECSY, ECSY, ELICS, EXCALIBUR, HAND_ROLLED, KOOTA, MINIPLEX, TENET } from '../tests/preludes.ts';
+
+const checkStrictly = checkerOf('no-unguaranteed-access');
+const check = (fixture: string) => checkStrictly(fixture, {});
+
+/** The use of `Health` is marked when there is a witness, and the finding must name it. */
+function expectWitness(game: string, witness?: string) {
+  const { messages } = check(witness ? game : game.replace(/[«»]/g, ''));
+  if (witness) expect(messages).toEqual([expect.stringContaining(`, and ${witness}. `)]);
+  // Without this, a game that is silent for another reason would pass.
+  checkStrictly(game);
+}
+
+const koota = (rest: string, terms = 'Position') => `${KOOTA}
+const Flying = trait();
+const Boss = trait();
+export function heal(world: World) {
+  for (const e of world.query(${terms})) «e.get(Health)»!.points;
+}
+export function knight(world: World) { world.spawn(Position, Health); }
+${rest}`;
+
+const ROCK = '`rock` makes a `Position` with no `Health`';
+const rock = (body: string) => `export function rock(world: World, big: boolean) { ${body} }`;
+
+describe('a companion is left alone', () => {
+  test.each([
+    ['where each maker gives it', ''],
+    ['where the makers without it cannot match', rock('world.spawn(Frozen);')],
+    ['added right after', rock('const e = world.spawn(Position); e.add(Health);')],
+    [
+      'added by a helper',
+      rock('harden(world.spawn(Position));') + 'function harden(e: Entity) { e.add(Health); }',
+    ],
+    [
+      'added by each caller of a factory',
+      'const base = (world: World) => world.spawn(Position);' + rock('base(world).add(Health);'),
+    ],
+    ['from a spread list', 'const SOLID = [Position, Health];' + rock('world.spawn(...SOLID, Frozen);')],
+    [
+      'under the same condition as the term',
+      rock('const e = world.spawn(Frozen); if (big) e.add(Position); if (big) e.add(Health);'),
+    ],
+    [
+      'on both branches',
+      rock('const e = world.spawn(Position); if (big) e.add(Health); else e.add(Health({ points: 1 }));'),
+    ],
+    [
+      'behind a switch that each call turns on',
+      'function make(world: World, alive: boolean) { const e = world.spawn(Position); if (alive) e.add(Health); }' +
+        rock('make(world, true);'),
+    ],
+    [
+      'given by a system to all that lack it',
+      rock('world.spawn(Position);') +
+        'export function equip(world: World) { for (const e of world.query(Position, Not(Health))) e.add(Health); }',
+    ],
+    [
+      'where unseen code may add it',
+      'const steps = { harden: (e: Entity) => e.add(Health) }; export function rock(world: World, step) { step(world.spawn(Position), steps); }',
+    ],
+    [
+      'removed together with the term',
+      'export function bury(world: World) { for (const e of world.query(Health)) e.remove(Health, Position); }',
+    ],
+    [
+      'removed just before the entity is destroyed',
+      'export function bury(world: World) { for (const e of world.query(Health)) { e.remove(Health); e.destroy(); } }',
+    ],
+    [
+      'removed and given back',
+      'export function renew(world: World) { for (const e of world.query(Health)) { e.remove(Health); e.add(Health); } }',
+    ],
+    [
+      'removed from other entities',
+      rock('world.spawn(Frozen, Health);') +
+        'export function thaw(world: World) { for (const e of world.query(Frozen)) e.remove(Health); }',
+    ],
+    [
+      'removed from those that were found to lack the term',
+      'export function bury(world: World) { for (const e of world.query(Health)) { if (e.has(Position)) continue; e.remove(Health); } }',
+    ],
+    [
+      'removed from those that were found to be of another kind',
+      rock('world.spawn(Frozen, Health);') +
+        'export function bury(world: World) { for (const e of world.query(Health)) if (e.has(Frozen)) e.remove(Health); }',
+    ],
+    [
+      'where only a test makes an entity without it',
+      "\n// file: src/rock.test.ts\nimport { Position } from './main'; import { createWorld } from 'koota'; createWorld().spawn(Position);",
+    ],
+  ])('%s', (_, rest) => expectWitness(koota(rest)));
+
+  test('where the maker without it is excluded', () =>
+    expectWitness(koota(rock('world.spawn(Position, Frozen);'), 'Position, Not(Frozen)')));
+
+  test('where the term is added only to those that have it', () =>
+    expectWitness(
+      koota(
+        rock('world.spawn(Position);') +
+          'export function lift(world: World) { for (const e of world.query(Health)) e.add(Flying); }',
+        'Flying',
+      ),
+    ));
+
+  test('behind a test of what the entity is', () =>
+    expectWitness(koota(rock('world.spawn(Position);')).replace('«', 'if (e.get(Position)!.x === 3) «')));
+});
+
+describe('a finding names its witness', () => {
+  test.each([
+    ['a maker', rock('world.spawn(Position);'), ROCK],
+    ['a maker that adds in steps', rock('const e = world.spawn(); e.add(Position); e.add(Frozen);'), ROCK],
+    [
+      'one caller of a factory',
+      'const base = (world: World) => world.spawn(Position); export const elf = (world: World) => base(world).add(Health);' +
+        rock('base(world).add(Frozen);'),
+      ROCK,
+    ],
+    ['a spread list', 'const STILL = [Position, Frozen];' + rock('world.spawn(...STILL);'), ROCK],
+    [
+      'an entity that reaches unseen code, which cannot name the component',
+      'export function rock(world: World, tell) { tell(world.spawn(Position)); }',
+      ROCK,
+    ],
+    [
+      'a condition',
+      rock('const e = world.spawn(Position); if (big) e.add(Health);'),
+      '`rock` can make a `Position` with no `Health`',
+    ],
+    [
+      'a switch that one call turns off',
+      'function make(world: World, alive: boolean) { const e = world.spawn(Position); if (alive) e.add(Health); }' +
+        rock('make(world, true); make(world, false);'),
+      '`make` makes a `Position` with no `Health`',
+    ],
+    [
+      'a method',
+      'export class Quarry { dig(world: World) { world.spawn(Position); } }',
+      '`Quarry.dig` makes a `Position` with no `Health`',
+    ],
+    [
+      'a removal',
+      'export function singe(world: World) { for (const e of world.query(Health)) e.remove(Health); }',
+      '`singe` removes `Health`',
+    ],
+    [
+      'a removal in a helper',
+      'function singe(e: Entity) { e.remove(Health); } export function burn(world: World) { for (const e of world.query(Position)) singe(e); }',
+      '`singe` removes `Health`',
+    ],
+  ])('%s', (_, rest, witness) => expectWitness(koota(rest), witness));
+
+  test('by the term that says most about the entity', () =>
+    expectWitness(
+      koota(rock('world.spawn(Position, Boss);'), 'Position, Boss'),
+      '`rock` makes a `Boss` with no `Health`',
+    ));
+
+  test('a later add of the term', () =>
+    expectWitness(
+      koota(
+        rock('world.spawn(Position);') +
+          'export function lift(world: World) { for (const e of world.query(Position)) e.add(Flying); }',
+        'Flying',
+      ),
+      '`lift` adds `Flying` to an entity that `rock` made with no `Health`',
+    ));
+
+  test('a component that nothing adds', () =>
+    expectWitness(koota('').replace('(Position, Health)', '(Position)'), 'nothing ever adds `Health`'));
+
+  test('as a related place, in its own file', () => {
+    const maker = `\n// file: src/rock.ts\nimport type { World } from 'koota'; import { Position } from './main';\n${rock('world.spawn(Position);')}`;
+    expect(check(koota(maker)).related).toEqual([['src/rock.ts', 'world.spawn(Position)', `Here ${ROCK}.`]]);
+  });
+});
+
+describe.each([
+  [
+    'Tenet',
+    `${TENET}
+    class Heal extends Engine {
+      readonly #all = this.query(entityView({ position: Position }));
+      readonly #health = this.use(Health);
+      update() { for (const { id } of this.#all) «this.#health.get(id)»!.points; }
+    }
+    export function knight(world: World) { world.entities.build(descriptor('Knight', [Position, Health])); }`,
+    (more: string) =>
+      `export function rock(world: World) { world.entities.build(descriptor('Rock', [Position, ${more}])); }`,
+    'Health',
+  ],
+  [
+    'bitECS',
+    `import { addComponent, addEntity, query } from 'bitecs';
+    const Position = { x: [] }; const Health = { points: [] };
+    export function heal(world) { for (const id of query(world, [Position])) «Health.points[id]» += 1; }
+    export function knight(world) { const id = addEntity(world); for (const one of [Position, Health]) addComponent(world, id, one); }`,
+    (more: string) =>
+      `export function rock(world) { const id = addEntity(world); addComponent(world, id, Position); ${more} }`,
+    'addComponent(world, id, Health);',
+  ],
+  [
+    'miniplex',
+    `${MINIPLEX}
+    export function heal() { for (const e of movers) «e.health»!.points += 1; }
+    const placed = () => ({ position: { x: 0 } });
+    export function knight() { world.add({ ...placed(), health: { points: 1 } }); }`,
+    (more: string) => `export function rock() { world.add({ ...placed(), ${more} }); }`,
+    'health: { points: 9 }',
+  ],
+  [
+    'becsy',
+    `${BECSY}
+    export class Heal extends System {
+      all = this.query((q) => q.current.with(Position).and.using(Health).write);
+      execute() { for (const e of this.all.current) «e.write(Health)».points += 1; }
+    }
+    export function knight(system: System) { system.createEntity(Position, { x: 1 }, Health); }`,
+    (more: string) =>
+      `export function rock(system: System) { system.createEntity(Position, { x: 1 }, ${more}); }`,
+    'Health',
+  ],
+  [
+    'ecsy',
+    `${ECSY}
+    import type { World } from 'ecsy';
+    export class Heal extends System {
+      static queries = { all: { components: [Position] } };
+      execute() { for (const e of this.queries.all.results) «e.getMutableComponent(Health)».points += 1; }
+    }
+    export function knight(world: World) { world.createEntity().addComponent(Position).addComponent(Health); }`,
+    (more: string) =>
+      `export function rock(world: World) { world.createEntity().addComponent(Position)${more}; }`,
+    '.addComponent(Health)',
+  ],
+  [
+    'elics',
+    `${ELICS}
+    import type { World } from '@iwsdk/core';
+    export class Heal extends createSystem({ all: { required: [Position] } }) {
+      update() { for (const e of this.queries.all.entities) «e.setValue(Health, 'points', 1)»; }
+    }
+    export function knight(world: World) { world.createEntity().addComponent(Position).addComponent(Health); }`,
+    (more: string) =>
+      `export function rock(world: World) { world.createEntity().addComponent(Position)${more}; }`,
+    '.addComponent(Health)',
+  ],
+  [
+    'Excalibur',
+    `${EXCALIBUR}
+    export function heal(world: ex.World) { for (const e of world.query([Position]).entities) «e.get(Health)».points += 1; }
+    export function knight() { return new ex.Entity([new Position(), new Health()]); }`,
+    (more: string) =>
+      `export function rock(scene) { const e = new ex.Entity(); e.addComponent(new Position()); ${more} scene.add(e); }`,
+    'e.addComponent(new Health());',
+  ],
+  [
+    'a hand-rolled ECS',
+    `${HAND_ROLLED}
+    export class World { getEntitiesWith(...types): Entity[] { return []; } }
+    export class HealSystem extends System {
+      update(world: World) { for (const e of world.getEntitiesWith(Position)) «e.getComponent(Health)».points += 1; }
+    }
+    export function knight() { const e = new Entity(); e.addComponent(new Position()); e.addComponent(new Health()); }`,
+    (more: string) =>
+      `export function rock() { const e = new Entity(); e.addComponent(new Position()); ${more} }`,
+    'e.addComponent(new Health());',
+  ],
+])('on %s', (library, game, maker, health) => {
+  test('a companion is left alone', () => expectWitness(game + maker(health)));
+  test('a maker without it is the witness', () =>
+    expectWitness(game + maker(''), library === 'miniplex' ? ROCK.toLowerCase() : ROCK));
+});
