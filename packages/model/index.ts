@@ -105,13 +105,13 @@ export * from './project/contradictions.ts';
 export * from './project/engine-access.ts';
 export * from './project/foreign-views.ts';
 export * from './project/frame-order.ts';
-export * from './project/gifts.ts';
 export * from './project/makeups.ts';
 export * from './project/mentions.ts';
 export * from './project/outside-sources.ts';
 export * from './project/population.ts';
 export * from './project/published.ts';
 export * from './project/slots.ts';
+export * from './project/treatments.ts';
 export * from './project/unseen-users.ts';
 
 export * from './edits/components.ts';

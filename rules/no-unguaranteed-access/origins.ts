@@ -1,12 +1,15 @@
 import ts from 'typescript';
 import {
   accessOn,
+  argumentsOf,
   assignmentTo,
   descriptorsListing,
   hasSubclasses,
   hasUnseenUsers,
+  isCall,
   isLibrary,
   isTestFile,
+  mayBeEntity,
   memoizedByNodeAnd,
   mentionsOfComponent,
   operationAt,
@@ -50,6 +53,19 @@ export const isNeverAdded = memoizedByNodeAnd((workspace, _node: ts.Node, compon
   return !isTable && hasOnlySeenMentions(workspace, component);
 }, false);
 
+/** The add is in a helper or a method, which any code can call for any entity. */
+function isForAnotherEntity(workspace: Workspace, add: ts.Node): boolean {
+  const entity = operationAt(workspace, add)?.entity;
+  const entities = entity
+    ? [entity]
+    : isCall(add)
+      ? argumentsOf(add).filter((one) => mayBeEntity(workspace, one))
+      : [];
+  return entities
+    .map((one) => subjectOf(workspace, one))
+    .some((subject) => ts.isParameter(subject) || subject.kind === ts.SyntaxKind.ThisKeyword);
+}
+
 /**
  * Whether the component is only ever given to entities right where they are made. Then an entity that
  * reaches code which cannot be followed does not get it there.
@@ -62,10 +78,7 @@ export const isGivenOnlyByMakers = memoizedByNodeAnd(
     for (const mention of mentionsOfComponent(workspace, component)) {
       if (isTestFile(workspace, pathOf(mention)) || !mayGive(workspace, mention)) continue;
       const gift = ts.findAncestor(mention, (outer) => births?.has(outer) === true);
-      const entity = gift && operationAt(workspace, gift)?.entity;
-      const subject = entity && subjectOf(workspace, entity);
-      if (!gift || (subject && (ts.isParameter(subject) || subject.kind === ts.SyntaxKind.ThisKeyword)))
-        return false;
+      if (!gift || isForAnotherEntity(workspace, gift)) return false;
     }
     return hasOnlySeenMentions(workspace, component);
   },

@@ -23,6 +23,8 @@ export function knight(world: World) { world.spawn(Position, Health); }
 ${rest}`;
 
 const ROCK = '`rock` makes a `Position` with no `Health`';
+const WITH_EXTRAS = 'function make(world: World, ...extras) { return world.spawn(Position, ...extras); }';
+const ADD_ALL = 'function addAll(e: Entity, traits) { traits.forEach((one) => e.add(one)); }';
 const rock = (body: string) => `export function rock(world: World, big: boolean) { ${body} }`;
 
 describe('a companion is left alone', () => {
@@ -39,6 +41,20 @@ describe('a companion is left alone', () => {
       'const base = (world: World) => world.spawn(Position);' + rock('base(world).add(Health);'),
     ],
     ['from a spread list', 'const SOLID = [Position, Health];' + rock('world.spawn(...SOLID, Frozen);')],
+    [
+      'from a loop over a list',
+      rock('const e = world.spawn(); for (const one of [Position, Health]) e.add(one);'),
+    ],
+    [
+      'named at each call of a factory',
+      WITH_EXTRAS + rock('make(world, Health); make(world, Frozen, Health);'),
+    ],
+    ['named to a helper', ADD_ALL + rock('addAll(world.spawn(), [Position, Health]);')],
+    [
+      'in a list that cannot be read',
+      WITH_EXTRAS +
+        'const KITS = { hard: [Health] }; export function rock(world: World, kit: string) { make(world, ...KITS[kit]); }',
+    ],
     [
       'under the same condition as the term',
       rock('const e = world.spawn(Frozen); if (big) e.add(Position); if (big) e.add(Health);'),
@@ -126,6 +142,25 @@ describe('a finding names its witness', () => {
       ROCK,
     ],
     [
+      'a loop over a list',
+      rock('const e = world.spawn(); for (const one of [Position, Frozen]) e.add(one);'),
+      ROCK,
+    ],
+    [
+      'one call of a factory that takes components',
+      WITH_EXTRAS +
+        'export const elf = (world: World) => make(world, Health);' +
+        rock('make(world, Frozen);'),
+      ROCK,
+    ],
+    [
+      'one call of a helper that takes a list',
+      ADD_ALL +
+        'export const elf = (world: World) => addAll(world.spawn(), [Position, Health]);' +
+        rock('addAll(world.spawn(), [Position]);'),
+      ROCK,
+    ],
+    [
       'a condition',
       rock('const e = world.spawn(Position); if (big) e.add(Health);'),
       '`rock` can make a `Position` with no `Health`',
@@ -183,9 +218,8 @@ describe.each([
     'Tenet',
     `${TENET}
     class Heal extends Engine {
-      readonly #all = this.query(entityView({ position: Position }));
-      readonly #health = this.use(Health);
-      update() { for (const { id } of this.#all) «this.#health.get(id)»!.points; }
+      readonly #all = this.query(entityView({ position: Position, health: optional(Health) }));
+      update() { for (const row of this.#all) «row.health»!.points; }
     }
     export function knight(world: World) { world.entities.build(descriptor('Knight', [Position, Health])); }`,
     (more: string) =>
@@ -197,7 +231,7 @@ describe.each([
     `import { addComponent, addEntity, query } from 'bitecs';
     const Position = { x: [] }; const Health = { points: [] };
     export function heal(world) { for (const id of query(world, [Position])) «Health.points[id]» += 1; }
-    export function knight(world) { const id = addEntity(world); for (const one of [Position, Health]) addComponent(world, id, one); }`,
+    export function knight(world) { const id = addEntity(world); addComponent(world, id, Position); addComponent(world, id, Health); }`,
     (more: string) =>
       `export function rock(world) { const id = addEntity(world); addComponent(world, id, Position); ${more} }`,
     'addComponent(world, id, Health);',

@@ -6,18 +6,18 @@ import { memoizedByNode } from '../files/memo.ts';
 import { Workspace } from '../files/workspace.ts';
 import { isRedefined } from '../flow/definitions.ts';
 import { conditionsAt, graphAround } from '../flow/graph.ts';
-import type { Outcome } from '../flow/step.ts';
-import { isSwitchedOn, parameterBehind } from '../flow/switches.ts';
 import { declarationOf, referencesTo } from '../names/scopes.ts';
 import type { Call } from '../syntax/node-types.ts';
 import {
   accessOn,
+  argumentsOf,
   assignmentTo,
   bindingOf,
   callOf,
   callTaking,
   enclosingFunction,
   isAssignment,
+  isCall,
   isMemberAccess,
   lastName,
   returnedBy,
@@ -30,60 +30,17 @@ import { calleeOf, parameterTaking } from '../values/callers.ts';
 import { isGrowingMethod } from '../values/collections.ts';
 import { ADDER, ID_MEMBER } from '../vocabulary/names.ts';
 import type { Operation } from '../vocabulary/operation.ts';
-import type { Component } from '../vocabulary/values.ts';
+import { namedAt, together, treatmentAtCall, under, UNTREATED, type Treatment } from './treatments.ts';
 
 // What code gives an entity, from the expression that stands for it onwards.
 
-/** A component that is put on an entity. */
-export interface Gift {
-  readonly component: Component;
-  /** The add, or the call that makes the entity. */
-  readonly node: ts.Node;
-  /** What it depends on. None, if every such entity gets it. */
-  readonly conditions: readonly Outcome[];
-  /** The add stands for a write to the component's columns, which gives the data without the membership. */
-  readonly isDataOnly?: boolean;
-}
-
-/** What becomes of an entity in one function, and in those that it is passed to. */
-export interface Treatment {
-  readonly gifts: readonly Gift[];
-  /** It may be given components that cannot be read. */
-  readonly isOpen: boolean;
-  /** It is put where other code can find it. */
-  readonly isStored: boolean;
-  readonly isReturned: boolean;
-}
-
-const NOTHING: Treatment = { gifts: [], isOpen: false, isStored: false, isReturned: false };
-const UNSEEN: Treatment = { ...NOTHING, isOpen: true };
-const STORED: Treatment = { ...NOTHING, isStored: true };
-
-export function together(parts: readonly Treatment[]): Treatment {
-  return {
-    gifts: [...new Set(parts.flatMap(({ gifts }) => gifts))],
-    isOpen: parts.some(({ isOpen }) => isOpen),
-    isStored: parts.some(({ isStored }) => isStored),
-    isReturned: parts.some(({ isReturned }) => isReturned),
-  };
-}
-
-/** The gifts that one call of their function makes, where its arguments decide the conditions outright. */
-export function giftsAtCall(workspace: Workspace, gifts: readonly Gift[], call: Call): Gift[] {
-  const callee = calleeOf(workspace, call);
-  const isMet = ({ test, isTruthy }: Outcome): boolean | undefined => {
-    const parameter = parameterBehind(workspace, test);
-    return parameter && parameter.parent === callee ? isSwitchedOn({ parameter, isTruthy }, call) : undefined;
-  };
-  return gifts
-    .filter(({ conditions }) => !conditions.some((one) => isMet(one) === false))
-    .map((gift) => ({ ...gift, conditions: gift.conditions.filter((one) => !isMet(one)) }));
-}
+const UNSEEN: Treatment = { ...UNTREATED, isOpen: true };
+const STORED: Treatment = { ...UNTREATED, isStored: true };
 
 const ofParameter: (workspace: Workspace, parameter: ts.ParameterDeclaration) => Treatment = memoizedByNode(
   (workspace, parameter: ts.ParameterDeclaration): Treatment =>
-    ts.isIdentifier(parameter.name) ? ofMentions(workspace, referencesTo(parameter), parameter) : NOTHING,
-  NOTHING,
+    ts.isIdentifier(parameter.name) ? ofMentions(workspace, referencesTo(parameter), parameter) : UNTREATED,
+  UNTREATED,
 );
 
 function ofMentions(workspace: Workspace, mentions: readonly ts.Node[], start: ts.Node, hops = 0): Treatment {
@@ -92,13 +49,21 @@ function ofMentions(workspace: Workspace, mentions: readonly ts.Node[], start: t
 }
 
 function ofOperation(workspace: Workspace, operation: Operation, start: ts.Node): Treatment {
-  const { kind, node, components, isPartial, dialect } = operation;
+  const { kind, node, components, isPartial, dialect, entity, values } = operation;
   const isAssigned = kind === 'get' && assignmentTo(node) !== undefined;
-  if (kind !== 'add' && !isAssigned) return NOTHING;
-  const conditions = conditionsAt(node, start);
+  if (kind !== 'add' && !isAssigned) return UNTREATED;
   const isDataOnly = isAssigned && dialect.facts.indexesByEntity;
-  const gifts = components.map(({ component }) => ({ component, node, conditions, isDataOnly }));
-  return { ...NOTHING, gifts, isOpen: isPartial && kind === 'add' };
+  const gifts = components.map(({ component }) => ({ component, node, conditions: [], isDataOnly }));
+  const named =
+    isPartial && isCall(node) && !isAssigned
+      ? namedAt(
+          workspace,
+          dialect,
+          node,
+          argumentsOf(node).filter((one) => one !== entity && one !== values),
+        )
+      : { ...UNTREATED, gifts };
+  return under(conditionsAt(node, start), named);
 }
 
 function ofArgument(workspace: Workspace, argument: ts.Node, call: Call, start: ts.Node): Treatment {
@@ -110,13 +75,9 @@ function ofArgument(workspace: Workspace, argument: ts.Node, call: Call, start: 
     return isOthers || isGrowingMethod(lastName(call.expression)) ? STORED : UNSEEN;
   }
   const inner = ofParameter(workspace, parameter);
-  const outer = conditionsAt(call, start);
-  const gifts = giftsAtCall(workspace, inner.gifts, call).map((gift) => ({
-    ...gift,
-    conditions: [...outer, ...gift.conditions],
-  }));
-  const after = inner.isReturned ? treatmentOf(workspace, call, start) : NOTHING;
-  return together([{ ...inner, gifts, isReturned: false }, after]);
+  const during = under(conditionsAt(call, start), treatmentAtCall(workspace, inner, call));
+  const after = inner.isReturned ? treatmentOf(workspace, call, start) : UNTREATED;
+  return together([{ ...during, isReturned: false }, after]);
 }
 
 function ofBinding(workspace: Workspace, binding: ts.Node, start: ts.Node, hops: number): Treatment {
@@ -150,7 +111,7 @@ export function treatmentOf(workspace: Workspace, node: ts.Node, start: ts.Node,
   const operation = action && operationAt(workspace, action);
   if (operation && unwrap(operation.entity) === unwrap(node)) {
     const isChained = method && (operation.kind === 'add' || operation.kind === 'remove');
-    const rest = isChained ? treatmentOf(workspace, method, start, hops + 1) : NOTHING;
+    const rest = isChained ? treatmentOf(workspace, method, start, hops + 1) : UNTREATED;
     return together([ofOperation(workspace, operation, start), rest]);
   }
   if (access) {
@@ -158,19 +119,19 @@ export function treatmentOf(workspace: Workspace, node: ts.Node, start: ts.Node,
     if (isId) return treatmentOf(workspace, method ?? access, start, hops + 1);
     // A method of the project's own class may add to it, and so may one that is named for components.
     const mayAdd = method && (calleeOf(workspace, method) ?? ADDER.test(lastName(access) ?? ''));
-    return mayAdd ? UNSEEN : NOTHING;
+    return mayAdd ? UNSEEN : UNTREATED;
   }
   const taker = callTaking(node);
   if (taker) return operation ? STORED : ofArgument(workspace, node, taker, start);
   const fn = enclosingFunction(node);
-  if (fn && returnedBy(fn).includes(outer as ts.Expression)) return { ...NOTHING, isReturned: true };
+  if (fn && returnedBy(fn).includes(outer as ts.Expression)) return { ...UNTREATED, isReturned: true };
   const binding = bindingOf(node);
   if (binding) return hops > 0 && isCopyOfCopy(node) ? UNSEEN : ofBinding(workspace, binding, start, hops);
   const isPacked =
     ts.isArrayLiteralExpression(parent) ||
     ts.isObjectLiteralElement(parent) ||
     ts.isConditionalExpression(parent);
-  return isPacked ? STORED : NOTHING;
+  return isPacked ? STORED : UNTREATED;
 }
 
 /** Variables that are assigned to each other could be followed for ever. */

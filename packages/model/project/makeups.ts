@@ -26,11 +26,12 @@ import { ENTITY_BASE, ENTITY_MAKER, FACTORY } from '../vocabulary/names.ts';
 import type { Operation } from '../vocabulary/operation.ts';
 import { classNodeOf } from '../vocabulary/value-kinds.ts';
 import { ecsTreeOf } from './catalog.ts';
-import { giftsAtCall, together, treatmentOf, type Gift, type Treatment } from './gifts.ts';
+import { treatmentOf } from './gifts.ts';
+import { namedAt, together, treatmentAtCall, UNTREATED, type Gift, type Treatment } from './treatments.ts';
 import { hasUnseenUsers } from './unseen-users.ts';
 
 /** What one place of the project makes entities of. */
-export interface Makeup extends Omit<Treatment, 'isReturned'> {
+export interface Makeup extends Pick<Treatment, 'gifts' | 'isOpen' | 'isStored'> {
   /** The call that gives the finished entity: the library's, or that of the last factory on the way. */
   readonly node: Call;
 }
@@ -65,7 +66,7 @@ function giftsOfClass(workspace: Workspace, type: ts.ClassLikeDeclaration): Trea
     const isBase = ENTITY_BASE.test(nameOf(node));
     const isOpen =
       !isBase && (adds.some(({ isPartial }) => isPartial) || within(node, 'calls').some(isHandedOn));
-    return [{ gifts: [...inSuper, ...gifts], isOpen, isStored: false, isReturned: false }];
+    return [{ ...UNTREATED, gifts: [...inSuper, ...gifts], isOpen }];
   });
   return together(parts);
 }
@@ -77,7 +78,6 @@ function startOf(workspace: Workspace, call: Call): Treatment | undefined {
     mayBeLibraryCall(workspace, call) ||
     FACTORY.test(lastName(call.expression) ?? '');
   const made = isCandidate ? valueOf(workspace, call) : undefined;
-  const blank: Treatment = { gifts: [], isOpen: false, isStored: false, isReturned: false };
   if (
     made?.kind === 'entity' &&
     made.parts &&
@@ -86,7 +86,13 @@ function startOf(workspace: Workspace, call: Call): Treatment | undefined {
     !operationAt(workspace, call)
   ) {
     const gifts = made.parts.terms.map(({ component }) => ({ component, node: call, conditions: [] }));
-    return { ...blank, gifts, isOpen: !made.parts.isComplete };
+    const listed = made.parts.isComplete
+      ? undefined
+      : namedAt(workspace, made.dialect, call, argumentsOf(call));
+    // Where an entity is one object, a parameter stands for that and not for a list of components.
+    return listed && !made.dialect.facts.hasStringKeys
+      ? listed
+      : { ...UNTREATED, gifts, isOpen: !made.parts.isComplete };
   }
   const type =
     made?.kind === 'entity' && made.type?.kind === 'instance' ? classNodeOf(made.type.of) : undefined;
@@ -94,44 +100,53 @@ function startOf(workspace: Workspace, call: Call): Treatment | undefined {
     const isPlain = (one: ts.Node): boolean =>
       !['collection', 'data', 'component'].includes(valueOf(workspace, one)?.kind ?? '') &&
       !ts.isSpreadElement(one);
-    return together([giftsOfClass(workspace, type), { ...blank, isOpen: !argumentsOf(call).every(isPlain) }]);
+    return together([
+      giftsOfClass(workspace, type),
+      { ...UNTREATED, isOpen: !argumentsOf(call).every(isPlain) },
+    ]);
   }
   // Where ids are numbers that a project's own world counts out, only the method's name tells.
   const receiver = isCandidate && argumentsOf(call).length === 0 && !type ? receiverOf(call) : undefined;
   return receiver &&
     ENTITY_MAKER.test(lastName(call.expression) ?? '') &&
     valueOf(workspace, receiver)?.kind === 'world'
-    ? blank
+    ? UNTREATED
     : undefined;
+}
+
+/** Components that are still up to a caller cannot be read. */
+function makeupAt(node: Call, { gifts, handed, isOpen, isStored }: Treatment): Makeup {
+  return { node, gifts, isStored, isOpen: isOpen || handed.length > 0 };
 }
 
 function makeupsFrom(workspace: Workspace, node: Call, start: Treatment, depth: number): Makeup[] {
   const own = together([{ ...start, isReturned: false }, treatmentOf(workspace, node, node)]);
+  const makeup = makeupAt(node, own);
   const fn = enclosingFunction(node);
   const isSwitched = ({ conditions }: Gift): boolean =>
     conditions.some(({ test }) => parameterBehind(workspace, test)?.parent === fn);
-  if (!fn || !(own.isReturned || own.gifts.some(isSwitched))) return [{ ...own, node }];
+  if (!fn || !(own.isReturned || own.handed.length > 0 || own.gifts.some(isSwitched))) return [makeup];
   // What a callback returns goes to whoever runs it.
-  if (ts.isExpression(fn) && callTaking(fn)) return [{ ...own, node, isStored: true }];
+  if (ts.isExpression(fn) && callTaking(fn)) return [{ ...makeup, isStored: true }];
 
   const mentions = referencesToFunction(workspace, fn, 'project').filter(
     (one) => !isTestFile(workspace, pathOf(one)),
   );
   const calls = mentions.flatMap((mention) => callOf(mention) ?? []);
   if (calls.length === 0) {
-    const isHandedOut =
-      own.isReturned && (mentions.length > 0 || hasUnseenUsers(workspace, declarationFor(fn)));
-    return [
-      { ...own, node, isOpen: own.isOpen || isHandedOut || (own.isReturned && own.gifts.length === 0) },
-    ];
+    const isFinishedElsewhere =
+      own.isReturned &&
+      (own.gifts.length === 0 || mentions.length > 0 || hasUnseenUsers(workspace, declarationFor(fn)));
+    return [{ ...makeup, isOpen: makeup.isOpen || isFinishedElsewhere }];
   }
-  if (depth >= MAX_DEPTH || calls.length > MAX_CALLS) return [{ ...own, node, isOpen: true }];
+  if (depth >= MAX_DEPTH || calls.length > MAX_CALLS) return [{ ...makeup, isOpen: true }];
   return calls.flatMap((call) => {
-    const passed = { ...own, gifts: giftsAtCall(workspace, own.gifts, call) };
-    if (!own.isReturned) return [{ ...passed, node }];
-    const makeups = makeupsFrom(workspace, call, passed, depth + 1);
+    const passed = treatmentAtCall(workspace, own, call);
+    if (!own.isReturned) return [makeupAt(own.handed.length > 0 ? call : node, passed)];
     // A caller that adds nothing leaves the factory as the place to look at.
-    return makeups.map((one) => (one.gifts.length > passed.gifts.length ? one : { ...one, node }));
+    return makeupsFrom(workspace, call, passed, depth + 1).map((one) =>
+      one.gifts.length > own.gifts.length ? one : { ...one, node },
+    );
   });
 }
 

@@ -55,7 +55,7 @@ export function calleeOf(workspace: Workspace, call: Call): FunctionNode | undef
   return members.filter(ts.isConstructorDeclaration).find(isFunction);
 }
 
-function positionalParametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+export function positionalParametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
   return parameters.filter((one) => declaredName(one) !== 'this');
 }
 
