@@ -99,6 +99,7 @@ export * from './flow/step.ts';
 export * from './flow/switches.ts';
 export * from './flow/writes.ts';
 
+export * from './project/candidates.ts';
 export * from './project/catalog.ts';
 export * from './project/component-mentions.ts';
 export * from './project/contradictions.ts';

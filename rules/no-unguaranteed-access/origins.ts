@@ -14,8 +14,7 @@ import {
   mentionsOfComponent,
   operationAt,
   pathOf,
-  populationOf,
-  projectRootOf,
+  populationAround,
   roleOfMention,
   searchableDeclarationOf,
   subjectOf,
@@ -74,7 +73,7 @@ export const isGivenOnlyByMakers = memoizedByNodeAnd(
   (workspace, node: ts.Node, component: Component): boolean => {
     // Data can hold a string.
     if (component.dialect.facts.hasStringKeys) return false;
-    const births = populationOf(workspace, projectRootOf(workspace, pathOf(node)))?.births;
+    const births = populationAround(workspace, node)?.births;
     for (const mention of mentionsOfComponent(workspace, component)) {
       if (isTestFile(workspace, pathOf(mention)) || !mayGive(workspace, mention)) continue;
       const gift = ts.findAncestor(mention, (outer) => births?.has(outer) === true);

@@ -1,7 +1,7 @@
 import { addGuard, addTermFor, isTestFile } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { unguaranteedUsesIn } from './unguaranteed-uses.ts';
-import { describeWitness } from './witness-words.ts';
+import { describeWitness } from './witness.ts';
 
 export const noUnguaranteedAccess = defineRule({
   name: 'no-unguaranteed-access',

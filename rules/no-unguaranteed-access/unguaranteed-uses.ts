@@ -36,8 +36,8 @@ import {
   wantedBy,
   type Assumption,
 } from './assumed-components.ts';
-import type { Witness } from './candidates.ts';
 import { isBehindKindTest } from './kind-conditions.ts';
+import type { Witness } from './witness.ts';
 import { witnessOf } from './witnesses.ts';
 
 /** A use of a component that the entity's query does not guarantee. */

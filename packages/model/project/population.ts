@@ -3,8 +3,9 @@ import { operationsIn } from '../ecs/operations.ts';
 import { providedBy } from '../ecs/provided-components.ts';
 import { entryIn } from '../files/lists.ts';
 import { memoized } from '../files/memo.ts';
-import { isTestFile, sourcePathsOf } from '../files/project.ts';
-import { assignmentTo, isCall, wrapped } from '../syntax/nodes.ts';
+import { isTestFile, projectRootOf, sourcePathsOf } from '../files/project.ts';
+import { Workspace } from '../files/workspace.ts';
+import { assignmentTo, isCall, pathOf, wrapped } from '../syntax/nodes.ts';
 import type { Operation } from '../vocabulary/operation.ts';
 import { ecsTreeOf } from './catalog.ts';
 import { makeupsIn, type Makeup } from './makeups.ts';
@@ -19,12 +20,13 @@ export interface Population {
   /** The adds to entities that exist already, by component id. */
   readonly laterAdds: ReadonlyMap<string, readonly Operation[]>;
   readonly removals: ReadonlyMap<string, readonly Operation[]>;
+  readonly destructions: readonly Operation[];
 }
 
 /** `entity.health = …` and `delete entity.health`, where components are properties, as the changes that they are. */
 function asChange(operation: Operation): Operation | undefined {
   const { kind, node, dialect } = operation;
-  if (kind === 'add' || kind === 'remove') return operation;
+  if (kind === 'add' || kind === 'remove' || kind === 'destroy') return operation;
   if (kind !== 'get' || !dialect.facts.hasStringKeys || isCall(node)) return undefined;
   if (ts.isDeleteExpression(wrapped(node).parent)) return { ...operation, kind: 'remove' };
   return assignmentTo(node) && { ...operation, kind: 'add' };
@@ -67,5 +69,10 @@ export const populationOf = memoized((workspace, root: string): Population | und
       changes.filter(({ kind }) => kind === 'remove'),
       ({ components }) => components.map(({ component }) => component.id),
     ),
+    destructions: changes.filter(({ kind }) => kind === 'destroy'),
   };
 }, undefined);
+
+export function populationAround(workspace: Workspace, node: ts.Node): Population | undefined {
+  return populationOf(workspace, projectRootOf(workspace, pathOf(node)));
+}

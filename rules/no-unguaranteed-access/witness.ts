@@ -8,7 +8,16 @@ import {
   textOf,
   type Component,
 } from '../../packages/model/index.ts';
-import type { Witness } from './candidates.ts';
+
+/** What shows that an entity can be without a component. */
+export type Witness =
+  | { readonly kind: 'neverAdded' }
+  /** `node` makes such an entity, always or sometimes. `knownBy` is the term that says most about it. */
+  | { readonly kind: 'made' | 'madeSometimes'; readonly node: ts.Node; readonly knownBy?: Component }
+  /** `node` brings an entity that `maker` made without it into the view, by adding `added`. */
+  | { readonly kind: 'joined'; readonly node: ts.Node; readonly maker: ts.Node; readonly added: Component }
+  | { readonly kind: 'removed'; readonly node: ts.Node }
+  | { readonly kind: 'destroyed'; readonly node: ts.Node };
 
 /** The nearest function with a name around a place, or else its file. */
 function actorAt(node: ts.Node): string {
@@ -26,6 +35,7 @@ export function describeWitness(witness: Witness, wanted: Component): string {
   if (witness.kind === 'neverAdded') return `nothing ever adds ${name}`;
   const actor = actorAt(witness.node);
   if (witness.kind === 'removed') return `${actor} removes ${name}`;
+  if (witness.kind === 'destroyed') return `${actor} destroys entities`;
   if (witness.kind === 'joined')
     return `${actor} adds \`${witness.added.name}\` to an entity that ${actorAt(witness.maker)} made with no ${name}`;
   const kind = witness.knownBy?.name;
