@@ -124,6 +124,7 @@ export * from './edits/lacking-entities.ts';
 export * from './edits/load-order.ts';
 export * from './edits/query-readers.ts';
 export * from './edits/removals.ts';
+export * from './edits/removed-data.ts';
 export * from './edits/reuse.ts';
 export * from './edits/skipped-code.ts';
 export * from './edits/statement-lists.ts';

@@ -4,11 +4,15 @@ import {
   addsAround,
   argumentFor,
   argumentsOf,
+  ASSERTION,
   assignmentTo,
+  bindingOf,
+  conditionsOf,
   dereferencesOf,
   flagTestedBy,
   foundEqual,
   goesOnWhen,
+  graphAround,
   groupedBy,
   idOf,
   isAsPassed,
@@ -19,6 +23,7 @@ import {
   isNullish,
   isOrdering,
   isSwitchedOn,
+  lastName,
   mayNameEcs,
   memoizedByNode,
   operationsIn,
@@ -45,6 +50,8 @@ export interface Assumption {
   /** The operation, or the call that leads to it. */
   readonly place: ts.Node;
   readonly operation: Operation;
+  /** The code insists on the result. That passes for a guard, except where the data has just been removed. */
+  readonly isAsserted?: boolean;
 }
 
 export function isComponent(wanted: Assumption['wanted']): wanted is Component {
@@ -125,11 +132,36 @@ export function wantedBy(
   return named && parameterBehind(workspace, named);
 }
 
+/** Whether the function throws unless the operation finds something. */
+function isAsserted({ node }: Operation): boolean {
+  const variable = bindingOf(node);
+  const uses = variable && ts.isVariableDeclaration(variable) ? referencesTo(variable) : [node];
+  const isInAssertion = (use: ts.Node): boolean => {
+    const statement = ts.findAncestor(use, ts.isStatement);
+    const call = statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
+    return call !== undefined && isCall(call) && ASSERTION.test(lastName(call.expression) ?? '');
+  };
+  const needed = [...conditionsOf(graphAround(node).exit)].flatMap(({ outcome }) =>
+    outcome.isTruthy ? outcome.test : [],
+  );
+  return uses.some((use) => isInAssertion(use) || needed.includes(use as ts.Expression));
+}
+
 /** What one operation takes for granted, if anything. */
 export function assumptionOf(workspace: Workspace, operation: Operation): Assumption | undefined {
+  const { entity, node, dialect, whenMissing } = operation;
   const wanted = wantedBy(workspace, operation);
-  const fails = wanted && failsWithout(workspace, operation, isComponent(wanted) ? wanted : undefined);
-  return fails ? { wanted, entity: operation.entity, place: operation.node, operation } : undefined;
+  if (!wanted) return undefined;
+  const component = isComponent(wanted) ? wanted : undefined;
+  const assumption = { wanted, entity, place: node, operation };
+  if (failsWithout(workspace, operation, component)) return assumption;
+  const insists =
+    component &&
+    dialect.facts.removedListsLoseData &&
+    whenMissing === 'undefined' &&
+    isAsserted(operation) &&
+    !isGuarded(workspace, entity, component, node);
+  return insists ? { ...assumption, isAsserted: true } : undefined;
 }
 
 /** What a function's assumption comes to at one call, with that call's arguments and no other's. */
@@ -147,7 +179,7 @@ export function assumptionAt(
     : terms?.length === 1
       ? terms[0]!.component
       : named && parameterBehind(workspace, named);
-  return wanted && { wanted, entity, place: call, operation: inner.operation };
+  return wanted && { ...inner, wanted, entity, place: call };
 }
 
 /** What a call takes for granted about the entities that it passes, where `counts` accepts the argument. */
@@ -181,6 +213,6 @@ const summaryOf: (workspace: Workspace, parameter: ts.ParameterDeclaration) => r
       ...within(fn, 'calls').flatMap((call) => assumptionsOfCall(workspace, call, isGiven)),
     ];
     const keyOf = (one: Assumption): string =>
-      `${isComponent(one.wanted) ? one.wanted.id : idOf(one.wanted)} ${switchesOf(workspace, one).length > 0}`;
+      `${isComponent(one.wanted) ? one.wanted.id : idOf(one.wanted)} ${switchesOf(workspace, one).length > 0} ${one.isAsserted}`;
     return [...groupedBy(all, keyOf).values()].map(([first]) => first!);
   }, []);

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import {
   accessOn,
   argumentFor,
+  bindingOf,
   callOf,
   isFunction,
   isGuarded,
@@ -11,6 +12,7 @@ import {
   operationsIn,
   pathOf,
   provides,
+  referencesTo,
   referencesToFunction,
   subjectKey,
   subjectOf,
@@ -37,6 +39,7 @@ import {
   type Assumption,
 } from './assumed-components.ts';
 import { isBehindKindTest } from './kind-conditions.ts';
+import { isListedForLosing, lossOnLeaving, missesRemovedData } from './lost-data.ts';
 import type { Witness } from './witness.ts';
 import { witnessOf } from './witnesses.ts';
 
@@ -44,11 +47,12 @@ import { witnessOf } from './witnesses.ts';
 export interface UnguaranteedUse {
   readonly component: Component;
   readonly view: View;
-  /** The view excludes it, the entity is listed for having lost it, or the view does not ask for it. */
-  readonly reason: 'excluded' | 'lost' | 'unguaranteed';
+  /** The view excludes it or does not ask for it, or the entity is listed for having lost it or for having left. */
+  readonly reason: 'excluded' | 'unguaranteed' | 'lost' | 'left';
   readonly node: ts.Node;
   /** The entity, as the code at `node` names it. */
   readonly entity: ts.Node;
+  readonly operation: Operation;
   /** The function of another file that makes the use. */
   readonly helper?: string;
   /** What shows that an entity can be without it. */
@@ -85,20 +89,9 @@ function isRuledOut(
   return others.length < options.length && others.every(lacks);
 }
 
-/** Whether the entities are listed for having lost the view's one component. Of several, any may be left. */
-function hasLostData({
-  query: { phase, dialect, view },
-  operation,
-}: Pick<Claim, 'query' | 'operation'>): boolean {
-  if (phase !== 'removed' || !dialect.facts.removedListsLoseData || operation.readsRemoved) return false;
-  return (
-    view?.isComplete === true && view.terms.filter(({ presence }) => presence !== 'granted').length === 1
-  );
-}
-
 function isKnownToFail(workspace: Workspace, view: View, claim: Claim): boolean {
   const { wanted, query, operation } = claim;
-  if (viewGuarantees(workspace, view, wanted) && !hasLostData(claim)) return false;
+  if (viewGuarantees(workspace, view, wanted)) return false;
   // To gain what a view excludes is one way of leaving it, and to have lost it is one way of joining.
   if (termFor(view, wanted.id, 'excluded')) return query.phase !== 'removed' && !operation.readsRemoved;
   if (operation.readsRemoved && termFor(view, wanted.id, 'tracked')) return false;
@@ -109,19 +102,28 @@ function viewsBehind({ view, otherViews = [] }: QueryValue): View[] {
   return view ? [view, ...otherViews] : [];
 }
 
-/** Even `?.` is a mistake on a component that the query excludes: it never finds anything. */
+/** Whether anything is read from the result, however carefully. */
+function isLookedInto(node: ts.Node): boolean {
+  const variable = bindingOf(node);
+  return (variable && ts.isVariableDeclaration(variable) ? referencesTo(variable) : [node]).some(accessOn);
+}
+
+/** Even `?.` is a mistake on a component that the query excludes, or that all have lost: it never finds anything. */
 function hopelessLookOf(
   workspace: Workspace,
   operation: Operation,
-  { view, phase }: QueryValue,
+  query: QueryValue,
 ): Assumption | undefined {
-  const { kind, entity, node, components } = operation;
-  const wanted =
-    kind === 'get' && phase === 'current' && !operation.readsRemoved && accessOn(node)
-      ? components[0]?.component
-      : undefined;
-  const isHopeless =
-    wanted && view && termFor(view, wanted.id, 'excluded') && !isGuarded(workspace, entity, wanted, node);
+  const { kind, entity, node, components, readsRemoved } = operation;
+  const wanted = kind === 'get' && !readsRemoved ? components[0]?.component : undefined;
+  if (!wanted) return undefined;
+  const isLackedBy = (view: View): boolean =>
+    isListedForLosing(query, view, wanted, operation)
+      ? isLookedInto(node)
+      : query.phase === 'current' &&
+        termFor(view, wanted.id, 'excluded') !== undefined &&
+        accessOn(node) !== undefined;
+  const isHopeless = viewsBehind(query).every(isLackedBy) && !isGuarded(workspace, entity, wanted, node);
   return isHopeless ? { wanted, entity, place: node, operation } : undefined;
 }
 
@@ -132,7 +134,7 @@ function directAssumptionOf(workspace: Workspace, operation: Operation): Assumpt
   if (!wanted) return undefined;
   const isGuaranteed =
     isComponent(wanted) && viewsBehind(query).every((view) => viewGuarantees(workspace, view, wanted));
-  if (isGuaranteed && !hasLostData({ query, operation })) return undefined;
+  if (isGuaranteed && !missesRemovedData(query, operation)) return undefined;
   return assumptionOf(workspace, operation) ?? hopelessLookOf(workspace, operation, query);
 }
 
@@ -172,10 +174,14 @@ function faultOf(
   view: View,
   claim: Claim,
 ): Pick<UnguaranteedUse, 'view' | 'reason' | 'witness'> | undefined {
-  const { wanted, entity, operation, place } = claim;
-  if (!isKnownToFail(workspace, view, claim)) return undefined;
+  const { wanted, entity, operation, place, query, isAsserted } = claim;
+  if (isListedForLosing(query, view, wanted, operation)) return { view, reason: 'lost' };
+  const loss = missesRemovedData(query, operation)
+    ? lossOnLeaving(workspace, view, wanted, claim)
+    : undefined;
+  if (loss) return { view, ...loss };
+  if (isAsserted || !isKnownToFail(workspace, view, claim)) return undefined;
   if (termFor(view, wanted.id, 'excluded')) return { view, reason: 'excluded' };
-  if (termFor(view, wanted.id, hasLostData(claim) ? 'required' : 'tracked')) return { view, reason: 'lost' };
   const witness = witnessOf(workspace, view, wanted);
   const isSorted =
     witness?.kind !== 'neverAdded' &&
@@ -216,7 +222,7 @@ export function unguaranteedUsesIn(
     const site = isHere
       ? { node: operation.node, entity: operation.entity }
       : { node: place, entity, helper: lastName((place as Call).expression) };
-    uses.set(key, { component, ...fault, ...site });
+    uses.set(key, { component, operation, ...fault, ...site });
   }
   return [...uses.values()];
 }

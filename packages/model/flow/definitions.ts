@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { subjectOf } from '../ecs/subjects.ts';
 import { cachedInTree } from '../files/memo.ts';
-import { Workspace } from '../files/workspace.ts';
+import type { Workspace } from '../files/workspace.ts';
 import { isConstant, referencesTo } from '../names/scopes.ts';
 import {
   assignmentTo,

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { aliasedBy, subjectOf } from '../ecs/subjects.ts';
-import { Workspace } from '../files/workspace.ts';
+import type { Workspace } from '../files/workspace.ts';
 import { isCall, lastName } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import { FACTORY } from '../vocabulary/names.ts';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { subjectOf } from '../ecs/subjects.ts';
-import { Workspace } from '../files/workspace.ts';
+import type { Workspace } from '../files/workspace.ts';
 import type { Call } from '../syntax/node-types.ts';
 import { argumentFor } from '../values/callers.ts';
 import { foundEqual, truthOf } from './comparisons.ts';

@@ -3,7 +3,7 @@ import { operationAt } from '../ecs/operations.ts';
 import { providedBy } from '../ecs/provided-components.ts';
 import { subjectKey } from '../ecs/subjects.ts';
 import { entryIn } from '../files/lists.ts';
-import { Workspace } from '../files/workspace.ts';
+import type { Workspace } from '../files/workspace.ts';
 import { conditionsAt } from '../flow/graph.ts';
 import { parameterBehind } from '../flow/switches.ts';
 import { callOf, isFunction } from '../syntax/nodes.ts';

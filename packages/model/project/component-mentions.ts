@@ -3,7 +3,7 @@ import { operationAt } from '../ecs/operations.ts';
 import { viewsIn } from '../ecs/views.ts';
 import { entryIn, groupedBy } from '../files/lists.ts';
 import { cachedOn, cachedOnNode, memoizedByNode } from '../files/memo.ts';
-import { Workspace } from '../files/workspace.ts';
+import type { Workspace } from '../files/workspace.ts';
 import { declarationFor } from '../names/exports.ts';
 import {
   accessOn,

@@ -3,7 +3,7 @@ import { libraryCallAt } from '../ecs/library-calls.ts';
 import { operationAt } from '../ecs/operations.ts';
 import { subjectKey } from '../ecs/subjects.ts';
 import { memoizedByNode } from '../files/memo.ts';
-import { Workspace } from '../files/workspace.ts';
+import type { Workspace } from '../files/workspace.ts';
 import { isRedefined } from '../flow/definitions.ts';
 import { conditionsAt, graphAround } from '../flow/graph.ts';
 import { declarationOf, referencesTo } from '../names/scopes.ts';

@@ -5,7 +5,7 @@ import { operationAt, operationsIn } from '../ecs/operations.ts';
 import { subjectOf } from '../ecs/subjects.ts';
 import { memoized } from '../files/memo.ts';
 import { isTestFile } from '../files/project.ts';
-import { Workspace } from '../files/workspace.ts';
+import type { Workspace } from '../files/workspace.ts';
 import { parameterBehind } from '../flow/switches.ts';
 import { declarationFor } from '../names/exports.ts';
 import type { Call } from '../syntax/node-types.ts';

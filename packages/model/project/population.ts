@@ -4,7 +4,7 @@ import { providedBy } from '../ecs/provided-components.ts';
 import { entryIn } from '../files/lists.ts';
 import { memoized } from '../files/memo.ts';
 import { isTestFile, projectRootOf, sourcePathsOf } from '../files/project.ts';
-import { Workspace } from '../files/workspace.ts';
+import type { Workspace } from '../files/workspace.ts';
 import { assignmentTo, isCall, pathOf, wrapped } from '../syntax/nodes.ts';
 import type { Operation } from '../vocabulary/operation.ts';
 import { ecsTreeOf } from './catalog.ts';

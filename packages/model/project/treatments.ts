@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { readTerms } from '../ecs/terms.ts';
-import { Workspace } from '../files/workspace.ts';
+import type { Workspace } from '../files/workspace.ts';
 import type { Outcome } from '../flow/step.ts';
 import { isSwitchedOn, parameterBehind } from '../flow/switches.ts';
 import { declarationOf } from '../names/scopes.ts';

@@ -82,6 +82,8 @@ export interface Phrasebook {
   allowsTerm?(addition: Addition): boolean;
   /** Where a view is no list: what to write after which node. `{component}` stands for the component. */
   clauseFor?(addition: Addition): { readonly after: ts.Node; readonly text: string } | undefined;
+  /** The argument that this read lacks at its end to find what has just been removed, if it can take one. */
+  removedDataArgument?(read: ts.CallExpression, version: Version | undefined): string | undefined;
   /** The customary name of a loop's entity. */
   readonly entityName: string;
   /** The method that loops with a tuple of components and then the entity. */

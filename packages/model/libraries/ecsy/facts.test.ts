@@ -107,6 +107,13 @@ test('in .removed, only getRemovedComponent and includeRemoved can read, until t
   expect(entity.getRemovedComponent(Health)).toBeUndefined();
 });
 
+test('a destroyed entity is in .removed with none of its components', () => {
+  spawn().addComponent(Target).remove();
+  const [entity] = queries.active.removed;
+  expect([entity.getComponent(Target), entity.alive]).toEqual([undefined, false]);
+  expect(entity.getComponent(Target, true)).toBeDefined();
+});
+
 test('a system state component stays readable on a removed entity', () => {
   const entity = spawn().addComponent(Resource);
   entity.remove();

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { memoizedByNode } from '../../files/memo.ts';
+import { isOlder, type Version } from '../../files/versions.ts';
 import { declarationFor } from '../../names/exports.ts';
 import { callTaking, enclosingFunction, lastName } from '../../syntax/nodes.ts';
 import { namesWithin } from '../../syntax/outline.ts';
@@ -25,11 +26,17 @@ function allowsTerm({ workspace, component }: Addition): boolean {
   return !isRegisteredLate(workspace, component.node);
 }
 
+function removedDataArgument(read: ts.CallExpression, version: Version | undefined): string | undefined {
+  const isPlain = lastName(read.expression) === 'getComponent' && read.arguments.length === 1;
+  return isPlain && !(version && isOlder(version, [0, 3, 0])) ? 'true' : undefined;
+}
+
 export const ecsyPhrasebook: Phrasebook = {
   termPlaces: { components: listOf(requiredPlace), Not: excludedPlace },
   namedQueries: 'this.queries',
   entitiesOf: inProperty('results'),
   tests: { has: '{entity}.hasComponent({component})', alive: '{entity}.alive' },
   allowsTerm,
+  removedDataArgument,
   entityName: 'entity',
 };

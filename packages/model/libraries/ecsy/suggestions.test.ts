@@ -24,6 +24,11 @@ const READ = `for (const e of ${MOVERS}) { this.show(e.getComponent(Health)!.poi
 const X = 'see(e.getComponent(Position)!.x);';
 const counting = (body: string) =>
   game(`const all = ${MOVERS}; for (let k = 0; k < all.length; k++) { const e = all[k]; ${body} }`);
+const READ_REMOVED = ['no-unguaranteed-access', 'readRemoved'] as const;
+const leaving = (method: string) =>
+  game(`for (const e of this.queries.movers.removed!) see(e.${method}(Position)!.x);`)
+    .replace('[Position] }', '[Position], listen: { removed: true } }')
+    .replace('world.execute', 'first.remove(); world.execute');
 
 trySuggestions('ecsy', { name: 'ecsy', load: () => ({ ecsy }) }, [
   cures('term', 'a listed query', game(READ), THROWS, [20]),
@@ -33,6 +38,8 @@ trySuggestions('ecsy', { name: 'ecsy', load: () => ({ ecsy }) }, [
     'a component that is registered too late',
     game(READ, 'registerSystem(Report).registerComponent(Health)'),
   ),
+  cures(READ_REMOVED, 'a removed list', leaving('getComponent'), THROWS, [1]),
+  withholds(READ_REMOVED, 'a read for writing', leaving('getMutableComponent')),
   cures('has', 'a loop', game(READ), THROWS, [20]),
   cures(
     'alive',

@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { checkerOf } from '../tests/check.ts';
+import { BECSY, ECSY, KOOTA } from '../tests/preludes.ts';
+
+const check = (fixture: string) => checkerOf('no-unguaranteed-access')(fixture, {});
+
+const ecsy = (body: string, terms = 'Health', rest = '') => `${ECSY}
+export class Mourn extends System {
+  static queries = {
+    gone: { components: [${terms}], listen: { removed: true } },
+    all: { components: [${terms}] },
+  };
+  execute() { this.queries.gone.removed.forEach((e) => { ${body} }); }
+  ${rest}
+}
+export const spawn = (world) => world.createEntity().addComponent(Position).addComponent(Health);`;
+const toEach = (change: string) => `cull() { for (const e of [...this.queries.all.results]) ${change}; }`;
+const BOTH = 'Position, Health';
+const READ = '«e.getComponent(Health)».points;';
+const plain = (code: string) => code.replace(/[«»]/g, '');
+
+test.each([
+  ['a read', READ],
+  ['a careful look, which never finds anything', '«e.getComponent(Health)»?.points;'],
+  ['a tested result', 'const health = «e.getComponent(Health)»; if (health) free(health.points);'],
+])('reports, on entities that have lost the one term, %s', (_, body) => {
+  expect(check(ecsy(body)).messages).toEqual([expect.stringContaining('for having lost it')]);
+});
+
+test.each([
+  [
+    'the way to read removed data',
+    'e.getComponent(Health, true).points; e.getRemovedComponent(Health).points;',
+  ],
+  ['a fallback to it', '(e.getComponent(Health) ?? e.getRemovedComponent(Health)).points;'],
+  ['a test for its having come back', 'if (e.getComponent(Health)) return;'],
+  ['a guard', 'if (e.hasComponent(Health)) e.getComponent(Health).points;'],
+])('leaves alone %s', (_, body) => void check(ecsy(body)));
+
+test.each([
+  ['a destruction', toEach('e.remove()'), '`Mourn.cull` destroys entities'],
+  ['its removal', toEach('e.removeComponent(Health)'), '`Mourn.cull` removes `Health`'],
+  ['there being no other way out', '', 'that may be by being destroyed'],
+])('reports one of several terms for %s', (_, rest, witness) => {
+  expect(check(ecsy(READ, BOTH, rest)).messages).toEqual([expect.stringContaining(witness)]);
+});
+
+test('reports a companion, which a destroyed entity has lost too', () => {
+  check(ecsy(READ, 'Position', toEach('e.remove()')));
+});
+
+test('leaves alone what entities keep, where they only leave by losing another term', () => {
+  check(ecsy(plain(READ), BOTH, toEach('e.removeComponent(Position)')));
+  check(ecsy(plain(READ), 'Health, Not(Frozen)', toEach('e.addComponent(Frozen)')));
+});
+
+test('leaves alone an entity that was found alive', () => {
+  check(ecsy(`if (!e.alive) return; ${plain(READ)}`, BOTH, toEach('e.remove()')));
+  check(ecsy(`if (e.alive) return; ${READ}`, BOTH, toEach('e.remove()')));
+});
+
+test.each([["assert('has health', health?.points);"], ["if (!health) throw new Error('no health');"]])(
+  'takes no assertion for a guard: %s',
+  (assertion) => {
+    const helper = `pointsOf(e) { const health = «e.getComponent(Health)»; ${assertion} return health.points; }`;
+    check(ecsy('this.pointsOf(e);', 'Position', helper + toEach('e.remove()')));
+    check(ecsy('this.pointsOf(e);', 'Position', plain(helper)).replace('gone.removed', 'all.results'));
+  },
+);
+
+test("knows becsy's switch for removed data", () => {
+  const becsy = (body: string) => `${BECSY}
+  export class Mourn extends System {
+    all = this.query((q) => q.current.removed.with(Position, Health).write);
+    execute() {
+      for (const e of this.all.current) e.delete();
+      for (const e of this.all.removed) { ${body} }
+    }
+  }`;
+  check(becsy('«e.read(Health)».points;'));
+  check(becsy('this.accessRecentlyDeletedData(); e.read(Health).points;'));
+});
+
+test("reports a careful look for the trait of koota's Removed", () => {
+  check(`${KOOTA} const Removed = createRemoved();
+    export function mourn(world: World) { for (const e of world.query(Removed(Health))) «e.get(Health)»?.points; }`);
+});
