@@ -15,6 +15,7 @@ import { noImpossibleQuery } from './no-impossible-query/rule.ts';
 import { noLeftoverData } from './no-leftover-data/rule.ts';
 import { noLogicInImplementor } from './no-logic-in-implementor/rule.ts';
 import { noLostWrite } from './no-lost-write/rule.ts';
+import { noMissingAdd } from './no-missing-add/rule.ts';
 import { noPackedIndex } from './no-packed-index/rule.ts';
 import { noPrematureGet } from './no-premature-get/rule.ts';
 import { noPublicEngineMembers } from './no-public-engine-members/rule.ts';
@@ -46,6 +47,7 @@ export const rules: readonly Rule[] = [
   noEscapingRow,
   noImpossibleQuery,
   noLostWrite,
+  noMissingAdd,
   noSharedDefault,
   noPackedIndex,
   noTableLeak,

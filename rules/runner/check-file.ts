@@ -26,12 +26,12 @@ function enabledRules(config: Config, preset: PresetName, directives: Directives
         ? undefined
         : { severity: SEVERITIES.get(given)!, options: options as object | undefined };
     });
-    // As in ESLint, a setting that gives only a severity keeps the options of the one before it.
-    const settings = [directives.settings.get(id), ofConfig, ofPreset].filter((one) => one !== undefined);
-    const { severity } = settings[0]!;
-    return severity === 'off'
-      ? []
-      : [{ rule, severity, options: settings.find((one) => one.options)?.options }];
+    const own = [directives.settings.get(id), ofConfig].filter((one) => one !== undefined);
+    const { severity } = own[0] ?? ofPreset!;
+    // A setting with only a severity keeps the options before it. But to name a rule is to ask for more than a preset's warning.
+    const isWhole = own.length > 0 && ofPreset!.severity === 'warn';
+    const { options } = own.find((one) => one.options) ?? (isWhole ? own[0]! : ofPreset!);
+    return severity === 'off' ? [] : [{ rule, severity, options }];
   });
 }
 

@@ -19,11 +19,13 @@ async function lint(example: string, ruleId: string) {
     overrideConfig: [
       { files: ['**/*.{js,ts,tsx}'], languageOptions: { parser } },
       ecs.configs.recommended,
-      { rules: { [ruleId]: 'error' } },
+      { rules: { [ruleId]: ['error', {}] } },
     ],
   });
   const messages = (await eslint.lintFiles('.')).flatMap((result) => result.messages);
-  return [...new Set(messages.map((message) => message.ruleId ?? message.message))];
+  // An example is no whole game, so its engines never run.
+  const errors = messages.filter(({ severity }) => severity === 2);
+  return [...new Set(errors.map((message) => message.ruleId ?? message.message))];
 }
 
 describe.each(rules)('the page of $name', ({ name, options }) => {

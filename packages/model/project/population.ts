@@ -15,8 +15,8 @@ export interface Population {
   readonly makeups: readonly Makeup[];
   /** The makeups that can give a component, by its id. */
   readonly carriers: ReadonlyMap<string, readonly Makeup[]>;
-  /** The adds and calls by which the makeups give their components. */
-  readonly births: ReadonlySet<ts.Node>;
+  /** The adds, writes and calls by which makeups give their components, each with those makeups. */
+  readonly births: ReadonlyMap<ts.Node, readonly Makeup[]>;
   /** The adds to entities that exist already, by component id. */
   readonly laterAdds: ReadonlyMap<string, readonly Operation[]>;
   readonly removals: ReadonlyMap<string, readonly Operation[]>;
@@ -37,13 +37,12 @@ const changesIn = memoized((workspace, path: string): readonly Operation[] => {
   return (tree ? operationsIn(workspace, tree) : []).flatMap((operation) => asChange(operation) ?? []);
 }, []);
 
-function byComponent<Item>(
+function listedUnder<Item, Key>(
   items: readonly Item[],
-  componentsOf: (item: Item) => Iterable<string>,
-): Map<string, Item[]> {
-  const lists = new Map<string, Item[]>();
-  for (const item of items)
-    for (const id of new Set(componentsOf(item))) entryIn(lists, id, () => []).push(item);
+  keysOf: (item: Item) => readonly Key[],
+): Map<Key, Item[]> {
+  const lists = new Map<Key, Item[]>();
+  for (const item of items) for (const key of new Set(keysOf(item))) entryIn(lists, key, () => []).push(item);
   return lists;
 }
 
@@ -52,20 +51,20 @@ export const populationOf = memoized((workspace, root: string): Population | und
   const paths = sourcePathsOf(workspace, root);
   const makeups = paths.flatMap((path) => makeupsIn(workspace, path));
   const changes = paths.flatMap((path) => changesIn(workspace, path));
-  const births = new Set(makeups.flatMap(({ gifts }) => gifts.map(({ node }) => node)));
+  const births = listedUnder(makeups, ({ gifts }) => gifts.map(({ node }) => node));
   const given = ({ components }: Operation): string[] =>
     components.flatMap(({ component }) => providedBy(workspace, component));
   return {
     makeups,
     births,
-    carriers: byComponent(makeups, ({ gifts }) =>
+    carriers: listedUnder(makeups, ({ gifts }) =>
       gifts.flatMap(({ component }) => providedBy(workspace, component)),
     ),
-    laterAdds: byComponent(
+    laterAdds: listedUnder(
       changes.filter(({ kind, node }) => kind === 'add' && !births.has(node)),
       given,
     ),
-    removals: byComponent(
+    removals: listedUnder(
       changes.filter(({ kind }) => kind === 'remove'),
       ({ components }) => components.map(({ component }) => component.id),
     ),

@@ -4,16 +4,16 @@ import { isSourcePath } from '../index.ts';
 import type { Dialect } from '../vocabulary/values.ts';
 import { filesOf, projectOf, ROOT } from './project.ts';
 
-/** Fails on any finding of `recommended` in a small project. */
+/** Fails on any error of `recommended` in a small project. Its warnings are for whole games, in which every engine runs. */
 export function expectSilence(fixture: string): void {
   const files = filesOf(fixture);
   const { workspace } = projectOf(files);
   const findings = Object.keys(files)
     .filter(isSourcePath)
     .flatMap((path) =>
-      checkFile(workspace, `${ROOT}/${path}`).map(
-        ({ rule, start, end }) => `${rule}: ${files[path].slice(start, end)}`,
-      ),
+      checkFile(workspace, `${ROOT}/${path}`)
+        .filter(({ severity }) => severity === 'error')
+        .map(({ rule, start, end }) => `${rule}: ${files[path].slice(start, end)}`),
     );
   expect(findings).toEqual([]);
 }

@@ -90,3 +90,6 @@ export const ENTITY_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Entity(?:Base)?$/;
 export const QUERY_VARIABLE = /(?:View|Query)$|^(?:view|query)$/;
 /** A member that shows an untyped value to be a query, or its results. */
 export const QUERY_RESULTS = /^(?:length|entities|results|current)$/;
+
+/** A constant that stands for no value. */
+export const NO_VALUE = /^(?:NO|NULL|NONE|INVALID|UNSET|EMPTY)(?:_|$)|_(?:NULL|NONE|UNSET)$|^(?:None|NaN)$/;
