@@ -106,6 +106,7 @@ export * from './project/engine-access.ts';
 export * from './project/foreign-views.ts';
 export * from './project/frame-order.ts';
 export * from './project/gifts.ts';
+export * from './project/live-code.ts';
 export * from './project/makeups.ts';
 export * from './project/mentions.ts';
 export * from './project/outside-sources.ts';

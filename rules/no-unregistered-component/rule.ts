@@ -1,9 +1,33 @@
+import { isCall, lastName } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
+import { registering } from './register.ts';
+import { unregisteredUsesIn } from './unregistered.ts';
 
 export const noUnregisteredComponent = defineRule({
   name: 'no-unregistered-component',
   group: 'bugs',
-  description: '',
-  messages: {},
-  check: () => [],
+  description: 'A component is registered with the world before it is used, where the library needs that.',
+  hasSuggestions: true,
+  messages: {
+    never: '`{{component}}` is never registered, so {{use}} throws. {{advice}}.',
+    late: '`{{component}}` is not registered until after {{use}}, which therefore throws. {{advice}}.',
+    registration: '`{{component}}` would be registered here.',
+    register: 'Register `{{component}}` with the world.',
+  },
+  *check({ workspace, tree }) {
+    for (const use of unregisteredUsesIn(workspace, tree)) {
+      const { component, facts, node, lateRegistration } = use;
+      yield {
+        at: use.mention,
+        messageId: lateRegistration ? 'late' : 'never',
+        data: {
+          component: component.name,
+          use: isCall(node) ? `\`${lastName(node.expression)}\`` : 'making this query',
+          advice: facts.advice.replace('{component}', () => component.name),
+        },
+        related: lateRegistration ? [{ at: lateRegistration, messageId: 'registration' }] : [],
+        suggestions: [{ messageId: 'register', edits: registering(workspace, use) }],
+      };
+    }
+  },
 });

@@ -3,23 +3,32 @@ import { initialised } from '../../ecs/fields.ts';
 import { readTerms, UNKNOWN_TERMS } from '../../ecs/terms.ts';
 import { declarationFor } from '../../names/exports.ts';
 import type { Member } from '../../syntax/members.ts';
-import { argumentsOf, callTaking, isCall, lastName, receiverOf, unwrap } from '../../syntax/nodes.ts';
+import {
+  argumentsOf,
+  bindingOf,
+  callTaking,
+  declaredName,
+  isCall,
+  lastName,
+  receiverOf,
+  unwrap,
+} from '../../syntax/nodes.ts';
 import { valueOf, valueOfMember } from '../../values/ask.ts';
 import { usagesOf } from '../../values/usages.ts';
 import type { ClassRole } from '../../vocabulary/facts.ts';
 import { PRIMITIVE } from '../../vocabulary/value-kinds.ts';
-import type { LibraryCall, Lineage, Storage, Use, Value } from '../../vocabulary/values.ts';
+import type { Component, LibraryCall, Lineage, Storage, Use, Value } from '../../vocabulary/values.ts';
 import { anEntity, isUsedAs, roleByBase, someEntities, type Destination } from '../idioms.ts';
 import { CLAUSES } from './query-builder.ts';
 
 /** The library's name for a value, whether or not code calls it: `field.ref`, `Type.backrefs`. */
-function libraryNameOf({ workspace, dialect }: Use, expression: ts.Node): string | undefined {
+export function libraryNameOf({ workspace, dialect }: Use, expression: ts.Node): string | undefined {
   const inner = unwrap(expression);
   const value = valueOf(workspace, ts.isCallExpression(inner) ? inner.expression : inner);
   return value?.kind === 'library' && value.dialect === dialect ? value.name : undefined;
 }
 
-function decoratorsOf(node: ts.Node): ts.Expression[] {
+export function decoratorsOf(node: ts.Node): ts.Expression[] {
   return ((ts.canHaveDecorators(node) && ts.getDecorators(node)) || []).map(({ expression }) => expression);
 }
 
@@ -79,8 +88,10 @@ export function storageOfBecsyField(use: Use, member: Member): Storage | undefin
   return isRef ? { value: anEntity(use.dialect), holdsId: true } : undefined;
 }
 
-/** The class that `@component(SomeEnum)` adds to the enum. */
+/** The class that `@component(SomeEnum)` or `static enum = SomeEnum` adds to the enum. */
 function joinedAt(use: Use, mention: ts.Node): ts.Node[] {
+  const field = bindingOf(mention);
+  if (field && ts.isPropertyDeclaration(field) && declaredName(field) === 'enum') return [field.parent];
   const call = callTaking(mention);
   const joins = call && ts.isDecorator(call.parent) && libraryNameOf(use, call) === 'component';
   return joins ? [call.parent.parent] : [];
@@ -93,4 +104,26 @@ export function componentEnum(call: LibraryCall): Value {
   const joined = usagesOf(workspace, declarationFor(node)).flatMap((mention) => joinedAt(call, mention));
   const members = readTerms(call, [...listed, ...joined]);
   return { kind: 'terms', ...(members.terms.length > 0 ? members : UNKNOWN_TERMS) };
+}
+
+const MENTIONS_ENUM = /\bdefineEnum\b/;
+
+/** The members of the enum that a component belongs to, or else itself alone. */
+export function enumAround(use: Use, component: Component): readonly Component[] {
+  const { workspace } = use;
+  const { node } = component;
+  if (!ts.isClassLike(node)) return [component];
+  const joins = decoratorsOf(node).flatMap((decorator) => (isCall(decorator) ? argumentsOf(decorator) : []));
+  const listings = usagesOf(workspace, declarationFor(node), MENTIONS_ENUM).flatMap((usage) => {
+    const { parent } = usage;
+    const list = ts.isArrayLiteralExpression(parent) ? bindingOf(parent) : undefined;
+    const places = list ? usagesOf(workspace, list).map((one) => one.parent) : [usage];
+    return places.flatMap((place) => callTaking(place) ?? []);
+  });
+  const enums = [
+    valueOfMember(workspace, { kind: 'class', node }, 'enum', node),
+    ...[...joins, ...listings].map((one) => valueOf(workspace, one)),
+  ];
+  const members = enums.flatMap((value) => (value?.kind === 'terms' ? value.terms : []));
+  return [component, ...members.map((term) => term.component)];
 }

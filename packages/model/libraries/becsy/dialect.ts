@@ -3,10 +3,12 @@ import type { Signature } from '../../vocabulary/facts.ts';
 import type { Dialect, LibraryCall, Value } from '../../vocabulary/values.ts';
 import { anEntity, aQuery, importOf, madeWith, newEntity, someWorld, worldType } from '../idioms.ts';
 import { libraryPart } from '../library-parts.ts';
+import { becsyEntitlements } from './access-checks.ts';
 import { componentEnum, roleOfBecsyClass, storageOfBecsyField } from './component-classes.ts';
 import { becsyDataHandling } from './data-handling.ts';
 import { becsyPhrasebook } from './phrasebook.ts';
 import { builtQuery, LISTS } from './query-builder.ts';
+import { becsyRegistration } from './registration.ts';
 import { seesRemovedData } from './removed-data.ts';
 import { becsyScaffolds } from './scaffolds.ts';
 
@@ -95,6 +97,7 @@ export const becsy: Dialect = {
   roleOf: roleOfBecsyClass,
   storageOf: storageOfBecsyField,
   dataHandling: becsyDataHandling,
+  declarations: { registration: becsyRegistration, entitlements: becsyEntitlements },
   phrasebook: becsyPhrasebook,
   scaffolds: becsyScaffolds,
 };

@@ -74,7 +74,7 @@ const RIVALS = {
 
 /** Whether a new entitlement would order the engine against another, which can close a cycle and stop the world. */
 export function wouldOrderEngines(
-  { workspace, component }: Addition,
+  { workspace, component }: Pick<Addition, 'workspace' | 'component'>,
   engine: ts.Node,
   access: 'read' | 'write',
 ): boolean {

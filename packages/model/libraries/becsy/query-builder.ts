@@ -11,7 +11,6 @@ import {
 } from '../../ecs/terms.ts';
 import { conditionsAt } from '../../flow/graph.ts';
 import { referencesTo } from '../../names/scopes.ts';
-import type { Call } from '../../syntax/node-types.ts';
 import {
   accessOn,
   argumentsOf,
@@ -56,6 +55,11 @@ export const ACCESS_WORDS: Readonly<Record<string, Term['access']>> = {
   create: 'write',
 };
 
+export function endOfChain(link: ts.Node): ts.Node {
+  const next = accessOn(link) ?? callOf(link);
+  return next ? endOfChain(next) : link;
+}
+
 const MAX_HOPS = 4;
 
 /** The entities may or may not have what such a clause asks for. */
@@ -67,15 +71,22 @@ function perhaps({ terms, isComplete }: Terms): Terms {
   };
 }
 
+/** One link of a builder's chain. It has no `word` where the builder goes out of sight. */
+export interface BuilderWord {
+  readonly word?: string;
+  readonly args?: readonly ts.Expression[];
+  readonly isCertain?: boolean;
+}
+
 /** Follows the builder that a query's callback is handed, through chains, variables and the project's functions. */
 class BuilderReader {
-  readonly clauses: Terms[] = [];
+  readonly words: BuilderWord[] = [];
 
   constructor(readonly call: LibraryCall) {}
 
   followVariable(variable: ts.Node | undefined, hops: number): void {
     const isPlain = variable !== undefined && declaredName(variable) !== undefined;
-    if (!isPlain || hops > MAX_HOPS) this.clauses.push(UNKNOWN_TERMS);
+    if (!isPlain || hops > MAX_HOPS) this.words.push({});
     else for (const reference of referencesTo(variable)) this.#follow(reference, variable, hops);
   }
 
@@ -84,7 +95,11 @@ class BuilderReader {
     let link = start;
     for (let access = accessOn(link); access; access = accessOn(link)) {
       link = callOf(access) ?? access;
-      this.#read(lastName(access), link, isCertain);
+      this.words.push({
+        word: lastName(access),
+        args: isCall(link) ? argumentsOf(link) : undefined,
+        isCertain,
+      });
     }
     const taker = callTaking(link);
     const binding = bindingOf(link);
@@ -97,28 +112,41 @@ class BuilderReader {
       this.followVariable(ts.isVariableDeclaration(binding) ? binding : undefined, hops + 1);
     }
   }
+}
 
-  #read(word: string | undefined, link: ts.Node, isCertain: boolean): void {
+/** All that the callback of a query says to its builder, in order. */
+export function builderWordsOf(call: LibraryCall): readonly BuilderWord[] {
+  const callback = firstArgument(call);
+  const reader = new BuilderReader(call);
+  const isReadable = callback?.kind === 'function' && isFunction(callback.node);
+  reader.followVariable(isReadable ? callback.node.parameters[0] : undefined, 0);
+  return reader.words;
+}
+
+function clauseOf(listed: Terms, presence: Presence, isCertain = false): Terms {
+  if (isCertain) return withPresence(listed, presence);
+  if (presence === 'excluded') return NO_TERMS;
+  return presence === 'granted' ? withPresence(listed, presence) : perhaps(listed);
+}
+
+function withAccess(clause: Terms, access: Term['access']): Terms {
+  return {
+    ...clause,
+    terms: clause.terms.map((term) => (term.access === 'write' ? term : { ...term, access })),
+  };
+}
+
+function clausesOf(call: LibraryCall): Terms[] {
+  const clauses: Terms[] = [];
+  for (const { word, args, isCertain } of builderWordsOf(call)) {
     const presence = entryOf(CLAUSES, word ?? '');
     const access = entryOf(ACCESS_WORDS, word ?? '');
-    if (word === undefined) this.clauses.push(UNKNOWN_TERMS);
-    else if (word === 'usingAll') this.clauses.push(NO_TERMS);
-    else if (presence && isCall(link)) this.clauses.push(this.#clauseOf(link, presence, isCertain));
-    else if (access) this.#grant(access);
+    if (word === undefined) clauses.push(UNKNOWN_TERMS);
+    else if (word === 'usingAll') clauses.push(NO_TERMS);
+    else if (presence && args) clauses.push(clauseOf(readTerms(call, args), presence, isCertain));
+    else if (access) clauses.push(withAccess(clauses.pop() ?? NO_TERMS, access));
   }
-
-  #clauseOf(link: Call, presence: Presence, isCertain: boolean): Terms {
-    const listed = readTerms(this.call, argumentsOf(link));
-    if (isCertain) return withPresence(listed, presence);
-    if (presence === 'excluded') return NO_TERMS;
-    return presence === 'granted' ? withPresence(listed, presence) : perhaps(listed);
-  }
-
-  #grant(access: Term['access']): void {
-    const last = this.clauses.pop() ?? NO_TERMS;
-    const terms = last.terms.map((term) => (term.access === 'write' ? term : { ...term, access }));
-    this.clauses.push({ ...last, terms });
-  }
+  return clauses;
 }
 
 /** A view has one set of alternatives, so of several it keeps only that they select. */
@@ -129,9 +157,5 @@ function withOneChoice(clauses: readonly Terms[]): readonly Terms[] {
 
 /** `this.query((q) => q.current.with(A).read.and.using(B).write)` */
 export function builtQuery(call: LibraryCall): Value {
-  const callback = firstArgument(call);
-  const reader = new BuilderReader(call);
-  const isReadable = callback?.kind === 'function' && isFunction(callback.node);
-  reader.followVariable(isReadable ? callback.node.parameters[0] : undefined, 0);
-  return queryOf(declareView(call.node, call.dialect, joinTerms(withOneChoice(reader.clauses))), 'query');
+  return queryOf(declareView(call.node, call.dialect, joinTerms(withOneChoice(clausesOf(call)))), 'query');
 }

@@ -22,6 +22,7 @@ import {
 } from '../idioms.ts';
 import { ecsyDataHandling } from './data-handling.ts';
 import { ecsyPhrasebook } from './phrasebook.ts';
+import { ecsyRegistration } from './registration.ts';
 import { ecsyScaffolds } from './scaffolds.ts';
 
 const BASES = {
@@ -115,6 +116,7 @@ export const ecsy: Dialect = {
     }),
   loopHazard: ({ form }, style) => (form === 'array' ? liveArrayHazard(style) : 'none'),
   dataHandling: ecsyDataHandling,
+  declarations: { registration: ecsyRegistration },
   phrasebook: ecsyPhrasebook,
   scaffolds: ecsyScaffolds,
 };

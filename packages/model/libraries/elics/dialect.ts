@@ -27,6 +27,7 @@ import { isFreshFunction, staysSubscribed } from '../listeners.ts';
 import { elicsDataHandling } from './data-handling.ts';
 import { expectsNoValue, storageOfElicsField } from './field-storage.ts';
 import { elicsPhrasebook } from './phrasebook.ts';
+import { elicsRegistration } from './registration.ts';
 import { elicsScaffolds } from './scaffolds.ts';
 
 const LISTS = { required: 'required', excluded: 'excluded', where: 'required' } as const;
@@ -166,6 +167,7 @@ export const elics: Dialect = {
   },
   storageOf: storageOfElicsField,
   dataHandling: elicsDataHandling,
+  declarations: { registration: elicsRegistration },
   phrasebook: elicsPhrasebook,
   scaffolds: elicsScaffolds,
 };
