@@ -79,6 +79,7 @@ export * from './ecs/views.ts';
 export * from './ecs/wrappers.ts';
 
 export * from './flow/build-graph.ts';
+export * from './flow/catches.ts';
 export * from './flow/comparisons.ts';
 export * from './flow/correlation.ts';
 export * from './flow/definitions.ts';

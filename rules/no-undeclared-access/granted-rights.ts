@@ -25,7 +25,7 @@ export class GrantedRights {
   constructor(readonly system: System) {
     const { workspace, node, facts } = system;
     const { classes } = lineageOf(workspace, node);
-    const walk = new Walk(system, 'any');
+    const walk = new Walk(system);
     const first = constructorOf(workspace, node);
     const fields = classes.flatMap(({ members }) => members.filter(ts.isPropertyDeclaration));
     for (const code of [first ?? [], fields.filter((one) => one.initializer && !isStatic(one))].flat())

@@ -4,10 +4,12 @@ import {
   groupedBy,
   insertAt,
   isCall,
+  isCaught,
   isDefinedAt,
   lastName,
   mentionOfComponent,
   nameOf,
+  textOf,
   unwrap,
   type Edit,
 } from '../../packages/model/index.ts';
@@ -56,12 +58,12 @@ export const noUndeclaredAccess = defineRule({
   hasSuggestions: true,
   messages: {
     direct:
-      '`{{engine}}` never declared that it may {{right}} {{components}}, so `{{method}}` throws. Add `{{clauses}}` to one of its queries.',
+      '`{{engine}}` never declared that it may {{right}} {{components}}, so `{{method}}` throws{{hidden}}. Add `{{clauses}}` to one of its queries.',
     deletion:
-      '`{{engine}}` deletes an entity that has {{components}}, but never declared that it may write to what it deletes, so `{{method}}` throws. Add `{{clauses}}` to one of its queries.',
+      '`{{engine}}` deletes an entity that has {{components}}, but never declared that it may write to what it deletes, so `{{method}}` throws{{hidden}}. Add `{{clauses}}` to one of its queries.',
     indirect:
-      '`{{helper}}` runs in the turn of `{{engine}}`, which never declared that it may {{right}} {{components}}, so `{{method}}` throws there. Add `{{clauses}}` to one of its queries.',
-    access: '`{{method}}` throws here.',
+      "`{{helper}}` needs to {{right}} {{components}}, which `{{engine}}` never declared, so it throws in that engine's turn{{hidden}}. Add `{{clauses}}` to one of its queries.",
+    access: 'It throws here.',
     declare: 'Add `{{clauses}}` to `{{engine}}`.',
   },
   *check({ workspace, tree }) {
@@ -77,13 +79,14 @@ export const noUndeclaredAccess = defineRule({
         messageId: !isDirect ? 'indirect' : mention ? 'direct' : 'deletion',
         data: {
           engine: engine.name,
-          helper: nameOf(ts.isConstructorDeclaration(run.code) ? run.code.parent : run.code),
+          helper: at === engine.nameNode ? nameOf(run.code) : (textOf(at) ?? 'This call'),
+          hidden: isCaught(call) ? ', and a `catch` hides that' : '',
           right: new Set(all.map(({ lacks }) => lacks)).size > 1 ? 'use' : first.lacks,
           components: listed(all.map(({ component }) => `\`${component.name}\``)),
           method: lastName(call.expression) ?? '',
           clauses: clauses.join('.and.'),
         },
-        related: isDirect ? [] : [{ at: nameIn(call), messageId: 'access' }],
+        related: isDirect ? [] : all.map((one) => ({ at: nameIn(one.call), messageId: 'access' })),
         suggestions: [{ messageId: 'declare', edits: declaringAll(all) }],
       };
     }

@@ -99,7 +99,7 @@ function needsOf(system: System, { of, on }: Demand, { call, run }: OuterCall): 
 function usesBy(engine: Engine, system: System): UndeclaredUse[] {
   const rights = new GrantedRights(system);
   if (rights.isUnlimited) return [];
-  const walk = new Walk(system, 'sure');
+  const walk = new Walk(system, { ...system, worksOn: (component) => rights.allows(component, 'write') });
   for (const code of startsOf(system)) walk.start(code);
 
   const lacking = new Map<string, Omit<UndeclaredUse, 'needs'>[]>();

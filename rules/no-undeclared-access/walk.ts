@@ -28,7 +28,8 @@ import {
   type LibraryCall,
   type Use,
 } from '../../packages/model/index.ts';
-import { reachOf } from './branches.ts';
+import { Branches } from './branches.ts';
+import type { Visitor } from './caller-choices.ts';
 import { sourceOf, type Run } from './run.ts';
 import { targetOf, targetOfCall, type Target } from './targets.ts';
 
@@ -80,10 +81,10 @@ export class Walk {
   readonly #runs: Run[] = [];
   readonly #seen = new Map<ts.Node, Set<string>>();
 
-  /** To find all that may run, `mode` is `any`. To find what an engine's turn really gets to, it is `sure`. */
+  /** With a `visitor`, it finds what the engine's turns get to. Without, all that its construction may run. */
   constructor(
     readonly system: System,
-    readonly mode: 'any' | 'sure',
+    readonly visitor?: Visitor,
   ) {}
 
   start(code: ts.Node): void {
@@ -95,7 +96,8 @@ export class Walk {
     const { workspace } = this.system;
     for (const run of this.#runs) {
       const { calls, reads } = ownNodesOf(run.code);
-      const isReached = this.mode === 'any' ? () => true : reachOf(workspace, run);
+      const branches = this.visitor && new Branches(this.visitor, run);
+      const isReached = (node: ts.Node): boolean => branches?.reaches(node) ?? true;
       for (const node of calls.filter(isReached)) {
         const call = callOn(this.system, node);
         if (!this.#follow(call, run)) yield { call, run };
@@ -117,12 +119,11 @@ export class Walk {
       const { code } = target;
       const isTask = facts.isTask({ ...call, node: code });
       const runsNow = isTask ? target.self === this.system.node : !code.asteriskToken || isIterated(node);
-      if (runsNow && !isInlined(code) && !(isTask && this.mode === 'any'))
+      if (runsNow && !isInlined(code) && !(isTask && !this.visitor))
         this.#enter(target, run, node, target.args);
       return true;
     }
-    const kept =
-      this.mode === 'sure' && run.self === this.system.node ? facts.keepsForTurns(call) : undefined;
+    const kept = this.visitor && run.self === this.system.node ? facts.keepsForTurns(call) : undefined;
     for (const handed of kept ? args.slice(0, 1) : visitsInPlace(node) ? args : []) {
       const callback = targetOf(workspace, handed, run);
       if (!callback || isInlined(callback.code)) continue;
@@ -134,7 +135,7 @@ export class Walk {
 
   #enter({ code, self, maker }: Target, caller: Run, site: ts.Node, args: Run['args']): void {
     if (caller.depth >= MAX_DEPTH || isTestFile(this.system.workspace, pathOf(code))) return;
-    const isShared = this.mode === 'sure' && this.#isShared(code, caller);
+    const isShared = this.visitor !== undefined && this.#isShared(code, caller);
     const closure = maker && enclosingFunction(code) ? maker : undefined;
     this.#add({ code, self, maker: closure, site, args, caller, isShared, depth: caller.depth + 1 });
   }

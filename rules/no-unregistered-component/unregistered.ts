@@ -9,6 +9,7 @@ import {
   engineAround,
   extendedBy,
   graphAround,
+  isCaught,
   isLeftBehind,
   isReference,
   isStatic,
@@ -72,11 +73,6 @@ function alwaysPrecedes(first: ts.Node, second: ts.Node): boolean {
   const [before, after] = [stepAt(first), stepAt(second)];
   const isInOneRun = graphAround(first) === graphAround(second) && before && after;
   return Boolean(isInOneRun && before !== after && before.dominates(after) && !isCaught(first));
-}
-
-function isCaught(node: ts.Node): boolean {
-  const attempt = ts.findAncestor(node, ts.isTryStatement);
-  return attempt?.catchClause !== undefined && graphAround(attempt) === graphAround(node);
 }
 
 /** With more registrations than this, one of them comes in time. */

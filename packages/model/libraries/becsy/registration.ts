@@ -1,6 +1,7 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { entryOf } from '../../dialects/handed.ts';
-import { accessOn, lastName, receiverOf } from '../../syntax/nodes.ts';
+import { declarationOf, referencesTo } from '../../names/scopes.ts';
+import { accessOn, callTaking, lastName, receiverOf } from '../../syntax/nodes.ts';
 import { valueOf } from '../../values/ask.ts';
 import type { Registration, Unregistered } from '../../vocabulary/declarations.ts';
 import type { LibraryCall } from '../../vocabulary/values.ts';
@@ -17,6 +18,17 @@ function isChecked(clause: ts.Node, method: string): boolean {
   );
 }
 
+/** An untyped variable is taken for an entity because of its `add`, but no entity is spread or handed to `from`. */
+function isGoneThrough(receiver: ts.Node): boolean {
+  const variable = ts.isIdentifier(receiver) ? declarationOf(receiver) : undefined;
+  return (variable ? referencesTo(variable) : []).some(
+    (use) =>
+      ts.isSpreadElement(use.parent) ||
+      ts.isForOfStatement(use.parent) ||
+      lastName(callTaking(use)?.expression ?? use) === 'from',
+  );
+}
+
 function effectOf(call: LibraryCall, position: number): Unregistered | undefined {
   const { workspace, node, args } = call;
   const method = lastName(node.expression) ?? '';
@@ -30,7 +42,7 @@ function effectOf(call: LibraryCall, position: number): Unregistered | undefined
   }
   const demand = demandOf(call);
   if (!demand || demand.of === 'carried' || !demand.of.includes(args[position]!)) return undefined;
-  if (demand.on === 'library' || kind === 'entity') return 'throws';
+  if (demand.on === 'library' || (kind === 'entity' && !isGoneThrough(receiver))) return 'throws';
   // Any set has an `add`, and its contents may become the world's definitions.
   return method === 'add' || method === 'addAll' ? undefined : 'nothing';
 }
