@@ -100,7 +100,8 @@ function mayHaveOutcome(visitor: Visitor, { test, isTruthy }: Outcome, run: Run)
   const { value } = valueIn(workspace, operation.entity, asked.run);
   const query = value?.kind === 'entity' && value.from?.phase !== 'removed' ? value.from : undefined;
   if (query?.view) return !termFor(query.view, named.component.id, isTruthy ? 'excluded' : 'required');
-  return !isTruthy || run.depth <= 1 || visitor.worksOn(named.component);
+  // Far from the engine, only its entitlements tell which kinds of entity it brings.
+  return run.depth <= 1 || isTruthy === visitor.worksOn(named.component);
 }
 
 /** Whether any caller of shared code may meet an outcome, as far as its arguments do not settle it. */

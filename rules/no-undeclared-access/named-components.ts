@@ -25,6 +25,7 @@ import {
   type Use,
 } from '../../packages/model/index.ts';
 import { gatheredBy, sourceOf, type Run, type Source } from './run.ts';
+import { settledTruthOf } from './settled-tests.ts';
 
 const MAX_DEPTH = 8;
 
@@ -74,6 +75,11 @@ function read(use: Use, given: Source, depth: number): Terms {
 
   if (ts.isArrayLiteralExpression(node))
     return isChangedLater(workspace, node) ? UNKNOWN_TERMS : each(node.elements);
+  if (ts.isConditionalExpression(node) && run) {
+    const truth = settledTruthOf(workspace, node.condition, run);
+    if (truth !== undefined) return each([truth ? node.whenTrue : node.whenFalse]);
+    return run.isShared ? UNKNOWN_TERMS : each([node.whenTrue, node.whenFalse]);
+  }
   const gathered = gatheredBy(source);
   if (gathered) return all(gathered);
   const list = ts.isIdentifier(node) ? listBehind(node) : undefined;

@@ -35,6 +35,7 @@ const each = (cases: Record<string, string>) =>
 describe('what each call needs', () => {
   test.each([
     ['e.read(«Leak»);', ''],
+    ['e.add(«this.time > 1 ? Sunk : Leak»);', '.using(Leak).write'],
     ['e.has(«Leak»);', '.using(Leak)'],
     ['e.hasSomeOf(Boat, «Leak»);', '.using(Leak).update'],
     ['e.countHas(«Leak»);', '.using(Leak).create'],
@@ -233,6 +234,7 @@ describe('branches of shared helpers', () => {
     'a kind that matches': shared("«help»(e, 'a');", byKind),
     'other kinds': shared("help(e, 'c'); help(e, this.kind);", byKind),
     'an option that is given': shared('«help»(e, { rate: 2 });', byOption),
+    'an option beside a spread': shared('«help»(e, { sunk: 1, ...this.options });', byOption),
     'options that are not': shared('help(e, { name: 1 }); help(e, { ...this.options });', byOption),
     'an amount': shared(
       '«help»(e, this.delta);',

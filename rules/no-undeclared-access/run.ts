@@ -110,25 +110,22 @@ class Tracer {
     return whole && this.#part(whole, textOf(part.propertyName ?? part.name));
   }
 
-  /** Only an object that is written out in a call is known to have just what it shows. */
   #part(whole: Source, name: string | undefined): Source | undefined {
     const { node, run } = this.trace(whole);
-    const properties = name === undefined ? undefined : plainPropertiesOf(node);
-    if (!properties) return undefined;
-    const property = properties.find((one) => declaredName(one) === name);
-    if (!property) return NOTHING;
+    const properties = name === undefined ? undefined : propertiesOf(node);
+    const property = properties?.findLast((one) => [name, undefined].includes(declaredName(one)));
+    if (!property) return properties && NOTHING;
+    // A spread or a computed key may stand for any name.
+    if (declaredName(property) === undefined) return undefined;
     if (ts.isPropertyAssignment(property)) return { node: property.initializer, run };
     return { node: ts.isShorthandPropertyAssignment(property) ? property.name : property, run };
   }
 }
 
-/** The properties of an object literal that is an argument or a parameter's default, if all have plain names. */
-export function plainPropertiesOf(node: ts.Node | undefined): readonly ts.Node[] | undefined {
+/** Only an object that is written out in a call, or as a parameter's default, is known to have just what it shows. */
+export function propertiesOf(node: ts.Node | undefined): readonly ts.Node[] | undefined {
   if (!node || !ts.isObjectLiteralExpression(node)) return undefined;
-  const isFresh = callTaking(node) !== undefined || ts.isParameter(node.parent);
-  return isFresh && node.properties.every((one) => declaredName(one) !== undefined)
-    ? node.properties
-    : undefined;
+  return callTaking(node) || ts.isParameter(node.parent) ? node.properties : undefined;
 }
 
 /** Follows an expression back through constants, parameters and options, as far as it is certain. */

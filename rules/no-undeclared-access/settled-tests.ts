@@ -9,7 +9,7 @@ import {
   truthOf,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { plainPropertiesOf, sourceOf, type Run } from './run.ts';
+import { propertiesOf, sourceOf, type Run } from './run.ts';
 
 const Kind = ts.SyntaxKind;
 /** The parts of one test that are looked at. Constants may use each other many times over. */
@@ -60,8 +60,9 @@ class Settler {
       return truths.includes(undefined) ? undefined : !settling;
     }
     if (kind === Kind.InKeyword && ts.isStringLiteralLike(left)) {
-      const properties = plainPropertiesOf(sourceOf(this.workspace, right, run).node);
-      return properties?.some((property) => declaredName(property) === left.text);
+      const names = propertiesOf(sourceOf(this.workspace, right, run).node)?.map(declaredName);
+      if (names?.includes(left.text)) return true;
+      return !names || names.includes(undefined) ? undefined : false;
     }
     if (isOrdering(node)) {
       const given = sourceOf(this.workspace, left, run).node;

@@ -7,8 +7,10 @@ import {
   calleeOf,
   callOf,
   callTaking,
+  contains,
   declarationFor,
   declaredName,
+  firstIndex,
   foundEqual,
   hasUnseenUsers,
   isInType,
@@ -110,10 +112,12 @@ class Follower {
     return parameter ? this.#enter(parameter, mention, false) : lastName(member) === 'length';
   }
 
-  #followTerms({ parent }: ts.Node, mention: ts.Node): boolean {
-    const isView = viewsIn(this.use.workspace, parent.getSourceFile()).some(({ node }) => node === parent);
-    const effect = isView ? this.facts.effectOfTerm?.(this.use) : undefined;
-    if (effect) this.handovers.push({ effect, node: parent, mention });
+  /** A list in a view's options, but not among its terms, says what the view listens to. */
+  #followTerms(property: ts.Node, mention: ts.Node): boolean {
+    const views = viewsIn(this.use.workspace, property.getSourceFile());
+    const view = views[firstIndex(views, ({ node }) => node.end >= property.end)]?.node;
+    const effect = view && contains(view, property) ? this.facts.effectOfTerm?.(this.use) : undefined;
+    if (effect && view === property.parent) this.handovers.push({ effect, node: view, mention });
     return effect !== undefined;
   }
 

@@ -31,6 +31,9 @@ describe('ecsy', () => {
       'a term that is assigned later': game(
         'class Glow extends System {} Glow.queries = { all: { components: [«Lit»] } }; world.registerSystem(Glow);',
       ),
+      'a term that is listened to': game(
+        `${engine('[«Lit»], listen: { changed: [Lit] }')} world.registerSystem(Glow);`,
+      ),
       'a shared list of terms': game(
         `const LIT = [«Lit»]; ${engine('[...LIT]')} world.registerSystem(Glow);`,
       ),

@@ -55,7 +55,7 @@ test('the idioms of the guide get no finding', () => {
 
 test('a singleton is neither state nor borrowed, however the engine gets it', () => {
   expectSilence(`
-    import { System, Type } from '@lastolivegames/becsy';
+    import { System, Type, World } from '@lastolivegames/becsy';
     export class Tide { static schema = { level: Type.float32 }; }
     export class Moon { static schema = { pull: Type.float32 }; }
     export class Waves extends System {
@@ -64,7 +64,8 @@ test('a singleton is neither state nor borrowed, however the engine gets it', ()
       initialize() { addEventListener('click', () => { this.tide.level = 0; }); }
       async prepare() { const { tide } = this; await fetch('/'); tide.level = 1; }
       execute() { this.tide.level += this.moon.pull; }
-    }`);
+    }
+    World.create({ defs: [Tide, Moon, Waves] });`);
 });
 
 test("an entity's component is still state", () => {

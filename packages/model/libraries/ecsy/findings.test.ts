@@ -50,7 +50,8 @@ test('the idioms of the manual get no finding', () => {
       meshes: { components: [Position, Mesh], listen: { removed: true } },
       orphans: { components: [Mesh, Not(Position)] },
     };
-    const world = new World().registerComponent(Position).registerSystem(Draw, { priority: 1 });
+    const world = new World().registerComponent(Position).registerComponent(Mesh).registerComponent(Camera);
+    world.registerSystem(Draw, { priority: 1 }).createEntity().addComponent(Camera);
     world.createEntity().addComponent(Position).clone();
     world.getSystem(Draw).play();`);
 });
