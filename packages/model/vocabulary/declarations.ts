@@ -1,20 +1,20 @@
 import type ts from 'typescript';
 import type { FunctionNode } from '../syntax/node-types.ts';
-import type { Component, LibraryCall, Use } from './values.ts';
 
 // The calls that these facts are asked about may be untyped, so they go by a method's name and its arguments.
+// A dialect holds them, so the types that lead back to a dialect are parameters, which `values.ts` fills in.
 
 /** What a library must be told before code may use a component. */
-export interface Declarations {
-  readonly registration?: Registration;
-  readonly entitlements?: Entitlements;
+export interface Declarations<Use, LibraryCall, Component> {
+  readonly registration?: RegistrationFacts<Use, LibraryCall>;
+  readonly entitlements?: EntitlementFacts<Use, LibraryCall, Component>;
 }
 
 /** What the library does when it is handed a component that the world does not know. */
 export type Unregistered = 'registers' | 'throws' | 'nothing';
 
 /** How components become known to a world. */
-export interface Registration {
+export interface RegistrationFacts<Use, LibraryCall> {
   /** False where the version needs none, or the project registers components without naming them. */
   isNeeded(use: Use): boolean;
   /** For the argument at `position`. `undefined` for a call that is not known to be the library's. */
@@ -49,7 +49,7 @@ export interface Demand {
 }
 
 /** How an engine says which components it will touch, in a library that holds it to that. */
-export interface Entitlements {
+export interface EntitlementFacts<Use, LibraryCall, Component> {
   isEnforced(use: Use): boolean;
   /** The methods that run in an engine's turn. Outside any turn, nothing is checked. */
   readonly turnMethods: readonly string[];
@@ -60,14 +60,14 @@ export interface Entitlements {
   /** For a call that keeps its first argument to run in its engine's turns: the arguments that it will get. */
   keepsForTurns(call: LibraryCall): readonly ts.Expression[] | undefined;
   /** Whether a method runs in the turns of its own engine, whoever calls it. */
-  isTask(use: Use<FunctionNode>): boolean;
+  isTask(use: Use & { readonly node: FunctionNode }): boolean;
   /** The components that share their entitlements with this one, itself included. */
   familyOf(use: Use, component: Component): readonly Component[];
   /** What grants a right, as it is written in a query. */
   clauseOf(component: string, right: Right): string;
   /** What to write after which node of the engine. `undefined` where the world might then refuse to start. */
   additionOf(
-    use: Use<ts.ClassLikeDeclaration>,
+    use: Use & { readonly node: ts.ClassLikeDeclaration },
     component: Component,
     right: Right,
     mention: string,

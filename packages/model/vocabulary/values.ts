@@ -3,7 +3,7 @@ import type { Workspace } from '../files/workspace.ts';
 import type { Member } from '../syntax/members.ts';
 import type { Call } from '../syntax/node-types.ts';
 import type { DataHandling } from './data-handling.ts';
-import type { Declarations } from './declarations.ts';
+import type { Declarations, EntitlementFacts, RegistrationFacts } from './declarations.ts';
 import type {
   ClassRole,
   Facts,
@@ -206,6 +206,9 @@ export interface LibraryCall extends Use<Call> {
   readonly args: readonly ts.Expression[];
 }
 
+export type Registration = RegistrationFacts<Use, LibraryCall>;
+export type Entitlements = EntitlementFacts<Use, LibraryCall, Component>;
+
 /** A JSX element of the library. */
 export interface LibraryElement extends Use<ts.JsxOpeningLikeElement> {
   attribute(name: string): ts.Expression | undefined;
@@ -241,7 +244,7 @@ export interface Dialect {
   readonly facts: Facts;
   readonly parallelism?: Parallelism;
   readonly dataHandling?: DataHandling;
-  readonly declarations?: Declarations;
+  readonly declarations?: Declarations<Use, LibraryCall, Component>;
   readonly turns?: Turns;
   readonly phrasebook: Phrasebook;
   /** `release` is the library's version, such as 0.3. What is no declaration of its own has no scaffold. */

@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import { operationsOn } from '../../ecs/operations-on-component.ts';
 import { conditionsAt } from '../../flow/graph.ts';
-import { callTaking, contains, lastName } from '../../syntax/nodes.ts';
+import { accessOn, callOf, callTaking, contains, lastName } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { valueOf } from '../../values/ask.ts';
 import type { Addition, Asking, Phrasebook } from '../../vocabulary/phrasebook.ts';
 import type { Term } from '../../vocabulary/values.ts';
 import { entitlementsTo, wouldOrderEngines } from './entitlements.ts';
-import { CLAUSES, endOfChain, LISTS } from './query-builder.ts';
+import { CLAUSES, LISTS } from './query-builder.ts';
 
 /** A query has only the lists that it asks for. */
 function listOfQuery(view: ts.Node | undefined): string | undefined {
@@ -20,6 +20,11 @@ function hasTest({ workspace, view, component }: Asking): string | undefined {
   const engine = view && ts.findAncestor(view, ts.isClassLike);
   const mayRead = engine && component && entitlementsTo(workspace, engine, component.id).has('read');
   return mayRead ? '{entity}.has({component})' : undefined;
+}
+
+function endOfChain(link: ts.Node): ts.Node {
+  const next = accessOn(link) ?? callOf(link);
+  return next ? endOfChain(next) : link;
 }
 
 /** A clause of its own, since words such as `write` and `trackWrites` cover all terms of the one before them. */

@@ -55,11 +55,6 @@ export const ACCESS_WORDS: Readonly<Record<string, Term['access']>> = {
   create: 'write',
 };
 
-export function endOfChain(link: ts.Node): ts.Node {
-  const next = accessOn(link) ?? callOf(link);
-  return next ? endOfChain(next) : link;
-}
-
 const MAX_HOPS = 4;
 
 /** The entities may or may not have what such a clause asks for. */

@@ -3,8 +3,8 @@ import { entryOf } from '../../dialects/handed.ts';
 import { declarationOf, referencesTo } from '../../names/scopes.ts';
 import { accessOn, callTaking, lastName, receiverOf } from '../../syntax/nodes.ts';
 import { valueOf } from '../../values/ask.ts';
-import type { Registration, Unregistered } from '../../vocabulary/declarations.ts';
-import type { LibraryCall } from '../../vocabulary/values.ts';
+import type { Unregistered } from '../../vocabulary/declarations.ts';
+import type { LibraryCall, Registration } from '../../vocabulary/values.ts';
 import { demandOf } from './access-checks.ts';
 import { ACCESS_WORDS, CLAUSES } from './query-builder.ts';
 

@@ -8,8 +8,7 @@ import { isThisAccess } from '../../syntax/members.ts';
 import { argumentsOf, assignmentTo, callOf, lastName, pathOf, receiverOf } from '../../syntax/nodes.ts';
 import { namesWithin } from '../../syntax/outline.ts';
 import { valueOf } from '../../values/ask.ts';
-import type { Registration } from '../../vocabulary/declarations.ts';
-import type { Use } from '../../vocabulary/values.ts';
+import type { Registration, Use } from '../../vocabulary/values.ts';
 
 const NEWEST = /^(?:\*|latest|)$/;
 

@@ -7,8 +7,8 @@ import { worldsOfProject } from '../../project/live-code.ts';
 import { lastName, pathOf, receiverOf } from '../../syntax/nodes.ts';
 import { namesWithin } from '../../syntax/outline.ts';
 import { valueOf } from '../../values/ask.ts';
-import type { Registration, Unregistered } from '../../vocabulary/declarations.ts';
-import type { Use } from '../../vocabulary/values.ts';
+import type { Unregistered } from '../../vocabulary/declarations.ts';
+import type { Registration, Use } from '../../vocabulary/values.ts';
 
 /** The first `addComponent` registers a component, and so does a query. Until then it has no mask and no storage. */
 const EFFECTS: Readonly<Record<string, Unregistered>> = {
