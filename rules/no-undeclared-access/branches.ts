@@ -8,6 +8,7 @@ import {
   mayFollow,
   receiverOf,
   stepAt,
+  unwrap,
   within,
   type Outcome,
   type Step,
@@ -96,6 +97,16 @@ export class Branches {
     const { test, isTruthy } = outcome;
     if (ts.isCaseClause(test) && test.parent.parent.expression.kind === ts.SyntaxKind.TrueKeyword)
       return this.#allows({ test: test.expression, isTruthy });
+    const node = unwrap(test);
+    if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken)
+      return this.#allows({ test: node.operand, isTruthy: !isTruthy });
+    const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
+    if (operator === ts.SyntaxKind.BarBarToken || operator === ts.SyntaxKind.AmpersandAmpersandToken) {
+      const { left, right } = node as ts.BinaryExpression;
+      const allowsSide = (side: ts.Expression): boolean => this.#allows({ test: side, isTruthy });
+      const needsOne = isTruthy === (operator === ts.SyntaxKind.BarBarToken);
+      return needsOne ? [left, right].some(allowsSide) : [left, right].every(allowsSide);
+    }
     const truth = settledTruthOf(this.visitor.workspace, test, this.run);
     if (truth !== undefined) return truth === isTruthy;
     return !this.run.isShared || isOpenToAnyCaller(this.visitor, outcome, this.run);

@@ -241,6 +241,11 @@ describe('branches of shared helpers', () => {
       'export function help(e: Entity, n) { if (n > 3) e.add(Sunk); }',
     ),
     'a part that may be there': shared('«help»(e);', byPart, '.using(Leak).read'),
+    'parts that cannot be': shared(
+      'help(e);',
+      'export function help(e: Entity) { if (e.has(Leak) || e.has(Sunk)) e.add(Furled); }',
+      '.without(Leak, Sunk)',
+    ),
     'a part that cannot be': shared('help(e);', byPart, '.without(Leak)'),
     "a kind in the entity's data": shared(
       'help(e);',
