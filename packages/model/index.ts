@@ -79,6 +79,7 @@ export * from './ecs/views.ts';
 export * from './ecs/wrappers.ts';
 
 export * from './flow/build-graph.ts';
+export * from './flow/catches.ts';
 export * from './flow/comparisons.ts';
 export * from './flow/correlation.ts';
 export * from './flow/definitions.ts';
@@ -106,6 +107,8 @@ export * from './project/contradictions.ts';
 export * from './project/engine-access.ts';
 export * from './project/foreign-views.ts';
 export * from './project/frame-order.ts';
+export * from './project/gifts.ts';
+export * from './project/live-code.ts';
 export * from './project/makeups.ts';
 export * from './project/mentions.ts';
 export * from './project/outside-sources.ts';
