@@ -168,7 +168,8 @@ describe('comments', () => {
     const root = project({
       'src/wave.js': `/* eslint ecs/stateless-engine: [error, { allowEngineState: true }] */
         import { Engine } from 'tenet-ecs';
-        export class Wave extends Engine { left = 9; update(dt) { this.left -= dt; } }`,
+        export class Wave extends Engine { left = 9; update(dt) { this.left -= dt; } }
+        export const wave = new Wave();`,
     });
     expect(await lint(root, command)).toMatchObject({ code: 0, reports: [] });
   });

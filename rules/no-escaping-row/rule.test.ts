@@ -71,7 +71,9 @@ test('leaves a mistake to the rule that explains it better', () => {
   const fixture = each('setTimeout(() => «row».position.x++);');
   check(fixture);
   const { workspace } = projectOf(filesOf(fixture.replace(/[«»]/g, '')));
-  expect(checkFile(workspace, `${ROOT}/src/main.ts`).map(({ rule }) => rule)).toEqual(['no-stale-entity']);
+  expect(checkFile(workspace, `${ROOT}/src/main.ts`, 'bugs').map(({ rule }) => rule)).toEqual([
+    'no-stale-entity',
+  ]);
 });
 
 test("in becsy, taking another entity's component ends the loan of the last", () => {

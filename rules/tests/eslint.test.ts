@@ -11,7 +11,7 @@ import { BITECS } from './preludes.ts';
 
 const BUILT = fileURLToPath(new URL('../../dist/tools/eslint.cjs', import.meta.url));
 const TIMER =
-  "import { Engine } from 'tenet-ecs';\nexport class Wave extends Engine { left = 9; update(dt) { this.left -= dt; } }\n";
+  "import { Engine } from 'tenet-ecs';\nexport class Wave extends Engine { left = 9; update(dt) { this.left -= dt; } }\nexport const wave = new Wave();\n";
 
 function eslintAt(cwd: string, ...more: Linter.Config[]) {
   const overrideConfig = [
@@ -48,7 +48,9 @@ test('each preset holds the one before it', () => {
   );
   expect(bugs).not.toHaveProperty('ecs/stateless-engine');
   expect(recommended).toMatchObject({ ...bugs, 'ecs/stateless-engine': 'error' });
-  expect(strict).toMatchObject(recommended!);
+  expect(Object.keys(strict!)).toEqual(expect.arrayContaining(Object.keys(recommended!)));
+  expect(recommended!['ecs/no-dead-ecs-code']).toEqual(['warn', { kinds: ['engines', 'queries'] }]);
+  expect(strict!['ecs/no-unguaranteed-access']).toEqual(['error', { allowCompanions: false }]);
 });
 
 test('takes options, and refuses unknown ones', async () => {
@@ -90,7 +92,9 @@ test('lints text that is not on disk, and does not keep it', async () => {
 test('offers suggestions that mend the finding', async () => {
   const cwd = projectOnDisk(
     filesOf(
-      `${BITECS} export function heal(world) { for (const id of query(world, [Position])) { Health.points[id]++; } }`,
+      `${BITECS} export function heal(world) { for (const id of query(world, [Position])) { Health.points[id]++; } }
+      import { addEntity } from 'bitecs';
+      export function rock(world) { addComponent(world, addEntity(world), Position); }`,
     ),
   );
   const eslint = eslintAt(cwd);

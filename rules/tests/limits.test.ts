@@ -7,11 +7,12 @@ const OFFENCE = tenetEngine('heat = new Map<EntityId, number>();');
 const numbered = (count: number, line: (k: number) => string) =>
   Array.from({ length: count }, (_, k) => line(k)).join('\n');
 
-/** Checks every file under `strict`, and gives the names of the rules that report in main.ts. */
+/** Checks every file under `strict`, and gives the names of the rules that report errors in main.ts. */
 function checkAll(files: Record<string, string>) {
   const { workspace } = projectOf(files);
   for (const path of Object.keys(files).slice(0, 5)) checkFile(workspace, `${ROOT}/${path}`, 'strict');
-  return { workspace, found: checkFile(workspace, `${ROOT}/src/main.ts`).map(({ rule }) => rule) };
+  const errors = checkFile(workspace, `${ROOT}/src/main.ts`).filter(({ severity }) => severity === 'error');
+  return { workspace, found: errors.map(({ rule }) => rule) };
 }
 
 test.each([

@@ -15,7 +15,7 @@ function outcomesAt(fixture: string) {
 
 test("a finding's suggestions are actions", () => {
   const outcomes = outcomesAt(
-    `${BITECS_3} function moveSystem(world) { for (const e of movers(world)) { Hea▮lth.points[e] = 1; } }`,
+    `${BITECS_3} function moveSystem(world) { for (const e of movers(world)) { use(Hea▮lth.points[e]); } }`,
   );
   expect(Object.keys(outcomes)).toEqual(['Add Health to movers', 'Pass over entities without Health']);
   expect(outcomes['Add Health to movers']['src/main.ts']).toContain('defineQuery([Position, Health])');
@@ -48,7 +48,7 @@ describe('a foreign view is copied', () => {
     'entityView({ position: write(Position), velocity: Velocity, target: optional(Target) }, { without: [Frozen] });';
 
   function copied(imports: string, name: string, more = '') {
-    const fixture = `// file: src/hud/engine.ts\n${imports}\n\n/** Draws. */\nexport class HudEngine extends Engine {\n  #all = this.query(${name});\n}\n${GAME}${more}`;
+    const fixture = `// file: src/hud/engine.ts\n${imports}\n\n/** Draws. */\nexport class HudEngine extends Engine {\n  #all = this.query(${name});\n}\nexport const hud = new HudEngine();\n${GAME}${more}`;
     const text = outcomesAt(fixture)['Copy MoverView into this namespace']['src/hud/engine.ts'];
     const { workspace } = open(fixture);
     workspace.open(`${ROOT}/src/hud/engine.ts`, text);

@@ -36,7 +36,8 @@ import { MoverView } from './views';
 export class MoveEngine extends Engine {
   readonly #movers = this.query(MoverView);
   ${members}
-}${GAME}`;
+}
+export const moving = new MoveEngine();${GAME}`;
 
 export const inUpdate = (code: string) => withMembers(`update(dt: number) {\n    ${code}\n  }`);
 export const inLoop = (code: string) => inUpdate(`for (const row of this.#movers) {\n      ${code}\n    }`);

@@ -19,6 +19,7 @@ export class ${name} extends Engine {
 ${body}
   }
 }
+export const engines = [new ${name}()];
 `;
 const OLD = "for (const row of this.#targets) console.log('old', row.health!.points);";
 
@@ -40,14 +41,15 @@ test.each([
   const root = projectOnDisk({ ...VERSION_1, [NAME]: save(VERSION_1[NAME]) });
   const { code, stdout } = await tenet(root, 'check');
   expect([code, stdout]).toEqual([0, expect.stringMatching(/accepts 3 findings\.\n$/)]);
-  expect((await tenet(root, 'check', '--no-baseline')).stdout).toContain('3 problems');
+  expect((await tenet(root, 'check', '--no-baseline')).stdout).toContain('3 errors');
 });
 
 test('the same code gives the same bytes in any folder and with any line ends', async () => {
   const sources = Object.entries(VERSION_1).filter(([path]) => path.startsWith('src/'));
-  const root = await accepted(
-    Object.fromEntries(sources.map(([path, text]) => [path, text.replaceAll('\n', '\r\n')])),
-  );
+  const root = await accepted({
+    ...Object.fromEntries(sources.map(([path, text]) => [path, text.replaceAll('\n', '\r\n')])),
+    'tenet.config.json': '{ "rules": { "ecs/no-dead-ecs-code": "off" } }',
+  });
   expect(readFileSync(join(root, NAME), 'utf8')).toBe(VERSION_1[NAME]);
 });
 

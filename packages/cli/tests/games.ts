@@ -1,11 +1,12 @@
 import { filesOf } from '../../model/tests/project.ts';
 
-export const GAME = filesOf(`import { entityView, World } from 'tenet-ecs';
+export const GAME = filesOf(`import { descriptor, entityView, World } from 'tenet-ecs';
 import { AlarmEngine } from './combat/alarm-engine.ts';
-import { Position } from './motion/components.ts';
+import { Position, Velocity } from './motion/components.ts';
 import { MoveEngine } from './motion/move-engine.ts';
 export const world = new World({ engines: [new MoveEngine(), new AlarmEngine()] });
 export const NobodyView = entityView({ position: Position }, { without: [Position] });
+world.entities.build(descriptor('Ship', [Position, Velocity]));
 // file: src/motion/components.ts
 import { component, event, f32 } from 'tenet-ecs';
 export const Position = component('Position', { x: f32 });

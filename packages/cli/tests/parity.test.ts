@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { RULE_PREFIX, rules } from '../../../rules/index.ts';
+import { entriesOfPreset } from '../../../rules/index.ts';
 import { projectOnDisk } from '../../model/tests/project.ts';
 import { BIN, filesIn, install, node, PACKAGE } from './run.ts';
 
@@ -36,7 +36,7 @@ const FILES = {
   '.oxlintrc.json': JSON.stringify({
     categories: { correctness: 'off' },
     jsPlugins: ['tenet-ecs/eslint'],
-    rules: Object.fromEntries(rules.map(({ name }) => [RULE_PREFIX + name, 'error'])),
+    rules: entriesOfPreset('strict'),
   }),
 };
 

@@ -9,11 +9,13 @@ export const ENGINE = 'src/motion/movement-engine.ts';
 
 /** A game whose one finding is in `ENGINE`, and depends on `VIEWS`. */
 export const GAME = {
-  [COMPONENTS]: `import { component, f32 } from 'tenet-ecs';
+  [COMPONENTS]: `import { component, descriptor, f32 } from 'tenet-ecs';
 
 export const Position = component('Position', { x: f32 });
 export const Velocity = component('Velocity', { x: f32 });
 export const Health = component('Health', { points: f32 });
+
+export const Rock = descriptor('Rock', [Position]);
 `,
   [VIEWS]: `import { entityView, optional, write } from 'tenet-ecs';
 import { Position, Velocity } from './components.ts';
@@ -32,6 +34,8 @@ export class MovementEngine extends Engine {
     }
   }
 }
+
+export const movement = new MovementEngine();
 `,
 };
 

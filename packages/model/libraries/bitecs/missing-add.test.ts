@@ -33,7 +33,12 @@ trySuggestions(
 
 trySuggestions(
   'bitECS 0.3',
-  { name: 'bitecs', alias: 'bitecs-0.3', load: () => ({ bitecs: bitecs3 }) },
+  {
+    name: 'bitecs',
+    alias: 'bitecs-0.3',
+    types: { bitecs: 'node_modules/bitecs-0.3/dist/index.d.ts' },
+    load: () => ({ bitecs: bitecs3 }),
+  },
   trialsOf(
     `import { addComponent, addEntity, createWorld, defineComponent, defineQuery, Types } from 'bitecs';
     const Place = defineComponent({ x: Types.f32 });
