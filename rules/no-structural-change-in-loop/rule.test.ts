@@ -137,3 +137,19 @@ test('leaves entities of another query alone that cannot be in this one', () => 
   check(game('Position', 'for (const e of all) for (const other of others) «other.remove()»;'));
   check(game('Health', 'for (let k = 0; k < all.length; k++) { see(all[k]); others[k].remove(); }'));
 });
+
+test("a bitECS 0.3 query without a list is the world's own array, which changes at once", () => {
+  const wipe = (terms: string, body: string) =>
+    check(`${BITECS_3} const all = defineQuery(${terms}); export function wipe(world) { ${body} }`);
+  wipe('', 'for (const id of all(world)) «removeEntity(world, id)»;');
+  wipe('', 'all(world).forEach((id) => «removeEntity(world, id)»);');
+  wipe(
+    'Health',
+    'const ids = all(world); for (let k = 0; k < ids.length; k++) «removeEntity(world, ids[k])»;',
+  );
+  wipe('', 'const ids = all(world); for (let k = ids.length - 1; k >= 0; k--) removeEntity(world, ids[k]);');
+  wipe('', 'for (const id of all(world).slice()) removeEntity(world, id);');
+  wipe('', 'for (const id of all(world)) removeComponent(world, Health, id);');
+  wipe('', 'for (const id of movers(world)) { removeEntity(world, id); show(all(world).length); }');
+  wipe('[]', 'for (const id of all(world)) removeEntity(world, id);');
+});

@@ -8,6 +8,7 @@ import {
   anEntity,
   firstArgument,
   importOf,
+  liveArrayHazard,
   madeWith,
   newEntity,
   someEntities,
@@ -25,6 +26,8 @@ import {
   commitsWaitingRemovals,
   definedQuery,
   isNeverRemoved,
+  isOfWholeWorld,
+  listsWholeWorld,
   observedIn,
   queryOfWorld,
 } from './queries.ts';
@@ -43,11 +46,11 @@ const facts: Facts = {
   lifecycle: [],
 };
 
-/** Removals wait for the next query, which a loop meets only if it runs one. */
+/** Removals wait for the next query, which a loop meets only if it runs one. The world's own array changes at once. */
 function loopHazard(query: QueryValue, style: LoopStyle): LoopHazard {
-  return query.phase === 'current' && query.form === 'array' && style !== 'backward'
-    ? 'nested-query'
-    : 'none';
+  if (query.phase !== 'current' || query.form !== 'array') return 'none';
+  if (isOfWholeWorld(query)) return liveArrayHazard(style);
+  return style === 'backward' ? 'none' : 'nested-query';
 }
 
 function inPhase(phase: Phase): (call: LibraryCall) => Value | undefined {
@@ -143,7 +146,7 @@ const shared = {
     registerQuery: isNeverRemoved,
     observe: (call) => !isSteadyFunction(call.workspace, call.args[2]) && staysSubscribed(call, call.args[0]),
     // The legacy entry caches its queries, and builds its lists of changes on `observe`.
-    defineQuery: (call) => !isFromLegacyEntry(call) && isNeverRemoved(call),
+    defineQuery: (call) => !isFromLegacyEntry(call) && !listsWholeWorld(call) && isNeverRemoved(call),
     enterQuery: isFromLegacyEntry,
     exitQuery: isFromLegacyEntry,
   },

@@ -146,3 +146,23 @@ test('a list of changes stands still when removals are committed', () => {
   ecs.commitRemovals(world);
   expect(list).toEqual(members);
 });
+
+describe.each([[[]], [[Frozen]]])('a query without a list', (args) => {
+  const everything = ecs.defineQuery(...args);
+  const setUp = () => {
+    world = ecs.createWorld();
+    const leave = (eid) => ecs.removeEntity(world, eid);
+    return { members: six(spawn), source: () => everything(world), leave };
+  };
+
+  test.each(overLiveArray)('loses a destroyed entity at once: %s', (loop, expected) => {
+    expect(survey(setUp, loops[loop])).toEqual(expected);
+  });
+
+  test('is not kept, and commits no removals', () => {
+    const [eid] = six(spawn);
+    const list = active(world);
+    ecs.removeEntity(world, eid);
+    expect([everything(world).length, list.length, queryCount()]).toEqual([5, 6, 1]);
+  });
+});

@@ -8,9 +8,9 @@ import { idOf, isCall, pathOf, unwrap } from '../../syntax/nodes.ts';
 import { valueOf } from '../../values/ask.ts';
 import { findMember } from '../../values/members.ts';
 import type { Phase } from '../../vocabulary/facts.ts';
-import type { LibraryCall, Use, Value } from '../../vocabulary/values.ts';
+import type { LibraryCall, QueryValue, Terms, Use, Value } from '../../vocabulary/values.ts';
 import { firstArgument } from '../idioms.ts';
-import { callsOfExport } from './entry-points.ts';
+import { callsOfExport, isFromLegacyEntry } from './entry-points.ts';
 
 function hasTermCalled(
   { workspace }: Use,
@@ -54,9 +54,24 @@ export function queryOfWorld(call: LibraryCall): Value {
   return queryOf(view, isSteady ? 'copy' : 'array');
 }
 
+/** In 0.3, `defineQuery` with anything but a list gives the world's own array of entities, and registers nothing. */
+export function listsWholeWorld(call: LibraryCall): boolean {
+  const isListless =
+    call.args.length === 0 || ['world', 'component'].includes(firstArgument(call)?.kind ?? '');
+  return isListless && !isFromLegacyEntry(call);
+}
+
+/** The terms of such a query, which are known by their identity. An empty list is an ordinary query. */
+const WHOLE_WORLD: Terms = { terms: [], isComplete: true };
+
+export function isOfWholeWorld({ view }: QueryValue): boolean {
+  return view?.terms === WHOLE_WORLD.terms;
+}
+
 /** `defineQuery`. With `Changed` it gives a list of changes, and not its live array. */
 export function definedQuery(call: LibraryCall): Value {
-  const query = queryOf(declareView(call.node, call.dialect, readTerms(call, call.args)), 'definition');
+  const terms = listsWholeWorld(call) ? WHOLE_WORLD : readTerms(call, call.args);
+  const query = queryOf(declareView(call.node, call.dialect, terms), 'definition');
   return hasTermCalled(call, call.args[0], ['Changed']) ? { ...query, phase: 'changed' } : query;
 }
 
@@ -78,7 +93,11 @@ export function commitsWaitingRemovals(call: ResolvedCall): boolean {
   const { name, self } = call;
   if (name === 'query') return !maySwitch(call, 'nested') && !isByDepth(call);
   if (name === 'query()')
-    return self?.kind === 'query' && (self.phase === 'current' || self.phase === 'changed');
+    return (
+      self?.kind === 'query' &&
+      !isOfWholeWorld(self) &&
+      (self.phase === 'current' || self.phase === 'changed')
+    );
   return name === 'commitRemovals';
 }
 
