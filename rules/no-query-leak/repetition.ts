@@ -18,32 +18,18 @@ import {
   pathOf,
   queryUsesIn,
   referencesToFunction,
-  returnedBy,
   runsDuring,
   textOf,
   TICK_METHOD,
-  unwrap,
-  within,
   type Call,
   type FunctionNode,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { listensOnce, runsOnce, startsAfresh } from './once.ts';
+import { renders, repetitionOfHook } from './renders.ts';
 
 /** Why code runs again and again. A `presumed` frame has only its name to show for it. */
-export type Repetition = 'frame' | 'presumed' | 'entity' | 'event' | 'render';
-
-function isMarkup(node: ts.Node): boolean {
-  return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
-}
-
-/** A React component or hook. */
-function renders(fn: FunctionNode): boolean {
-  if (!/^(?:use)?[A-Z]/.test(textOf(nameNodeOf(fn)) ?? '')) return false;
-  const isHook = (call: Call): boolean =>
-    HOOK.test(lastName(call.expression) ?? '') && enclosingFunction(call) === fn;
-  return returnedBy(fn).map(unwrap).some(isMarkup) || within(fn, 'calls').some(isHook);
-}
+export type Repetition = 'frame' | 'presumed' | 'entity' | 'event' | 'render' | 'dependency';
 
 function frameAt(workspace: Workspace, fn: FunctionNode): Repetition | undefined {
   const isMethod =
@@ -64,7 +50,7 @@ function repetitionOfHandOver(workspace: Workspace, taker: Call): Repetition | u
   const name = lastName(taker.expression) ?? '';
   if ([FRAME_TIMER, FRAME_HOOK, ENGINE_MARKER].some((names) => names.test(name))) return 'frame';
   if (LISTENER.test(name)) return listensOnce(workspace, taker) ? undefined : 'event';
-  return HOOK.test(name) ? undefined : repetitionAt(workspace, taker);
+  return HOOK.test(name) ? repetitionOfHook(workspace, taker) : repetitionAt(workspace, taker);
 }
 
 const repetitionOf: (workspace: Workspace, fn: FunctionNode) => Repetition | undefined = memoizedByNode(

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { checkerOf } from '../tests/check.ts';
 import { BITECS, BITECS_3, KOOTA, MINIPLEX } from '../tests/preludes.ts';
 
@@ -100,4 +100,44 @@ test('leaves alone a cache that is filled in one expression', () => {
   check(
     `${BITECS_3} const all = new Map(); export function healSystem(world) { let found = all.get(Health); if (!found) all.set(Health, (found = defineQuery([Health]))); found(world); }`,
   );
+});
+
+describe('React', () => {
+  const inView = (code: string) =>
+    check(
+      `// file: src/view.tsx\nimport { memo, useCallback, useEffect, useMemo, useRef, useState } from 'react';${MINIPLEX}${code}`
+        .replace('LEAK', 'movers.«where((e) => e.position.x > least)»')
+        .replace('KEPT', 'movers.where((e) => e.position.x > least)'),
+    );
+
+  test.each([
+    'export function Far({ least }) { const far = LEAK; return far.size ? <Rows of={far} /> : null; }',
+    'export const Far = ({ least }) => LEAK.size > 0 && <Alarm />;',
+    'export const Far = ({ least }) => [...LEAK].map((e) => <Row of={e} />);',
+    'export const Far = memo(({ least }) => <Rows of={LEAK} />);',
+    'export default function ({ least }) { return <Rows of={LEAK} />; }',
+    'export class Far extends Component { render() { const { least } = this.props; return <Rows of={LEAK} />; } }',
+    'export const useFar = (least) => useMemo(() => LEAK, [least]);',
+    'export function useFar() { const [least, setLeast] = useState(0); return useMemo(() => LEAK, [world, least]); }',
+    'export function Far(props) { const { least } = props; useEffect(() => show(LEAK), [props.least]); }',
+    'export function Far({ least }) { useEffect(() => { show(LEAK); }); }',
+    'const beyond = (least) => LEAK; export const useFar = (least) => useMemo(() => beyond(least), [least]);',
+  ])('reports %s', (code) => void inView(code));
+
+  test.each([
+    'export const useFar = (least) => useMemo(() => KEPT, []);',
+    'const least = 9; export const useFar = () => useMemo(() => KEPT, [least, movers]);',
+    'export function useFar() { const world = useWorld(); return useMemo(() => KEPT, [world]); }',
+    'export function useFar() { const [least] = useState(9); return useMemo(() => KEPT, [least]); }',
+    'export function Far() { const [far, setFar] = useState(); useEffect(() => setFar(KEPT), [setFar]); }',
+    'export function Far() { const ref = useRef(); const go = useCallback(() => 1, []); useEffect(() => go(KEPT), [ref, go]); }',
+    'export function Far({ least }) { const [far] = useState(() => KEPT); return <Rows of={far} />; }',
+    'export function Far({ least }) { useEffect(() => movers.onEntityAdded.subscribe(() => show(least)), [least]); }',
+    'export function Far({ least }) { const far = useRef(); useEffect(() => { far.current ??= KEPT; }, [least]); }',
+    'export default function (least) { return KEPT; }',
+  ])('leaves alone %s', (code) => void inView(code));
+});
+
+test('a query of the whole world is not kept', () => {
+  check(`${BITECS_3} export function countSystem(world) { show(movers(world), defineQuery()(world)); }`);
 });

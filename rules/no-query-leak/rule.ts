@@ -7,6 +7,7 @@ const WHEN = {
   entity: 'for each entity',
   event: 'for each event',
   render: 'for each render',
+  dependency: "each time that its hook's dependencies change",
 };
 
 export const noQueryLeak = defineRule({
