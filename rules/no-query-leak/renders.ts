@@ -1,12 +1,15 @@
 import ts from 'typescript';
 import {
+  accessOn,
   argumentsOf,
+  callOf,
   callTaking,
   constantOf,
   enclosingFunction,
   goesOnWhen,
   hasModifier,
   HOOK,
+  isReference,
   lastName,
   memoizedByNode,
   nameNodeOf,
@@ -33,6 +36,10 @@ const COMPONENT_WRAPPER = /^(?:memo|forwardRef|observer)$/;
 const DEPENDENT_HOOK = /^use(?:Memo|(?:Layout|Insertion)?Effect)$/;
 /** Hooks whose result stays the same while the component is mounted. */
 const STEADY_HOOK = /^use(?:Ref|Id|Const)$/;
+const STATE_HOOK = /^use(?:State|Reducer)$/;
+const MEMO_HOOK = /^use(?:Memo|Callback)$/;
+const STAYING = new Set<string | undefined>(['world', 'query', 'entity', 'library']);
+const MAX_MEMBERS = 8;
 
 function givesMarkup(expression: ts.Node): boolean {
   const node = unwrap(expression);
@@ -60,29 +67,43 @@ export function renders(fn: FunctionNode): boolean {
   return returnedBy(fn).some(givesMarkup) || within(fn, 'calls').some(isHook);
 }
 
-/** Whether a dependency is a prop or a piece of state. A world, a query or an entity is there to stay. */
-function mayChange(workspace: Workspace, dependency: ts.Node): boolean {
-  const kind = valueOf(workspace, dependency)?.kind;
-  if (
-    constantOf(dependency) ||
-    (kind !== undefined && ['world', 'query', 'entity', 'library'].includes(kind))
-  )
-    return false;
-  let source = subjectOf(workspace, dependency);
-  while (ts.isPropertyAccessExpression(source)) source = subjectOf(workspace, source.expression);
-  if (!enclosingFunction(source)) return false;
-  const variable = ts.findAncestor(source, (one) => ts.isVariableDeclaration(one) || ts.isParameter(one));
-  const made =
-    variable && ts.isVariableDeclaration(variable) && variable.initializer && unwrap(variable.initializer);
-  if (!made || !ts.isCallExpression(made)) return true;
-  const hook = lastName(made.expression) ?? '';
-  if (hook === 'useState' || hook === 'useReducer') {
+/** Whether a hook's callback takes a value as data. What it calls, or calls methods of, is a service, and those stay. */
+function isReadAsData(workspace: Workspace, hook: Call, source: ts.Node): boolean {
+  const isCalled = (node: ts.Node): boolean => {
+    const access = accessOn(node);
+    return access ? isCalled(access) : callOf(node) !== undefined;
+  };
+  const [callback] = argumentsOf(hook);
+  const uses = within(callback!, 'identifiers').filter(
+    (name) => isReference(name) && rootOf(workspace, name) === source,
+  );
+  return uses.length > 0 && !uses.some(isCalled);
+}
+
+function rootOf(workspace: Workspace, node: ts.Node): ts.Node {
+  let root = subjectOf(workspace, node);
+  for (let depth = 0; ts.isPropertyAccessExpression(root) && depth < MAX_MEMBERS; depth++)
+    root = subjectOf(workspace, root.expression);
+  return root;
+}
+
+/** Whether a dependency is a piece of state, or data from outside. A world, a query or an entity is there to stay. */
+function mayChange(workspace: Workspace, hook: Call, dependency: ts.Node): boolean {
+  if (STAYING.has(valueOf(workspace, dependency)?.kind)) return false;
+  const source = rootOf(workspace, dependency);
+  if (ts.isExpression(source) || !enclosingFunction(source)) return false;
+  const variable = ts.isBindingElement(source) ? ts.walkUpBindingElementsAndPatterns(source) : source;
+  const made = ts.isVariableDeclaration(variable) && variable.initializer && unwrap(variable.initializer);
+  if (made && constantOf(made)) return false;
+  if (!made || !ts.isCallExpression(made)) return isReadAsData(workspace, hook, source);
+  const maker = lastName(made.expression) ?? '';
+  if (STATE_HOOK.test(maker)) {
     // The setter never changes, and nor does a state that has none.
     const parts = ts.isArrayBindingPattern(variable.name) ? variable.name.elements : [];
     return parts.length > 1 && parts[0] === source;
   }
-  if (hook === 'useMemo' || hook === 'useCallback') return renewalOf(workspace, made) !== undefined;
-  return !STEADY_HOOK.test(hook);
+  if (MEMO_HOOK.test(maker)) return renewalOf(workspace, made) !== undefined;
+  return !STEADY_HOOK.test(maker) && isReadAsData(workspace, hook, source);
 }
 
 const renewalOf: (workspace: Workspace, hook: Call) => Renewal = memoizedByNode(
@@ -90,7 +111,7 @@ const renewalOf: (workspace: Workspace, hook: Call) => Renewal = memoizedByNode(
     const [, given] = argumentsOf(hook).map(unwrap);
     if (!given) return 'render';
     const dependencies = ts.isArrayLiteralExpression(given) ? given.elements : [];
-    return dependencies.some((one) => mayChange(workspace, one)) ? 'dependency' : undefined;
+    return dependencies.some((one) => mayChange(workspace, hook, one)) ? 'dependency' : undefined;
   },
   undefined,
 );

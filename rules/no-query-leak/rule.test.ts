@@ -118,8 +118,9 @@ describe('React', () => {
     'export default function ({ least }) { return <Rows of={LEAK} />; }',
     'export class Far extends Component { render() { const { least } = this.props; return <Rows of={LEAK} />; } }',
     'export const useFar = (least) => useMemo(() => LEAK, [least]);',
+    'export function useFar() { const { least } = useParams(); return useMemo(() => LEAK, [least]); }',
     'export function useFar() { const [least, setLeast] = useState(0); return useMemo(() => LEAK, [world, least]); }',
-    'export function Far(props) { const { least } = props; useEffect(() => show(LEAK), [props.least]); }',
+    'export function Far(props) { const least = props.least; useEffect(() => show(LEAK), [props.least]); }',
     'export function Far({ least }) { useEffect(() => { show(LEAK); }); }',
     'const beyond = (least) => LEAK; export const useFar = (least) => useMemo(() => beyond(least), [least]);',
   ])('reports %s', (code) => void inView(code));
@@ -134,6 +135,7 @@ describe('React', () => {
     'export function Far({ least }) { const [far] = useState(() => KEPT); return <Rows of={far} />; }',
     'export function Far({ least }) { useEffect(() => movers.onEntityAdded.subscribe(() => show(least)), [least]); }',
     'export function Far({ least }) { const far = useRef(); useEffect(() => { far.current ??= KEPT; }, [least]); }',
+    'export function Far({ game }) { useEffect(() => game.hud.show(KEPT), [game]); }',
     'export default function (least) { return KEPT; }',
   ])('leaves alone %s', (code) => void inView(code));
 });
