@@ -1,3 +1,6 @@
+import type { Workspace } from '../files/workspace.ts';
+import type { Call } from '../syntax/node-types.ts';
+
 /** `tracked` terms select by change and `granted` ones only permit access; neither is a guarantee. */
 export type Presence = 'required' | 'optional' | 'excluded' | 'anyOf' | 'tracked' | 'granted';
 
@@ -47,6 +50,27 @@ export type LoopHazard = 'none' | 'any' | 'others' | 'nested-query';
 
 export type ClassRole = 'component' | 'engine' | 'entity' | 'world';
 
+/** For a library that keeps data in columns of the project's own, where it outlasts its entity. */
+export interface Leftovers {
+  /**
+   * Whether an add, a removal or a destruction leaves the entity's slots as they are, for whoever
+   * comes next. False where that cannot be told.
+   */
+  areLeftBy(workspace: Workspace, call: Call): boolean;
+  /** Whether a removal was told outright to keep the data. */
+  areWantedBy(workspace: Workspace, call: Call): boolean;
+  /** The argument that this add lacks at its end to zero the slots, if it can take one. */
+  resetArgumentOf(workspace: Workspace, call: Call): string | undefined;
+}
+
+/** A library's way to chain engines. The lists hold keys of the dialect's tables. */
+export interface Pipes {
+  /** Calls that hand each of their arguments what the one before it returned. */
+  readonly makers: readonly string[];
+  /** Calls that wrap a function in one that returns its first argument. */
+  readonly passers: readonly string[];
+}
+
 /** What rules need to know of a library. Each is shown by a test in the library's folder. */
 export interface Facts {
   /** Whether an entity is a number, or an object that must not be kept in a component. */
@@ -65,6 +89,8 @@ export interface Facts {
   readonly removedListsLoseData?: boolean;
   /** `Component.field[entity]` reaches an entity's data. */
   readonly indexesByEntity?: boolean;
+  readonly leftovers?: Leftovers;
+  readonly pipes?: Pipes;
   /** `entity.name` or `row.name` reaches a component. */
   readonly hasComponentProperties?: boolean;
   /** A view is an object that gives each term the key under which its rows carry it. */

@@ -101,7 +101,7 @@ const INTEGER_BITS: Readonly<Record<string, number>> = {
 
 const MENTIONS_VERSIONING = /\bwithVersioning\b/;
 
-const hasVersionedIds = memoized(
+export const hasVersionedIds = memoized(
   (workspace, root: string) =>
     treesMatching(workspace, root, MENTIONS_VERSIONING).some(
       (tree) => namesWithin(tree, 'withVersioning').length > 0,

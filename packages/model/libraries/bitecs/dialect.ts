@@ -20,6 +20,7 @@ import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
 import { componentByUse, typedArrayStorage } from './components.ts';
 import { bitecsDataHandling } from './data-handling.ts';
 import { isFromLegacyEntry, LEGACY_NAME, takesComponentFirst } from './entry-points.ts';
+import { leftovers } from './leftovers.ts';
 import { bitecsLegacyPhrasebook, bitecsPhrasebook } from './phrasebook.ts';
 import {
   changedComponent,
@@ -40,6 +41,8 @@ const facts: Facts = {
   deadEntitiesAreUnsafe: true,
   failsAfterDestroy: ['add', 'remove'],
   indexesByEntity: true,
+  leftovers,
+  pipes: { makers: ['pipe'], passers: ['defineSystem'] },
   componentHooks: [],
   hasPlainEngines: true,
   frameMethods: [],
