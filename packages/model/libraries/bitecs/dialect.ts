@@ -8,6 +8,7 @@ import {
   anEntity,
   firstArgument,
   importOf,
+  liveArrayHazard,
   madeWith,
   newEntity,
   someEntities,
@@ -19,12 +20,15 @@ import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
 import { componentByUse, typedArrayStorage } from './components.ts';
 import { bitecsDataHandling } from './data-handling.ts';
 import { isFromLegacyEntry, LEGACY_NAME, takesComponentFirst } from './entry-points.ts';
+import { leftovers } from './leftovers.ts';
 import { bitecsLegacyPhrasebook, bitecsPhrasebook } from './phrasebook.ts';
 import {
   changedComponent,
   commitsWaitingRemovals,
   definedQuery,
   isNeverRemoved,
+  isOfWholeWorld,
+  listsWholeWorld,
   observedIn,
   queryOfWorld,
 } from './queries.ts';
@@ -37,17 +41,19 @@ const facts: Facts = {
   deadEntitiesAreUnsafe: true,
   failsAfterDestroy: ['add', 'remove'],
   indexesByEntity: true,
+  leftovers,
+  pipes: { makers: ['pipe'], passers: ['defineSystem'] },
   componentHooks: [],
   hasPlainEngines: true,
   frameMethods: [],
   lifecycle: [],
 };
 
-/** Removals wait for the next query, which a loop meets only if it runs one. */
+/** Removals wait for the next query, which a loop meets only if it runs one. The world's own array changes at once. */
 function loopHazard(query: QueryValue, style: LoopStyle): LoopHazard {
-  return query.phase === 'current' && query.form === 'array' && style !== 'backward'
-    ? 'nested-query'
-    : 'none';
+  if (query.phase !== 'current' || query.form !== 'array') return 'none';
+  if (isOfWholeWorld(query)) return liveArrayHazard(style);
+  return style === 'backward' ? 'none' : 'nested-query';
 }
 
 function inPhase(phase: Phase): (call: LibraryCall) => Value | undefined {
@@ -143,7 +149,7 @@ const shared = {
     registerQuery: isNeverRemoved,
     observe: (call) => !isSteadyFunction(call.workspace, call.args[2]) && staysSubscribed(call, call.args[0]),
     // The legacy entry caches its queries, and builds its lists of changes on `observe`.
-    defineQuery: (call) => !isFromLegacyEntry(call) && isNeverRemoved(call),
+    defineQuery: (call) => !isFromLegacyEntry(call) && !listsWholeWorld(call) && isNeverRemoved(call),
     enterQuery: isFromLegacyEntry,
     exitQuery: isFromLegacyEntry,
   },
