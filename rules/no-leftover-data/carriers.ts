@@ -2,9 +2,7 @@ import type ts from 'typescript';
 import {
   memoizedByNode,
   parameterBehind,
-  pathOf,
-  populationOf,
-  projectRootOf,
+  populationAround,
   type Component,
   type Makeup,
   type Operation,
@@ -18,10 +16,6 @@ import { originsOf, type Origin } from './origins.ts';
 
 /** Makeups, or later adds, that are tried for one question. */
 const MAX_TRIED = 200;
-
-export function populationAround(workspace: Workspace, { node }: Component): Population | undefined {
-  return populationOf(workspace, projectRootOf(workspace, pathOf(node)));
-}
 
 const originsOfAdded = memoizedByNode(
   (workspace, entity: ts.Node): readonly Origin[] => originsOf(workspace, entity),
@@ -60,7 +54,7 @@ export function mayCarry(
   { has, lacks, making }: Origin,
   component: Component,
 ): boolean {
-  const population = populationAround(workspace, component);
+  const population = populationAround(workspace, component.node);
   if (!population || includes(lacks, component)) return false;
   if (making) {
     const given = making.flatMap(({ kind, column }) => (kind === 'add' && column ? [column.component] : []));
@@ -89,7 +83,7 @@ export function makerWithout(
   component: Component,
 ): ts.Node | undefined {
   const { has, lacks, making, query } = origin;
-  const population = populationAround(workspace, component);
+  const population = populationAround(workspace, component.node);
   if (!population || includes(has, component)) return undefined;
   if (making) {
     const mayGive = making.some(({ kind, column }) =>

@@ -4,16 +4,17 @@ import {
   constantOf,
   flagTestedBy,
   foundEqual,
-  goesOnWhen,
   graphAround,
   isGuarded,
   isNegation,
   isNullish,
   isOrdering,
   isRedefined,
+  onlySkips,
   operationAt,
   operationsIn,
   operationsOn,
+  populationAround,
   referencesTo,
   subjectKey,
   subjectOf,
@@ -22,7 +23,7 @@ import {
   type Outcome,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { makerWithout, populationAround } from './carriers.ts';
+import { makerWithout } from './carriers.ts';
 import { lifeAround } from './effects.ts';
 import { testedBy } from './impossible-steps.ts';
 import { destructionLeaving, removalLeaving } from './leavers.ts';
@@ -41,17 +42,6 @@ export interface FalseProof {
 
 /** `zero` stands for `!== 0` and the like, which read the field as a number. */
 type Question = 'truthy' | 'defined' | 'zero';
-
-/** Whether all that follows from a test's being true is that the rest is passed over. */
-function onlySkips(test: ts.Node): boolean {
-  const { parent } = wrapped(test);
-  if (ts.isBinaryExpression(parent)) return goesOnWhen(parent) === false && onlySkips(parent);
-  if (!ts.isIfStatement(parent)) return false;
-  const branch = parent.thenStatement;
-  return (ts.isBlock(branch) ? branch.statements : [branch]).every(
-    (one) => ts.isContinueStatement(one) || (ts.isReturnStatement(one) && !one.expression),
-  );
-}
 
 function questionAbout(node: ts.Node): Question | undefined {
   const outer = wrapped(node);
@@ -120,7 +110,7 @@ function proofAt(workspace: Workspace, slot: Slot, question: Question): FalsePro
   const origins = originsOf(workspace, operation.entity).filter(
     ({ has, query, making }) => (query ?? making) && !has.some(({ id }) => id === component.id),
   );
-  const population = origins.length > 0 ? populationAround(workspace, component) : undefined;
+  const population = origins.length > 0 ? populationAround(workspace, component.node) : undefined;
   // Columns that no code adds as a component serve as a plain table.
   const isAdded =
     population?.laterAdds.has(component.id) ||

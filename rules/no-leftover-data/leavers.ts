@@ -8,13 +8,14 @@ import {
   memoizedByNodeAnd,
   operationsIn,
   pathOf,
+  populationAround,
   projectRootOf,
   subjectKey,
   type Component,
   type Operation,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { includes, mayCarry, populationAround } from './carriers.ts';
+import { includes, mayCarry } from './carriers.ts';
 import { isClearedAfterwards, isClearedAt, isClearedAtBirth } from './clearing.ts';
 import { slotsOf, usesOfProject } from './column-uses.ts';
 import { originsOf, termsOf, type Origin } from './origins.ts';

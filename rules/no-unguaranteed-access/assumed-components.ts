@@ -26,6 +26,7 @@ import {
   lastName,
   mayNameEcs,
   memoizedByNode,
+  onlySkips,
   operationsIn,
   parameterBehind,
   parameterTaking,
@@ -56,17 +57,6 @@ export interface Assumption {
 
 export function isComponent(wanted: Assumption['wanted']): wanted is Component {
   return 'dialect' in wanted;
-}
-
-/** Whether all that follows from a test's being true is that the rest is passed over. */
-function onlySkips(test: ts.Node): boolean {
-  const { parent } = wrapped(test);
-  if (ts.isBinaryExpression(parent)) return goesOnWhen(parent) === false && onlySkips(parent);
-  if (!ts.isIfStatement(parent)) return false;
-  const branch = parent.thenStatement;
-  return (ts.isBlock(branch) ? branch.statements : [branch]).every(
-    (one) => ts.isContinueStatement(one) || (ts.isReturnStatement(one) && !one.expression),
-  );
 }
 
 /** `if (Enemy.isBoss[id])` asks whether there is anything there. */

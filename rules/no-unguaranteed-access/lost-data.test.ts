@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkerOf } from '../tests/check.ts';
-import { BECSY, ECSY, KOOTA } from '../tests/preludes.ts';
+import { BECSY, BITECS_3, ECSY, KOOTA } from '../tests/preludes.ts';
 
 const check = (fixture: string) => checkerOf('no-unguaranteed-access')(fixture, {});
 
@@ -84,4 +84,20 @@ test("knows becsy's switch for removed data", () => {
 test("reports a careful look for the trait of koota's Removed", () => {
   check(`${KOOTA} const Removed = createRemoved();
     export function mourn(world: World) { for (const e of world.query(Removed(Health))) «e.get(Health)»?.points; }`);
+});
+
+test.each([
+  ['a removal, which zeroes it', 'removeComponent(world, Position, id)', 'free(«Position.x[id]»);'],
+  [
+    'a removal, even if it is tested',
+    'removeComponent(world, Position, id)',
+    'if («Position.x[id]») free(id);',
+  ],
+  ['a removal that keeps it', 'removeComponent(world, Position, id, false)', 'free(Position.x[id]);'],
+  ['a destruction, which keeps it', 'removeEntity(world, id)', 'free(Position.x[id]);'],
+  ['a removal, where it is only reset', 'removeComponent(world, Position, id)', 'Position.x[id] = 0;'],
+])("judges data in bitECS 0.3's exit list after %s", (_, change, body) => {
+  check(`${BITECS_3} const left = exitQuery(movers);
+    export function drop(world, id) { ${change}; }
+    export function tidy(world) { for (const id of left(world)) { ${body} } }`);
 });

@@ -1,7 +1,9 @@
 import type ts from 'typescript';
 import {
+  assignmentTo,
   canReach,
   conditionsAt,
+  isCall,
   isLibrary,
   operationAt,
   pathOf,
@@ -42,6 +44,24 @@ export function isListedForLosing(
   const isOnlyTerm =
     view.isComplete && view.terms.filter(({ presence }) => presence !== 'granted').length === 1;
   return isRequired && isOnlyTerm && missesRemovedData(query, operation);
+}
+
+/** Whether an operation reads, for an entity that has left, a column which a removal may have zeroed. */
+export function readsLeftovers({ phase, dialect }: QueryValue, { kind, node }: Operation): boolean {
+  return (
+    phase === 'removed' && dialect.facts.leftovers !== undefined && kind === 'get' && !assignmentTo(node)
+  );
+}
+
+/** The removal that takes an entity out of the view, and zeroes the data that is then read. */
+export function lossByWiping(workspace: Workspace, view: View, wanted: Component): Loss | undefined {
+  const population = termFor(view, wanted.id, 'required') && populationAround(workspace, view.node);
+  const wipes = (removal: Operation): boolean =>
+    isCall(removal.node) &&
+    view.dialect.facts.leftovers!.areWipedBy(workspace, removal.node) &&
+    canReach(workspace, population!, removal, view) === true;
+  const removal = population?.removals.get(wanted.id)?.find(wipes);
+  return removal && { reason: 'left', witness: { kind: 'removed', node: removal.node } };
 }
 
 /** Whether a test on the way has found the entity alive, or with some component. */

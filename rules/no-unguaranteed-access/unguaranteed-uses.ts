@@ -39,7 +39,13 @@ import {
   type Assumption,
 } from './assumed-components.ts';
 import { isBehindKindTest } from './kind-conditions.ts';
-import { isListedForLosing, lossOnLeaving, missesRemovedData } from './lost-data.ts';
+import {
+  isListedForLosing,
+  lossByWiping,
+  lossOnLeaving,
+  missesRemovedData,
+  readsLeftovers,
+} from './lost-data.ts';
 import type { Witness } from './witness.ts';
 import { witnessOf } from './witnesses.ts';
 
@@ -134,6 +140,12 @@ function directAssumptionOf(workspace: Workspace, operation: Operation): Assumpt
   if (!wanted) return undefined;
   const isGuaranteed =
     isComponent(wanted) && viewsBehind(query).every((view) => viewGuarantees(workspace, view, wanted));
+  if (isGuaranteed && readsLeftovers(query, operation)) {
+    const { entity, node } = operation;
+    return isGuarded(workspace, entity, wanted, node)
+      ? undefined
+      : { wanted, entity, place: node, operation };
+  }
   if (isGuaranteed && !missesRemovedData(query, operation)) return undefined;
   return assumptionOf(workspace, operation) ?? hopelessLookOf(workspace, operation, query);
 }
@@ -178,7 +190,9 @@ function faultOf(
   if (isListedForLosing(query, view, wanted, operation)) return { view, reason: 'lost' };
   const loss = missesRemovedData(query, operation)
     ? lossOnLeaving(workspace, view, wanted, claim)
-    : undefined;
+    : readsLeftovers(query, operation)
+      ? lossByWiping(workspace, view, wanted)
+      : undefined;
   if (loss) return { view, ...loss };
   if (isAsserted || !isKnownToFail(workspace, view, claim)) return undefined;
   if (termFor(view, wanted.id, 'excluded')) return { view, reason: 'excluded' };

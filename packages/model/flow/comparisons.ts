@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { isNullish, isOrdering, unwrap } from '../syntax/nodes.ts';
+import { isNullish, isOrdering, unwrap, wrapped } from '../syntax/nodes.ts';
+import { goesOnWhen } from './build-graph.ts';
 
 // What a comparison with a literal comes to.
 
@@ -71,4 +72,15 @@ export function flagTestedBy(
   const isPositiveWhen = isOrdering(node) && unset !== set ? set : undefined;
   const isSetWhen = truthOf(number) ? foundEqual(node, true) : isPositiveWhen;
   return isSetWhen === undefined ? undefined : { flag, isSetWhen };
+}
+
+/** Whether all that follows from a test's being true is that the rest is passed over. */
+export function onlySkips(test: ts.Node): boolean {
+  const { parent } = wrapped(test);
+  if (ts.isBinaryExpression(parent)) return goesOnWhen(parent) === false && onlySkips(parent);
+  if (!ts.isIfStatement(parent)) return false;
+  const branch = parent.thenStatement;
+  return (ts.isBlock(branch) ? branch.statements : [branch]).every(
+    (one) => ts.isContinueStatement(one) || (ts.isReturnStatement(one) && !one.expression),
+  );
 }

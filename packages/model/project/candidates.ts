@@ -131,7 +131,12 @@ export function canReach(
 ): boolean | undefined {
   const query = queryGiving(workspace, operation.entity);
   if (query?.phase === 'removed') return false;
-  const own = [{ terms: termsTestedAt(workspace, operation) }, ...(query?.view ? [query.view] : [])];
+  const taken = operation.kind === 'remove' && operation.components.length === 1 ? operation.components : [];
+  const had = taken.map((one): Term => ({ ...one, presence: 'required' }));
+  const own = [
+    { terms: [...had, ...termsTestedAt(workspace, operation)] },
+    ...(query?.view ? [query.view] : []),
+  ];
   const views = [view, ...own];
   const required = views.flatMap((each) => termsWith(each, 'required'));
   const excluded = new Set(views.flatMap((each) => termsWith(each, 'excluded')).map(({ id }) => id));

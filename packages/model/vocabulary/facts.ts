@@ -57,6 +57,8 @@ export interface Leftovers {
    * comes next. False where that cannot be told.
    */
   areLeftBy(workspace: Workspace, call: Call): boolean;
+  /** Whether a removal surely zeroes them, before any list of removals is read. */
+  areWipedBy(workspace: Workspace, call: Call): boolean;
   /** Whether a removal was told outright to keep the data. */
   areWantedBy(workspace: Workspace, call: Call): boolean;
   /** The argument that this add lacks at its end to zero the slots, if it can take one. */

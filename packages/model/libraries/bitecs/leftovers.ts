@@ -61,8 +61,16 @@ function areLeftBy(workspace: Workspace, node: Call): boolean {
   return resetter !== undefined && resetter !== call.name;
 }
 
+function areWipedBy(workspace: Workspace, node: Call): boolean {
+  const call = libraryCallAt(workspace, node);
+  if (!call || !takesFlag(call)) return false;
+  const flag = call.args[FLAG];
+  return flag ? truthOf(flag) === true : resetterIn(workspace, directoryOf(pathOf(node))) === call.name;
+}
+
 export const leftovers: Leftovers = {
   areLeftBy,
+  areWipedBy,
   areWantedBy(workspace, node) {
     const call = libraryCallAt(workspace, node);
     return call !== undefined && takesFlag(call) && call.args.length > FLAG;
