@@ -80,6 +80,7 @@ export * from './ecs/wrappers.ts';
 
 export * from './flow/build-graph.ts';
 export * from './flow/comparisons.ts';
+export * from './flow/containers.ts';
 export * from './flow/correlation.ts';
 export * from './flow/definitions.ts';
 export * from './flow/dereferences.ts';
@@ -106,6 +107,7 @@ export * from './project/engine-access.ts';
 export * from './project/foreign-views.ts';
 export * from './project/frame-order.ts';
 export * from './project/gifts.ts';
+export * from './project/holders.ts';
 export * from './project/makeups.ts';
 export * from './project/mentions.ts';
 export * from './project/outside-sources.ts';

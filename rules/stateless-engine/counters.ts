@@ -14,6 +14,7 @@ import {
   itemsWithin,
   lastName,
   parameterTaking,
+  passOver,
   referencesTo,
   runAround,
   stringOf,
@@ -22,10 +23,10 @@ import {
   within,
   wrapped,
   type Engine,
+  type Holder,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { passOver } from './emptying.ts';
-import { innermostOf, isContainer, pathTo, type Holder } from './holders.ts';
+import { innermostOf, isContainer, pathTo } from './containers.ts';
 import { isSetUp, lastsBetweenFrames } from './lasting.ts';
 
 const Kind = ts.SyntaxKind;

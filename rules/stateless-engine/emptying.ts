@@ -14,7 +14,6 @@ import {
   graphAround,
   idOf,
   isAssignment,
-  isFunction,
   isInlined,
   isReference,
   isSize,
@@ -24,13 +23,13 @@ import {
   namesWithin,
   outcomeStepOf,
   outcomeWith,
+  passOver,
   receiverOf,
   referencesTo,
   subjectKey,
   truthOf,
   unwrap,
   valueGivenBy,
-  visitsInPlace,
   within,
   wrapped,
   type Step,
@@ -42,19 +41,6 @@ import { EMPTIES, TAKES_ALL, type Effect } from './effects.ts';
 
 function isZero(node: ts.Node | undefined): boolean {
   return node !== undefined && ts.isNumericLiteral(unwrap(node)) && truthOf(node) === false;
-}
-
-/** Whether an expression brings nothing of the game with it: a constant, or a new and empty container. */
-export function isBlank(expression: ts.Node): boolean {
-  const node = unwrap(expression);
-  if (isAssignment(node)) return isBlank(node.right);
-  if (ts.isPrefixUnaryExpression(node)) return isBlank(node.operand);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isBlank);
-  if (ts.isObjectLiteralExpression(node))
-    return node.properties.every((one) => ts.isPropertyAssignment(one) && isBlank(one.initializer));
-  return ts.isNewExpression(node)
-    ? argumentsOf(node).every(isBlank)
-    : truthOf(node) !== undefined || ts.isLiteralExpression(node);
 }
 
 /** The call or assignment by which a use empties a collection, with whether it hands out what was in it. */
@@ -97,20 +83,6 @@ export function foundEmptyBy(use: ts.Node): Step[] {
       .filter((copy) => definitionsReaching(variable!, copy).includes(binding!))
       .map((copy) => stepFinding(copy, undefined)),
   ].filter((step) => step !== undefined);
-}
-
-/** The loop that goes through the holder at this use, with its element and its body. */
-export function passOver(
-  use: ts.Node,
-): { loop: ts.Node; element: ts.Node | undefined; body: ts.Node } | undefined {
-  const method = accessOn(use);
-  const call = method && callOf(method);
-  const callback =
-    call && visitsInPlace(call) ? argumentsOf(call).map<ts.Node>(unwrap).find(isFunction) : undefined;
-  if (call && callback) return { loop: call, element: callback.parameters[0], body: callback };
-  const { parent: loop } = wrapped(call ?? use);
-  if (!ts.isForOfStatement(loop) || !ts.isVariableDeclarationList(loop.initializer)) return undefined;
-  return { loop, element: loop.initializer.declarations[0], body: loop.statement };
 }
 
 /** The slots that a counting loop empties in each pass: `cells[k].length = 0`. */

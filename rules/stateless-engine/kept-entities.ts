@@ -33,10 +33,11 @@ import {
   within,
   type DataValue,
   type Engine,
+  type Holder,
   type Value,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { innermostOf, isContainer, pathTo, type Holder } from './holders.ts';
+import { innermostOf, isContainer, pathTo } from './containers.ts';
 import { lastsBetweenFrames } from './lasting.ts';
 import { Trace, usesOfField } from './tracing.ts';
 

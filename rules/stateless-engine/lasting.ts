@@ -9,10 +9,10 @@ import {
   usagesOf,
   type Dialect,
   type Engine,
+  type Holder,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { EMPTY, FILLED, KEPT, type Effect } from './effects.ts';
-import type { Holder } from './holders.ts';
 import { Trace } from './tracing.ts';
 
 /** Whether a function sets up or ends whatever engine it belongs to. */

@@ -5,15 +5,16 @@ import {
   engineOfValue,
   enginesIn,
   entryIn,
+  holdersOf,
   isFunction,
   isStatic,
   type Dialect,
   type Engine,
+  type Holder,
   type Value,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { keepsCounter } from './counters.ts';
-import { holdersOf, type Holder } from './holders.ts';
 import { belongsToEntity, entityStateOf, type EntityState } from './kept-entities.ts';
 import { isSetUpIn } from './lasting.ts';
 import { Trace } from './tracing.ts';

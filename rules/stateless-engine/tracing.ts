@@ -10,6 +10,7 @@ import {
   entryIn,
   graphAround,
   graphOf,
+  isBlank,
   isFunction,
   isGlobalCall,
   isGrowingMethod,
@@ -42,7 +43,7 @@ import {
   type Effect,
   type Happening,
 } from './effects.ts';
-import { emptyingBy, emptyingPassAt, foundEmptyBy, isBlank, Restarts } from './emptying.ts';
+import { emptyingBy, emptyingPassAt, foundEmptyBy, Restarts } from './emptying.ts';
 
 /** Functions and containers inside one another that are followed. */
 const MAX_DEPTH = 4;

@@ -1,37 +1,28 @@
 import ts from 'typescript';
+import { aliasedBy } from '../ecs/subjects.ts';
+import { memoizedByNode } from '../files/memo.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { ownCodeOf } from '../flow/engine-code.ts';
+import { runAround } from '../flow/runs.ts';
+import { exportedNamesOf } from '../names/exports.ts';
+import { declarationOf, isConstant, isReference, referencesTo } from '../names/scopes.ts';
+import { expressionsOf, isThisAccess, membersIn, type Member } from '../syntax/members.ts';
 import {
   accessOn,
-  aliasedBy,
   assignmentTo,
   bindingOf,
-  callOf,
   contains,
-  declarationOf,
   declaredName,
   enclosingFunction,
-  exportedNamesOf,
-  expressionsOf,
-  isConstant,
   isFunction,
-  isReference,
-  isThisAccess,
-  lastName,
-  membersIn,
-  memoizedByNode,
-  namesWithin,
-  ownCodeOf,
-  referencesTo,
-  runAround,
   unwrap,
-  usagesOf,
-  valueOf,
-  valueOfOwnMember,
-  within,
-  type Engine,
-  type Member,
-  type Value,
-  type Workspace,
-} from '../../packages/model/index.ts';
+} from '../syntax/nodes.ts';
+import { namesWithin, within } from '../syntax/outline.ts';
+import { valueOf } from '../values/ask.ts';
+import { valueOfOwnMember } from '../values/members.ts';
+import { usagesOf } from '../values/usages.ts';
+import type { Engine } from '../vocabulary/engine.ts';
+import type { Value } from '../vocabulary/values.ts';
 
 /** A field or a variable that an engine can keep something in from one frame to the next. */
 export interface Holder {
@@ -146,32 +137,4 @@ export function holdersOf(workspace: Workspace, engine: Engine): Holder[] {
     ...fields.map((member) => fieldHolder(workspace, engine, member)),
     ...[...new Set(variables)].flatMap((one) => variableHolder(workspace, one) ?? []),
   ];
-}
-
-/** The member of the holder that a use goes on to, as far as plain property names lead. */
-export function innermostOf(use: ts.Node): ts.Node {
-  const access = accessOn(use);
-  return access && ts.isPropertyAccessExpression(access) && !callOf(access) ? innermostOf(access) : use;
-}
-
-/** Plain containers are the engine's own. An instance of a class may be a service, whose contents are its affair. */
-export function isContainer({ value, declaration }: Holder): boolean {
-  const initializer = (declaration as ts.VariableDeclaration).initializer;
-  if (
-    initializer &&
-    ts.isCallExpression(initializer) &&
-    /^(?:useRef|create)$/.test(lastName(initializer.expression) ?? '')
-  )
-    return true;
-  if (value?.kind === 'instance')
-    return value.of.kind === 'foreign' && value.of.specifier === '' && value.of.name.endsWith('Array');
-  return value?.kind === 'collection' || value?.kind === 'object';
-}
-
-/** The names of the members that lead from a use of a holder to `inner`. */
-export function pathTo(inner: ts.Node, use: ts.Node): string[] {
-  const node = unwrap(inner);
-  return node === use || !ts.isPropertyAccessExpression(node)
-    ? []
-    : [...pathTo(node.expression, use), node.name.text];
 }
