@@ -9,7 +9,6 @@ import {
   declarationOf,
   dialectOfValue,
   dialectsAround,
-  elementOf,
   enclosingFunction,
   goesOnWhen,
   isAssignment,
@@ -37,8 +36,9 @@ import {
   type Value,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { takingOfRows } from './taken-rows.ts';
 
-type EscapeKind = 'stored' | 'returned' | 'captured' | 'spread' | 'collected';
+type EscapeKind = 'stored' | 'returned' | 'captured' | 'spread' | 'collected' | 'unpacked';
 
 /** A place where a borrowed row or component is kept for longer than it lasts. */
 export interface Escape {
@@ -157,18 +157,6 @@ function escapeAt(workspace: Workspace, node: ts.Node, value: Value): Escape | u
   return isKeptByCallee(workspace, carrier) ? { kind: 'stored', node } : undefined;
 }
 
-/** `[...query]` and `Array.from(query)` give one reused row many times over. */
-function isCollected(workspace: Workspace, node: ts.Node, query: Value): boolean {
-  const element = query.kind === 'query' && query.form === 'query' ? elementOf(query) : undefined;
-  if (element?.kind !== 'row' || element.lifetime !== 'step') return false;
-  const taker = callTaking(node);
-  if (!taker) return ts.isSpreadElement(wrapped(node).parent);
-  const callee = valueOf(workspace, taker.expression);
-  return (
-    callee?.kind === 'foreign' && /^(?:Array\.from|Set)$/.test(callee.name) && argumentsOf(taker).length === 1
-  );
-}
-
 /** The escapes in a file. What was kept once is not followed further. */
 export function escapesIn(workspace: Workspace, tree: ts.SourceFile): Escape[] {
   if (!dialectsAround(workspace, tree).some(({ facts }) => facts.lendsRows ?? facts.reusesComponentObjects))
@@ -181,8 +169,10 @@ export function escapesIn(workspace: Workspace, tree: ts.SourceFile): Escape[] {
   const captures = new Set<ts.Node | undefined>();
   return nodes.flatMap((node): Escape[] => {
     const value = callOf(node) ? undefined : valueOf(workspace, node);
-    if (value?.kind === 'query')
-      return isCollected(workspace, node, value) ? [{ kind: 'collected', node }] : [];
+    if (value?.kind === 'query') {
+      const kind = takingOfRows(workspace, node, value);
+      return kind ? [{ kind, node }] : [];
+    }
     if (!value || !isBorrowedWhole(value)) return [];
     const isFresh =
       value.kind === 'data' ? value.access !== undefined : ts.isIdentifier(node) || isCall(node);

@@ -19,6 +19,8 @@ export const noEscapingRow = defineRule({
       '`{{name}}` is borrowed, and the same component has been taken again since. The library has one object for both, so this one is no longer valid. Copy the values that you need first, or take it again.',
     collected:
       'The rows of `{{name}}` are collected, but each lasts for one step of a loop. Collect the ids, or copy the values that you need.',
+    unpacked:
+      "Rows are unpacked from `{{name}}`, but each lasts for one step of a loop, and that loop is over at once. They will show other entities' data. Use `first()`, or unpack `ids()` and `get` each row.",
   },
   *check({ workspace, tree, isEnabled }) {
     for (const { kind, node, isAlso } of escapesIn(workspace, tree)) {

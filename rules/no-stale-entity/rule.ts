@@ -1,8 +1,11 @@
-import { addGuard, isTestFile } from '../../packages/model/index.ts';
-import { defineRule } from '../runner/rule.ts';
+import type ts from 'typescript';
+import { addGuard, graphAround, isTestFile, subjectKey } from '../../packages/model/index.ts';
+import { defineRule, type MessageData } from '../runner/rule.ts';
 import { isSureToBeGone } from './sure-to-be-gone.ts';
+import { turnRound } from './turn-round.ts';
 import { usesAfterDestroyIn } from './uses-after-destroy.ts';
 import { usesAfterPausesIn } from './uses-after-pauses.ts';
+import { usesWhenDeadIn } from './uses-when-dead.ts';
 
 export const noStaleEntity = defineRule({
   name: 'no-stale-entity',
@@ -15,12 +18,30 @@ export const noStaleEntity = defineRule({
     row: "`{{name}}` is borrowed, and is used after `{{after}}`. By then it shows another entity's data, or none. Keep the entity's id, and look it up again.",
     destroyed:
       '`{{name}}` is used after `{{after}}` has destroyed it. That is lost, throws, or reaches another entity. Destroy it last, or go on to the next entity.',
+    dead: '`{{name}}` is used where `{{test}}` has shown that it is gone, so this runs for dead entities and never for living ones. Turn the test round, or leave the dead entity alone.',
+    test: 'The test is here.',
+    turnRound: 'Turn the test round.',
     addGuard: 'Stop here if `{{name}}` is gone.',
   },
   *check({ workspace, tree }) {
     if (isTestFile(workspace, tree.fileName)) return;
+    const whenDead = usesWhenDeadIn(workspace, tree);
+    for (const { node, test } of whenDead) {
+      const data: MessageData = { name: node.getText(), test: test.getText() };
+      yield {
+        at: node,
+        messageId: 'dead',
+        data,
+        related: [{ at: test, messageId: 'test' }],
+        suggestions: [{ messageId: 'turnRound', edits: turnRound(test) }],
+      };
+    }
+    // To turn the test round also gives the check that these lack.
+    const mistakeAt = (use: ts.Node): string => `${graphAround(use).owner.pos} ${subjectKey(workspace, use)}`;
+    const explained = new Set(whenDead.map(({ node }) => mistakeAt(node)));
     const uses = [...usesAfterPausesIn(workspace, tree), ...usesAfterDestroyIn(workspace, tree)];
     for (const { kind, node, dialect, after } of uses) {
+      if (explained.has(mistakeAt(node))) continue;
       const isCurable = kind === 'entity' || (kind === 'destroyed' && !isSureToBeGone(workspace, node));
       const edits = isCurable ? addGuard(workspace, { dialect, use: node, entity: node }) : undefined;
       yield {

@@ -1,9 +1,71 @@
+import ts from 'typescript';
+import {
+  classNodeOf,
+  declarationFor,
+  dialectsAround,
+  enginesIn,
+  holdersOf,
+  isTestFile,
+  nameOf,
+  usagesOf,
+  callOf,
+  type Workspace,
+} from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
+import { passesOn } from './fills.ts';
+import { leaksIn, type Leak } from './leaks.ts';
+
+const WHAT = '`{{name}}` is filled for entities that get destroyed';
+
+/** Whether the table is something that an engine keeps, itself or in an object that it has made. */
+function isStateOfEngine(workspace: Workspace, { table: { declaration, nameNode } }: Leak): boolean {
+  const isHeld = enginesIn(workspace, declaration.getSourceFile()).some((engine) =>
+    holdersOf(workspace, engine).some(
+      (holder) =>
+        holder.nameNode === nameNode ||
+        holder.uses.includes(nameNode.parent) ||
+        holder.uses.includes(nameNode),
+    ),
+  );
+  const owner = isHeld ? undefined : ts.findAncestor(declaration, ts.isClassLike);
+  const isMadeBy = (usage: ts.Node): boolean =>
+    callOf(usage) !== undefined &&
+    enginesIn(workspace, usage.getSourceFile()).some((engine) =>
+      holdersOf(workspace, engine).some(
+        ({ isMadeHere, value }) =>
+          isMadeHere && value?.kind === 'instance' && classNodeOf(value.of) === owner,
+      ),
+    );
+  return isHeld || (owner !== undefined && usagesOf(workspace, declarationFor(owner)).some(isMadeBy));
+}
 
 export const noTableLeak = defineRule({
   name: 'no-table-leak',
   group: 'bugs',
-  description: '',
-  messages: {},
-  check: () => [],
+  description: 'A table that is keyed by entity lets go of destroyed entities.',
+  messages: {
+    neverCleared: `${WHAT}, and nothing takes an entry out. {{harm}} Delete the entry when its entity goes, or keep the data in a component.`,
+    unusedCleaner: `${WHAT}. \`{{cleaner}}\` would take entries out, but it is never called. {{harm}} Call it when an entity goes, or keep the data in a component.`,
+    filled: 'It is filled here.',
+    destroyed: 'Entities are destroyed here.',
+  },
+  *check({ workspace, tree, isEnabled }) {
+    if (dialectsAround(workspace, tree).length === 0 || isTestFile(workspace, tree.fileName)) return;
+    for (const leak of leaksIn(workspace, tree)) {
+      if (isEnabled('stateless-engine') && isStateOfEngine(workspace, leak)) continue;
+      const { table, fill, destruction, cleaner } = leak;
+      const harm = passesOn(fill)
+        ? 'The dead stay in it, and a new entity that gets the same id inherits the entry.'
+        : 'The dead stay in it, and it grows for as long as the game runs.';
+      yield {
+        at: table.nameNode,
+        messageId: cleaner ? 'unusedCleaner' : 'neverCleared',
+        data: { name: table.nameNode.getText(), harm, cleaner: cleaner ? nameOf(cleaner) : '' },
+        related: [
+          { at: fill.act.node, messageId: 'filled' },
+          { at: destruction, messageId: 'destroyed' },
+        ],
+      };
+    }
+  },
 });

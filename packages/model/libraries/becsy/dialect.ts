@@ -9,6 +9,7 @@ import { becsyPhrasebook } from './phrasebook.ts';
 import { builtQuery, LISTS } from './query-builder.ts';
 import { seesRemovedData } from './removed-data.ts';
 import { becsyScaffolds } from './scaffolds.ts';
+import { becsyTurns } from './turns.ts';
 
 /** A singleton belongs to no entity, and its object is never bound to another. */
 function singletonData(call: LibraryCall): Value | undefined {
@@ -97,4 +98,5 @@ export const becsy: Dialect = {
   dataHandling: becsyDataHandling,
   phrasebook: becsyPhrasebook,
   scaffolds: becsyScaffolds,
+  turns: becsyTurns,
 };

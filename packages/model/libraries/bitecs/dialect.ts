@@ -30,6 +30,7 @@ import {
 } from './queries.ts';
 import { noneOfComponents, pairOf } from './relations.ts';
 import { bitecsLegacyScaffolds, bitecsScaffolds } from './scaffolds.ts';
+import { bitecsTurns } from './turns.ts';
 import { contextOnWorld, worldAroundContext, worldByUse } from './worlds.ts';
 
 const facts: Facts = {
@@ -156,6 +157,7 @@ const shared = {
   dataHandling: bitecsDataHandling,
   commitsRemovals: commitsWaitingRemovals,
   loopHazard,
+  turns: bitecsTurns,
 } satisfies Partial<Dialect>;
 
 /** bitECS 0.3, and the `bitecs/legacy` entry of 0.4. */

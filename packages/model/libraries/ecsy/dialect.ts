@@ -23,6 +23,7 @@ import {
 import { ecsyDataHandling } from './data-handling.ts';
 import { ecsyPhrasebook } from './phrasebook.ts';
 import { ecsyScaffolds } from './scaffolds.ts';
+import { ecsyTurns } from './turns.ts';
 
 const BASES = {
   Component: 'component',
@@ -117,4 +118,5 @@ export const ecsy: Dialect = {
   dataHandling: ecsyDataHandling,
   phrasebook: ecsyPhrasebook,
   scaffolds: ecsyScaffolds,
+  turns: ecsyTurns,
 };

@@ -28,6 +28,7 @@ import { elicsDataHandling } from './data-handling.ts';
 import { expectsNoValue, storageOfElicsField } from './field-storage.ts';
 import { elicsPhrasebook } from './phrasebook.ts';
 import { elicsScaffolds } from './scaffolds.ts';
+import { elicsTurns } from './turns.ts';
 
 const LISTS = { required: 'required', excluded: 'excluded', where: 'required' } as const;
 
@@ -168,4 +169,5 @@ export const elics: Dialect = {
   dataHandling: elicsDataHandling,
   phrasebook: elicsPhrasebook,
   scaffolds: elicsScaffolds,
+  turns: elicsTurns,
 };

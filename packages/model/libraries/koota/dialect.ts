@@ -36,6 +36,7 @@ import {
   worldByQuery,
 } from './queries.ts';
 import { kootaScaffolds } from './scaffolds.ts';
+import { kootaTurns } from './turns.ts';
 
 function relation({ workspace, node, dialect, args }: LibraryCall): Value {
   const store = findMember(workspace, args[0] && valueOf(workspace, args[0]), 'store')?.declaration;
@@ -192,4 +193,5 @@ export const koota: Dialect = {
   dataHandling: kootaDataHandling,
   phrasebook: kootaPhrasebook,
   scaffolds: kootaScaffolds,
+  turns: kootaTurns,
 };

@@ -26,6 +26,7 @@ import { objectField, scalarTypes, storageOfTenetField } from './field-types.ts'
 import { tenetPhrasebook } from './phrasebook.ts';
 import { memberOfRow, querying, rowOf } from './rows.ts';
 import { tenetScaffolds } from './scaffolds.ts';
+import { tenetTurns } from './turns.ts';
 
 function idsOf(dialect: Dialect, from: Value | undefined): Value {
   return {
@@ -170,4 +171,5 @@ export const tenet: Dialect = {
   dataHandling: tenetDataHandling,
   phrasebook: tenetPhrasebook,
   scaffolds: tenetScaffolds,
+  turns: tenetTurns,
 };

@@ -1,0 +1,142 @@
+import ts from 'typescript';
+import {
+  accessOn,
+  callOf,
+  conditionsAt,
+  contains,
+  declarationOf,
+  foundEqual,
+  graphAround,
+  isFunction,
+  isMemberAccess,
+  isReference,
+  isSize,
+  isStepped,
+  loopsIn,
+  mayFollow,
+  referencesTo,
+  stepAt,
+  unwrap,
+  valueOf,
+  within,
+  wrapped,
+  type Loop,
+  type Outcome,
+  type Workspace,
+} from '../../packages/model/index.ts';
+import { isHandedOutOnce } from './once-lists.ts';
+
+type Jump = ts.ReturnStatement | ts.BreakOrContinueStatement;
+
+/** A jump out of a loop over a list that the library will not give again. */
+export interface EarlyExit {
+  readonly jump: Jump;
+  readonly loop: Loop;
+  /** It only turns down the current entity, as `continue` would. */
+  readonly isSkip: boolean;
+}
+
+function targetOf(jump: Jump): ts.Node | undefined {
+  if (ts.isReturnStatement(jump)) return ts.findAncestor(jump, isFunction);
+  const { label } = jump;
+  if (label)
+    return ts.findAncestor(jump, (one) => ts.isLabeledStatement(one) && one.label.text === label.text);
+  return ts.findAncestor(
+    jump,
+    (one) => ts.isIterationStatement(one, false) || (ts.isBreakStatement(jump) && ts.isSwitchStatement(one)),
+  );
+}
+
+function jumpsOutOf({ node, body }: Loop): Jump[] {
+  const jumps: Jump[] = [];
+  const leaves = (jump: Jump): boolean => {
+    const target = targetOf(jump);
+    if (!target || contains(body, target)) return false;
+    const isOwn = target === node || (ts.isLabeledStatement(target) && target.statement === node);
+    return !(isOwn && ts.isContinueStatement(jump));
+  };
+  const visit = (inner: ts.Node): void => {
+    if ((ts.isReturnStatement(inner) || ts.isBreakOrContinueStatement(inner)) && leaves(inner))
+      jumps.push(inner);
+    else if (!ts.isExpression(inner) && !isFunction(inner)) inner.forEachChild(visit);
+  };
+  visit(body);
+  return jumps;
+}
+
+/** Whether code names the loop's entity, or a variable of the pass. */
+function concernsRow({ node, body, elements, counter }: Loop, code: ts.Node): boolean {
+  if (counter && elements.some((element) => contains(code, element))) return true;
+  return within(code, 'identifiers')
+    .filter(isReference)
+    .some((name) => {
+      const variable = declarationOf(name);
+      return variable !== undefined && contains(counter ? body : node, variable);
+    });
+}
+
+/** The statements that do something with the loop's entity. */
+function workIn(loop: Loop): ts.Node[] {
+  const effects = [
+    ...within(loop.body, 'calls'),
+    ...within(loop.body, 'assignments'),
+    ...within(loop.body, 'accesses').filter(isStepped),
+  ];
+  const statements = new Set(effects.map((one) => ts.findAncestor(one, ts.isStatement)!));
+  return [...statements].filter((one) => ts.isExpressionStatement(one) && concernsRow(loop, one));
+}
+
+/** `id === wanted`: the loop has found the one entity that it was after. */
+function findsOne(workspace: Workspace, { test, isTruthy }: Outcome): boolean {
+  if (!ts.isBinaryExpression(test) || foundEqual(test, isTruthy) !== true) return false;
+  return [test.left, test.right].some((side) => valueOf(workspace, side)?.kind === 'entity');
+}
+
+/** Whether the list is in a variable from which the rest can still be had: `later.push(...list.slice(k))`. */
+function isRestKept(workspace: Workspace, { source, node }: Loop): boolean {
+  const list = unwrap(source);
+  const variable = ts.isIdentifier(list) ? declarationOf(list) : undefined;
+  if (!variable || !ts.isVariableDeclaration(variable))
+    return ts.isIdentifier(list) ? false : isKeptCopy(workspace, list);
+  return referencesTo(variable).some((use) => {
+    const access = accessOn(use);
+    const isPass =
+      ts.isForOfStatement(wrapped(use).parent) || (access && contains(node, use) && !callOf(access));
+    return !isPass && !isSize(access);
+  });
+}
+
+/** A list that code has stored for itself can be gone through again. */
+function isKeptCopy(workspace: Workspace, list: ts.Node): boolean {
+  const value = valueOf(workspace, list);
+  const isStored = isMemberAccess(list) && valueOf(workspace, list.expression)?.kind !== 'query';
+  return isStored && value?.kind === 'query' && value.form !== 'query';
+}
+
+function exitsOf(workspace: Workspace, loop: Loop): EarlyExit[] {
+  const jumps = jumpsOutOf(loop);
+  if (jumps.length === 0 || isRestKept(workspace, loop)) return [];
+  const graph = graphAround(loop.node);
+  const turn = graph.loops.get(loop.node)?.turn;
+  const work = workIn(loop).map((statement) => stepAt(statement, graph));
+  const followsWork = mayFollow(graph, work, [turn]);
+  // A loop that goes on to the next entity only when it has done nothing is a search.
+  const worksOnMany = mayFollow(graph, work, [stepAt(loop.node, graph)])(turn);
+  return jumps.flatMap((jump): EarlyExit[] => {
+    const step = stepAt(jump, graph);
+    const conditions = conditionsAt(jump, loop.body);
+    const isFirstOnly = conditions.length === 0 && followsWork(step);
+    if (!step || !(worksOnMany || isFirstOnly) || conditions.some((one) => findsOne(workspace, one)))
+      return [];
+    const isSkip = conditions[0] !== undefined && concernsRow(loop, conditions[0].test);
+    return [{ jump, loop, isSkip }];
+  });
+}
+
+export function earlyExitsIn(workspace: Workspace, tree: ts.SourceFile): EarlyExit[] {
+  const exits = loopsIn(workspace, tree)
+    .filter(({ style, query }) => style !== 'callback' && isHandedOutOnce(workspace, query))
+    .flatMap((loop) => exitsOf(workspace, loop));
+  // One jump can leave two loops.
+  return [...new Map(exits.map((exit) => [exit.jump, exit])).values()];
+}

@@ -1,0 +1,170 @@
+import ts from 'typescript';
+import {
+  argumentFor,
+  assignmentTo,
+  calleeOf,
+  callTaking,
+  conditionsAt,
+  entryIn,
+  graphAround,
+  groupedBy,
+  isBlank,
+  isCall,
+  isRedefined,
+  isStepped,
+  lastName,
+  libraryCallAt,
+  mayBeEntity,
+  mayFollow,
+  memoizedByNode,
+  operationAt,
+  operationsIn,
+  Prover,
+  receiverOf,
+  referencesTo,
+  SAYS_GONE,
+  stepAt,
+  subjectKey,
+  subjectOf,
+  valueOf,
+  within,
+  type Call,
+  type Fact,
+  type FunctionNode,
+  type Operation,
+  type Outcome,
+  type Workspace,
+} from '../../packages/model/index.ts';
+
+/** A use of an entity that can only run once a test has shown the entity to be gone. */
+export interface UseWhenDead {
+  readonly node: ts.Node;
+  readonly test: Outcome['test'];
+}
+
+/** A query that lacks an entity does not show it to be dead. */
+function asksForLife(workspace: Workspace, { kind, node }: Operation): boolean {
+  const receiver = isCall(node) ? receiverOf(node) : undefined;
+  return kind === 'alive' && !(receiver && valueOf(workspace, receiver)?.kind === 'query');
+}
+
+const deaths = new Prover((workspace) => ({
+  shownBy(test, isTruthy): Fact[] {
+    const operation = operationAt(workspace, test);
+    if (!operation || !asksForLife(workspace, operation)) return [];
+    const saysGone =
+      operation.isNegated ?? SAYS_GONE.test(lastName(isCall(test) ? test.expression : test) ?? '');
+    return isTruthy === saysGone
+      ? [{ subject: subjectKey(workspace, operation.entity), detail: 'dead' }]
+      : [];
+  },
+  concerns: (argument) => mayBeEntity(workspace, argument),
+}));
+
+/** To wipe a dead entity's columns is to clean up after it. */
+function putsData({ kind, node }: Operation): boolean {
+  const assignment = assignmentTo(node);
+  if (!assignment) return kind === 'set' || isStepped(node);
+  return (
+    assignment.operatorToken.kind !== ts.SyntaxKind.EqualsToken ||
+    !(isBlank(assignment.right) || isNamedConstant(assignment.right))
+  );
+}
+
+function isNamedConstant(node: ts.Node): boolean {
+  return /^(?:[A-Z][A-Z_\d]*|Infinity|NaN)$/.test(lastName(node) ?? '');
+}
+
+/** Whether the code hands the entity to the library again, as to put it back into the world. */
+function isBroughtBack(workspace: Workspace, entity: ts.Node): boolean {
+  return referencesTo(subjectOf(workspace, entity)).some((use) => {
+    const call = callTaking(use);
+    return (
+      call !== undefined &&
+      !operationAt(workspace, call) &&
+      valueOf(workspace, call)?.kind === 'entity' &&
+      libraryCallAt(workspace, call) !== undefined
+    );
+  });
+}
+
+/** Whether an operation makes sense only for an entity that is alive. */
+function needsLife(workspace: Workspace, operation: Operation): boolean {
+  const { kind, node, entity, readsRemoved, dialect } = operation;
+  const { failsAfterDestroy, deadEntitiesAreUnsafe, aliveProperties } = dialect.facts;
+  if (readsRemoved) return false;
+  if (failsAfterDestroy.includes(kind)) return true;
+  if (deadEntitiesAreUnsafe) return kind === 'destroy' || putsData(operation);
+  // Where life is a flag on the entity, code sweeps up the dead and revives them.
+  if (aliveProperties) return false;
+  const isLookUp = kind === 'alive' && valueOf(workspace, node)?.kind === 'row';
+  return (kind === 'add' || kind === 'destroy' || isLookUp) && !isBroughtBack(workspace, entity);
+}
+
+/** The parameters that a function takes to be alive, whenever it runs. */
+const livingParametersOf = memoizedByNode(
+  (workspace, fn: FunctionNode): readonly ts.ParameterDeclaration[] =>
+    operationsIn(workspace, fn)
+      .filter((one) => one.kind !== 'destroy' && one.kind !== 'remove' && needsLife(workspace, one))
+      .filter(({ node }) => graphAround(node).owner === fn && conditionsAt(node).length === 0)
+      .map(({ entity }) => subjectOf(workspace, entity))
+      .filter(ts.isParameter)
+      .filter((parameter) => parameter.parent === fn && !isRedefined(parameter)),
+  [],
+);
+
+interface Need {
+  readonly node: ts.Node;
+  readonly entity: ts.Node;
+}
+
+function needsOfCall(workspace: Workspace, node: Call): Need[] {
+  const isGivenEntity = node.arguments?.some((one) => valueOf(workspace, one)?.kind === 'entity');
+  const callee = isGivenEntity && !operationAt(workspace, node) ? calleeOf(workspace, node) : undefined;
+  return (callee ? livingParametersOf(workspace, callee) : []).flatMap((parameter) => {
+    const entity = argumentFor(parameter, node);
+    return entity ? [{ node, entity }] : [];
+  });
+}
+
+/** Whether the name may have been given a new entity by the time of the use, as in `if (!isAlive(id)) id = spawn()`. */
+function mayBeReplaced(workspace: Workspace, { node, entity }: Need, test: ts.Node): boolean {
+  const graph = graphAround(node);
+  const subject = subjectOf(workspace, entity);
+  if (!ts.isExpression(subject) && !isRedefined(subject)) return false;
+  const key = subjectKey(workspace, entity);
+  const isShared = ts.isExpression(subject) || graphAround(subject) !== graph;
+  const changes = [
+    ...within(graph.owner, 'assignments').filter(({ left }) => subjectKey(workspace, left) === key),
+    ...(isShared
+      ? within(graph.owner, 'calls').filter((call) => call.pos >= test.end && calleeOf(workspace, call))
+      : []),
+  ];
+  // A variable that holds the test's result may be older than the assignment.
+  const testedAnew = ts.isIdentifier(test) ? [] : [stepAt(test, graph)];
+  return mayFollow(
+    graph,
+    changes.map((one) => graph.byNode.get(one)),
+    testedAnew,
+  )(stepAt(node, graph));
+}
+
+/** For each test that is the wrong way round, the first use behind it. */
+export function usesWhenDeadIn(workspace: Workspace, tree: ts.SourceFile): UseWhenDead[] {
+  const needs: Need[] = [
+    ...operationsIn(workspace, tree).filter((operation) => needsLife(workspace, operation)),
+    ...within(tree, 'calls').flatMap((call) => needsOfCall(workspace, call)),
+  ];
+  const shown = new Map<Outcome, readonly Fact[]>();
+  const uses = needs.flatMap((need) => {
+    const key = subjectKey(workspace, need.entity);
+    const showsDeath = (outcome: Outcome): boolean =>
+      entryIn(shown, outcome, () => deaths.impliedBy(workspace, outcome) ?? []).some(
+        ({ subject }) => subject === key,
+      );
+    const test = conditionsAt(need.node).find(showsDeath)?.test;
+    return test && !mayBeReplaced(workspace, need, test) ? [{ node: need.entity, test }] : [];
+  });
+  uses.sort((a, b) => a.node.pos - b.node.pos);
+  return [...groupedBy(uses, ({ test }) => test).values()].map(([first]) => first!);
+}
