@@ -53,20 +53,33 @@ function mayHoldImplementor(workspace: Workspace, path: string): boolean {
 
 const MAY_PAUSE = /\b(?:await|yield|then|setTimeout|setInterval|requestAnimationFrame)\b/;
 
-/** An untyped helper needs no import to be handed an entity, and to use it after a pause. */
-function mayHoldLateHelper(workspace: Workspace, path: string): boolean {
-  const text = workspace.text(path) ?? '';
+function isImportedByEcsCode(workspace: Workspace, path: string): boolean {
   const word = /[A-Za-z_$][\w$]*/.exec(stemOf(path))?.[0];
-  if (!word || !MAY_PAUSE.test(text)) return false;
-  const methods = dialectsAt(workspace, path).flatMap(({ operations = {} }) =>
-    Object.keys(operations).filter((key) => key.startsWith('entity.')),
-  );
-  if (!methods.some((key) => text.includes(key.slice('entity'.length)))) return false;
+  if (!word) return false;
   const importsIt = (other: string): boolean =>
     specifiersOf(workspace, other).some((specifier) => resolveModule(workspace, other, specifier) === path);
   return textIndexOf(workspace, projectRootOf(workspace, path))
     .mentioning(word)
     .some((other) => importsIt(other) && reachesLibrary(workspace, other));
+}
+
+/** An untyped helper needs no import to be handed an entity, and to use it after a pause. */
+function mayHoldLateHelper(workspace: Workspace, path: string): boolean {
+  const text = workspace.text(path) ?? '';
+  if (!MAY_PAUSE.test(text)) return false;
+  const methods = dialectsAt(workspace, path).flatMap(({ operations = {} }) =>
+    Object.keys(operations).filter((key) => key.startsWith('entity.')),
+  );
+  return (
+    methods.some((key) => text.includes(key.slice('entity'.length))) && isImportedByEcsCode(workspace, path)
+  );
+}
+
+const EMPTY_TABLE = /\bnew (?:Map|Set)\b(?!\(\[)|= \{\};?$/m;
+
+/** Nor does a table, to be filled with entities. */
+function mayHoldTable(workspace: Workspace, path: string): boolean {
+  return EMPTY_TABLE.test(workspace.text(path) ?? '') && isImportedByEcsCode(workspace, path);
 }
 
 /** False for a file in which the model would find nothing. */
@@ -82,7 +95,9 @@ export const mayHoldEcs = memoized((workspace, path: string): boolean => {
   const hasPlainEngines = facts.some((one) => one.hasPlainEngines);
   if (hasPlainEngines && (isInKindFolder(path, 'engines') || PLAIN_ENGINE.test(workspace.text(path) ?? '')))
     return true;
-  return reachesLibrary(workspace, path) || mayHoldLateHelper(workspace, path);
+  return (
+    reachesLibrary(workspace, path) || mayHoldLateHelper(workspace, path) || mayHoldTable(workspace, path)
+  );
 }, true);
 
 const mayBringEcs = memoizedByNode((workspace, statement: ts.ImportDeclaration): boolean => {
