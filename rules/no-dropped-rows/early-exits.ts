@@ -1,6 +1,10 @@
 import ts from 'typescript';
 import {
   accessOn,
+  aliasedBy,
+  isCall,
+  libraryCallAt,
+  subjectOf,
   callOf,
   conditionsAt,
   contains,
@@ -133,8 +137,32 @@ function exitsOf(workspace: Workspace, loop: Loop): EarlyExit[] {
   });
 }
 
+/** Loops over the ids that the library has copied out of a query. */
+function loopsOverIdsIn(workspace: Workspace, tree: ts.SourceFile): Loop[] {
+  return within(tree, 'loops').flatMap((node): Loop[] => {
+    if (!ts.isForOfStatement(node)) return [];
+    const list = subjectOf(workspace, node.expression);
+    const call = aliasedBy(list) ?? list;
+    const query =
+      isCall(call) && valueOf(workspace, call)?.kind === 'collection'
+        ? libraryCallAt(workspace, call)?.self
+        : undefined;
+    if (query?.kind !== 'query') return [];
+    return [
+      {
+        node,
+        style: 'for-of',
+        query,
+        source: node.expression,
+        body: node.statement,
+        elements: [node.initializer],
+      },
+    ];
+  });
+}
+
 export function earlyExitsIn(workspace: Workspace, tree: ts.SourceFile): EarlyExit[] {
-  const exits = loopsIn(workspace, tree)
+  const exits = [...loopsIn(workspace, tree), ...loopsOverIdsIn(workspace, tree)]
     .filter(({ style, query }) => style !== 'callback' && isHandedOutOnce(workspace, query))
     .flatMap((loop) => exitsOf(workspace, loop));
   // One jump can leave two loops.

@@ -71,7 +71,8 @@ test('leaves a mistake to the rule that explains it better', () => {
   const fixture = each('setTimeout(() => «row».position.x++);');
   check(fixture);
   const { workspace } = projectOf(filesOf(fixture.replace(/[«»]/g, '')));
-  expect(checkFile(workspace, `${ROOT}/src/main.ts`).map(({ rule }) => rule)).toEqual(['no-stale-entity']);
+  const rules = checkFile(workspace, `${ROOT}/src/main.ts`).map(({ rule }) => rule);
+  expect(rules.filter((rule) => rule !== 'no-dead-ecs-code')).toEqual(['no-stale-entity']);
 });
 
 test("in becsy, taking another entity's component ends the loan of the last", () => {
@@ -93,3 +94,21 @@ test('in becsy, a helper can end the loan too', () => {
   check(game('if (this.far(home)) use(«at».x);'));
   check(game('use(at.x); this.far(home);'));
 });
+
+test.each([
+  'const [a, b] = «this.#movers»; use(a.position.x - b.position.x);',
+  'const [first] = «this.#movers»; use(first?.id);',
+  'const [, ...rest] = «this.#movers»; use(rest);',
+  'const [{ position }] = «this.#movers»; use(position.x);',
+  'let a, b; [a, b] = «this.#movers»;',
+  'const gap = ([a, b]) => a.position.x - b.position.x; gap(«this.#movers»);',
+  'Object.groupBy(«this.#movers», (row) => row.position.x);',
+  'Iterator.from(«this.#movers»).toArray();',
+])('reports rows that are taken out of their loop: %s', (body) => void check(update(body)));
+
+test.each([
+  'const [a, b] = this.#movers.ids(); use(a, b);',
+  'const [{ id: a }, { id: b, position: { x } }] = this.#movers; use(a, b, x);',
+  'const [any] = this.#movers; if (!any) return;',
+  'const { count } = this.#movers; use(count);',
+])('leaves alone: %s', (body) => void check(update(body)));

@@ -1,4 +1,4 @@
-import { dialectsAround, isTestFile, mayHoldEcs } from '../../packages/model/index.ts';
+import { dialectsAround, isTestFile } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { prematureGetsIn } from './premature-gets.ts';
 
@@ -15,7 +15,7 @@ export const noPrematureGet = defineRule({
   },
   *check({ workspace, tree }) {
     const hasTurns = dialectsAround(workspace, tree).some(({ turns }) => turns?.deferral);
-    if (!hasTurns || isTestFile(workspace, tree.fileName) || !mayHoldEcs(workspace, tree.fileName)) return;
+    if (!hasTurns || isTestFile(workspace, tree.fileName)) return;
     for (const { lookUp, change, component } of prematureGetsIn(workspace, tree)) {
       const { node, entity } = lookUp;
       yield {

@@ -149,6 +149,17 @@ function mayBeReplaced(workspace: Workspace, { node, entity }: Need, test: ts.No
   )(stepAt(node, graph));
 }
 
+/** A number can be an entity in one world and none in another. */
+function areOfTwoWorlds(workspace: Workspace, ...nodes: readonly ts.Node[]): boolean {
+  const [one, other] = nodes.map((node) => {
+    const [world] = isCall(node) ? (node.arguments ?? []) : [];
+    const entity = operationAt(workspace, node)?.entity;
+    const isGiven = world && entity && entity !== world && entity.parent === node;
+    return isGiven ? subjectKey(workspace, world) : undefined;
+  });
+  return one !== undefined && other !== undefined && one !== other;
+}
+
 /** For each test that is the wrong way round, the first use behind it. */
 export function usesWhenDeadIn(workspace: Workspace, tree: ts.SourceFile): UseWhenDead[] {
   const needs: Need[] = [
@@ -163,7 +174,8 @@ export function usesWhenDeadIn(workspace: Workspace, tree: ts.SourceFile): UseWh
         ({ subject }) => subject === key,
       );
     const test = conditionsAt(need.node).find(showsDeath)?.test;
-    return test && !mayBeReplaced(workspace, need, test) ? [{ node: need.entity, test }] : [];
+    if (!test || areOfTwoWorlds(workspace, test, need.node)) return [];
+    return mayBeReplaced(workspace, need, test) ? [] : [{ node: need.entity, test }];
   });
   uses.sort((a, b) => a.node.pos - b.node.pos);
   return [...groupedBy(uses, ({ test }) => test).values()].map(([first]) => first!);

@@ -13,6 +13,7 @@ import {
   pathOf,
   populationOf,
   projectRootOf,
+  some,
   sourcePathsOf,
   type Makeup,
   type Population,
@@ -20,6 +21,7 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { entitiesBehind, type Source } from './keys.ts';
+import { runsInFrames } from './lifetimes.ts';
 
 /** A call that destroys entities. With no `victims`, they may be any. */
 interface Destruction {
@@ -40,54 +42,100 @@ const destructionsOf = memoized(
   [],
 );
 
-const matchesIn = cachedOn(({ carriers, laterAdds, makeups }: Population) =>
-  cachedOn((view: View): ReadonlySet<Makeup> | 'any' => {
-    const fromBirth = view.terms.filter(
-      ({ presence, component }) => presence === 'required' && !laterAdds.has(component.id),
+/** What can be told of the entities that an expression stands for. */
+interface Kind {
+  /** The ids of the components that their query asks for. */
+  readonly required: readonly string[];
+  /** The places that are seen to make such entities. */
+  readonly makeups: ReadonlySet<Makeup>;
+  /** Others can become such entities later. */
+  readonly isOpen: boolean;
+  readonly type?: ts.ClassLikeDeclaration;
+}
+
+const kindsIn = cachedOn(({ carriers, laterAdds }: Population) =>
+  cachedOn((view: View): Kind => {
+    const required = view.terms.flatMap(({ presence, component }) =>
+      presence === 'required' ? component.id : [],
     );
-    const lists = fromBirth.map(({ component }) => new Set(carriers.get(component.id)));
-    const matches = makeups.filter((one) => lists.every((list) => list.has(one)));
-    return lists.length === 0 || matches.length === 0 ? 'any' : new Set(matches);
+    const fromBirth = required.filter((id) => !laterAdds.has(id));
+    const [first, ...others] = (fromBirth.length > 0 ? fromBirth : required).map(
+      (id) => new Set(carriers.get(id)),
+    );
+    const makeups = new Set([...(first ?? [])].filter((one) => others.every((list) => list.has(one))));
+    return { required, makeups, isOpen: fromBirth.length === 0 || makeups.size === 0 };
   }),
 );
 
-/** The places that can have made an entity. */
-function makeupsOf(workspace: Workspace, { node, entity }: Source): ReadonlySet<Makeup> | 'any' {
-  const population = populationOf(workspace, projectRootOf(workspace, pathOf(node)));
-  if (population && entity.from?.view && !entity.from.otherViews)
-    return matchesIn(population)(entity.from.view);
-  if (!population || !isCall(node)) return 'any';
-  const factory = calleeOf(workspace, node);
-  const own = population.makeups.filter(
-    (one) => one.node === node || (factory && contains(factory, one.node)),
-  );
-  return own.length > 0 ? new Set(own) : 'any';
+function kindOf(
+  workspace: Workspace,
+  population: Population,
+  { node, entity: { from, type } }: Source,
+): Kind {
+  if (from?.view) return kindsIn(population)(from.view);
+  const factory = isCall(node) ? calleeOf(workspace, node) : undefined;
+  const isOwn = (one: Makeup): boolean =>
+    one.node === node || (factory !== undefined && contains(factory, one.node));
+  const makeups = new Set(isCall(node) ? population.makeups.filter(isOwn) : []);
+  return {
+    required: [],
+    makeups,
+    isOpen: makeups.size === 0,
+    type: classNodeOf(type?.kind === 'instance' ? type.of : undefined),
+  };
 }
 
-function areOfUnrelatedClasses(workspace: Workspace, ...sources: readonly Source[]): boolean {
-  const [one, other] = sources.map(({ entity: { type } }) =>
-    classNodeOf(type?.kind === 'instance' ? type.of : undefined),
+/** The entities that are given the one tag by which a query finds those to destroy. */
+function markedAs(workspace: Workspace, population: Population, victim: Source): Source[] {
+  const [tag, ...others] = kindOf(workspace, population, victim).required;
+  const adds = tag !== undefined && others.length === 0 ? population.laterAdds.get(tag) : undefined;
+  return (adds ?? []).flatMap(({ entity }) => entitiesBehind(workspace, entity));
+}
+
+function areAlike(one: Kind, other: Kind): boolean {
+  const includes = (all: Kind, part: Kind): boolean =>
+    part.required.length > 0 && part.required.every((id) => all.required.includes(id));
+  return (
+    includes(one, other) || includes(other, one) || some(one.makeups, (makeup) => other.makeups.has(makeup))
   );
+}
+
+function areOfUnrelatedClasses(workspace: Workspace, { type: one }: Kind, { type: other }: Kind): boolean {
   const extend = (heir: ts.ClassLikeDeclaration, base: ts.ClassLikeDeclaration): boolean =>
     lineageOf(workspace, heir).classes.includes(base);
   return one !== undefined && other !== undefined && !extend(one, other) && !extend(other, one);
 }
 
-/** `kind` where the same place makes both, `any` where nothing tells them apart. */
-function likeness(workspace: Workspace, key: Source, victim: Source): 'kind' | 'any' | undefined {
-  if (areOfUnrelatedClasses(workspace, key, victim)) return undefined;
-  const [keys, victims] = [makeupsOf(workspace, key), makeupsOf(workspace, victim)];
-  if (keys === 'any' || victims === 'any') return 'any';
-  return [...keys].some((one) => victims.has(one)) ? 'kind' : undefined;
+/**
+ * Whether a call that destroys who knows what is likely to meet these entities. Cameras, panels and
+ * scenery are made at the start or out of sight, and stay.
+ */
+function comeAndGo(workspace: Workspace, population: Population, { required, makeups }: Kind): boolean {
+  const isUnknown = required.length === 0 && makeups.size === 0;
+  const isOnlyKind = makeups.size === population.makeups.length;
+  return isUnknown || isOnlyKind || some(makeups, ({ node }) => runsInFrames(workspace, node));
 }
 
 /** A call that can destroy one of these entities: if there is one, one that is known to be for their kind. */
-export function destructionOf(workspace: Workspace, keys: readonly Source[]): ts.Node | undefined {
-  const all = keys[0] ? destructionsOf(workspace, projectRootOf(workspace, pathOf(keys[0].node))) : [];
-  const isLike = (degree: 'kind' | 'any', { victims }: Destruction): boolean =>
-    victims.some((victim) => keys.some((key) => likeness(workspace, key, victim) === degree));
-  return (
-    all.find((one) => isLike('kind', one)) ??
-    all.find((one) => one.victims.length === 0 || isLike('any', one))
+export function destructionOf(workspace: Workspace, sources: readonly Source[]): ts.Node | undefined {
+  const root = projectRootOf(workspace, pathOf(sources[0]!.node));
+  const all = destructionsOf(workspace, root);
+  const population = all.length > 0 ? populationOf(workspace, root) : undefined;
+  if (!population) return undefined;
+  const kindsOf = (list: readonly Source[]): Kind[] => [
+    ...new Set(list.map((one) => kindOf(workspace, population, one))),
+  ];
+  const keys = kindsOf(sources);
+  const ofTheirKind = all.find(({ victims }) =>
+    kindsOf([...victims, ...victims.flatMap((one) => markedAs(workspace, population, one))]).some((victim) =>
+      keys.some((key) => areAlike(key, victim)),
+    ),
+  );
+  if (ofTheirKind) return ofTheirKind.node;
+  const passing = keys.filter((key) => comeAndGo(workspace, population, key));
+  const mayMeet = (key: Kind, victim: Kind): boolean =>
+    (key.isOpen || victim.isOpen) && !areOfUnrelatedClasses(workspace, key, victim);
+  return all.find(({ victims }) =>
+    passing.some((key) => victims.length === 0 || kindsOf(victims).some((victim) => mayMeet(key, victim))),
   )?.node;
 }

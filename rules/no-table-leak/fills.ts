@@ -75,15 +75,14 @@ export function readingOf(acts: readonly Act[]): (code: ts.Node) => boolean {
 }
 
 /** Whether a fill happens only where the table has nothing under that key. */
-export function isOnlyIfMissing({ act }: Fill, readsTable: (code: ts.Node) => boolean): boolean {
+export function isOnlyIfMissing(fill: ts.Node, readsTable: (code: ts.Node) => boolean): boolean {
   const asksForPresence = (test: ts.Node): boolean =>
     !ts.isBinaryExpression(test) ||
     test.operatorToken.kind === ts.SyntaxKind.InKeyword ||
     [test.left, test.right].some(isNullish);
   const isLazy =
-    ts.isBinaryExpression(act.node) &&
-    /^(?:\?\?|\|\|)=$/.test(ts.tokenToString(act.node.operatorToken.kind) ?? '');
-  return isLazy || conditionsAt(act.node).some(({ test }) => asksForPresence(test) && readsTable(test));
+    ts.isBinaryExpression(fill) && /^(?:\?\?|\|\|)=$/.test(ts.tokenToString(fill.operatorToken.kind) ?? '');
+  return isLazy || conditionsAt(fill).some(({ test }) => asksForPresence(test) && readsTable(test));
 }
 
 /** Where ids come round again, a table of numbers stays small, and a new entity may just write over what is there. */
@@ -99,13 +98,12 @@ export function isSimplyOverwritten(
   if (table.form === 'array') return true;
   if (acts.some(({ kind }) => kind === 'pass')) return false;
   const readsTable = readingOf(acts);
-  return fills.some((fill) => {
-    const { act } = fill;
+  return fills.some(({ act }) => {
     return (
       act.kind === 'put' &&
       !act.addsUp &&
       !(act.value && readsTable(act.value)) &&
-      !isOnlyIfMissing(fill, readsTable)
+      !isOnlyIfMissing(act.node, readsTable)
     );
   });
 }

@@ -7,7 +7,6 @@ import {
   isAssignment,
   isBlank,
   isMemberAccess,
-  memoizedByNode,
   passOver,
   roleOfClass,
   engineAt,
@@ -19,6 +18,7 @@ import {
 } from '../../packages/model/index.ts';
 import { actAt, type Act } from './acts.ts';
 import { destructionOf } from './destructions.ts';
+import { disposalLeftIn } from './disposed-entries.ts';
 import { isSimplyOverwritten, type Fill } from './fills.ts';
 import { entitiesBehind } from './keys.ts';
 import { isMadeToLast } from './lifetimes.ts';
@@ -104,11 +104,7 @@ function doingsInCells(workspace: Workspace, table: Reach, acts: readonly Act[])
     : doingsOf(workspace, cells, ['put', 'append']);
 }
 
-function leakOf(workspace: Workspace, table: Table): Leak | undefined {
-  if (!isMadeToLast(workspace, table.node)) return undefined;
-  const reach = new Reach(workspace, [{ node: table.node, isSure: true }]);
-  if (reach.isOutOfSight) return undefined;
-  const own = doingsOf(workspace, reach, ['put']);
+function leakOf(workspace: Workspace, table: Table, reach: Reach, own: Doings): Leak | undefined {
   const runs = (node: ts.Node): boolean => !unusedFunctionAround(workspace, node);
   const clearings = [...own.removals, ...reach.replacements];
   if (clearings.some(runs)) return undefined;
@@ -141,7 +137,25 @@ function mistakeOf(workspace: Workspace, { table, fill }: Leak): unknown {
   return isContainer ? enclosingFunction(fill.act.node) : table;
 }
 
-export const leaksIn = memoizedByNode((workspace, tree: ts.SourceFile): readonly Leak[] => {
-  const leaks = tablesIn(workspace, tree).flatMap((table) => leakOf(workspace, table) ?? []);
-  return [...groupedBy(leaks, (leak) => mistakeOf(workspace, leak)).values()].map(([first]) => first!);
-}, []);
+/** What is wrong with the tables that a file makes. `disposals` are calls that leave a dead entry in one. */
+export function faultsIn(
+  workspace: Workspace,
+  tree: ts.SourceFile,
+): { leaks: Leak[]; disposals: { table: Table; call: ts.Node }[] } {
+  const leaks: Leak[] = [];
+  const disposals: { table: Table; call: ts.Node }[] = [];
+  for (const table of tablesIn(workspace, tree)) {
+    const reach =
+      isMadeToLast(workspace, table.node) && new Reach(workspace, [{ node: table.node, isSure: true }]);
+    if (!reach || reach.isOutOfSight) continue;
+    const own = doingsOf(workspace, reach, ['put']);
+    const leak = leakOf(workspace, table, reach, own);
+    const call = leak ? undefined : disposalLeftIn(workspace, own.acts, own.fills);
+    if (leak) leaks.push(leak);
+    if (call) disposals.push({ table, call });
+  }
+  return {
+    leaks: [...groupedBy(leaks, (leak) => mistakeOf(workspace, leak)).values()].map(([first]) => first!),
+    disposals,
+  };
+}

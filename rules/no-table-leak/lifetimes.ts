@@ -15,10 +15,12 @@ import {
   engineAround,
   engineAt,
   engineFactsOf,
+  FRAME_HOOK,
   graphAround,
   isAssignment,
   isFunction,
   isInlined,
+  isPublished,
   isStatic,
   lastName,
   memoizedByNode,
@@ -38,7 +40,7 @@ import {
   type FunctionNode,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { mentionsOfFunction, mentionsOfVariable } from './mentions.ts';
+import { isMemberDeclaration, mentionsOfFunction, mentionsOfVariable } from './mentions.ts';
 
 // A table can outlive entities only if it is made once: not for each frame, each entity or each level.
 
@@ -129,11 +131,12 @@ const isCalledOnce: (workspace: Workspace, fn: FunctionNode) => boolean = memoiz
     if (isSetUp || initialisesSingleton(workspace, fn)) return true;
     const mentions = mentionsOfFunction(workspace, fn);
     if (!mentions) return callOf(fn) ? runsOnce(workspace, fn) : isCalledBackOnce(workspace, fn);
+    // A function of the module that nothing names is where the program starts.
     if (mentions.length === 0)
       return (
-        !ts.isClassElement(fn) &&
         !enclosingFunction(fn) &&
-        !ts.isObjectLiteralExpression(declarationFor(fn).parent)
+        !isMemberDeclaration(declarationFor(fn)) &&
+        !isPublished(workspace, declarationFor(fn))
       );
     return mentions.every(({ node }) => {
       const call = callOf(node);
@@ -144,7 +147,7 @@ const isCalledOnce: (workspace: Workspace, fn: FunctionNode) => boolean = memoiz
 );
 
 /** Whether code runs once in a game, or once for each engine. */
-export function runsOnce(workspace: Workspace, node: ts.Node): boolean {
+function runsOnce(workspace: Workspace, node: ts.Node): boolean {
   if (isLazySingleton(node)) return true;
   if (isInLoop(node)) return false;
   const { owner } = graphAround(node);
@@ -213,7 +216,8 @@ function isKept(workspace: Workspace, node: ts.Node, isCopy = false): boolean {
 
 const isKeptByCallers: (workspace: Workspace, fn: FunctionNode) => boolean = memoizedByNode(
   (workspace, fn: FunctionNode): boolean =>
-    mentionsOfFunction(workspace, fn)?.every(({ node }) => isKept(workspace, callOf(node) ?? node)) ?? true,
+    initialisesSingleton(workspace, fn) ||
+    (mentionsOfFunction(workspace, fn)?.every(({ node }) => isKept(workspace, callOf(node) ?? node)) ?? true),
   false,
 );
 
@@ -221,5 +225,22 @@ const isKeptByCallers: (workspace: Workspace, fn: FunctionNode) => boolean = mem
 export function isMadeToLast(workspace: Workspace, node: ts.Node): boolean {
   if (!isKept(workspace, node)) return false;
   const taker = callTaking(node);
-  return (taker !== undefined && isOncePerScene(taker)) || runsOnce(workspace, node);
+  const isInHook = taker !== undefined && ONCE_PER_MOUNT.test(lastName(taker.expression) ?? '');
+  return isInHook ? isOncePerScene(taker) : runsOnce(workspace, node);
+}
+
+const isCalledInFrames: (workspace: Workspace, fn: FunctionNode) => boolean = memoizedByNode(
+  (workspace, fn: FunctionNode): boolean =>
+    engineAround(workspace, fn)?.frames.some((frame) => contains(frame, fn)) === true ||
+    FRAME_HOOK.test(lastName(callTaking(fn)?.expression ?? fn) ?? '') ||
+    (mentionsOfFunction(workspace, fn) ?? []).some(
+      ({ node, isSure }) => isSure && runsInFrames(workspace, node),
+    ),
+  false,
+);
+
+/** Whether an engine can lead to this code as the game runs. */
+export function runsInFrames(workspace: Workspace, node: ts.Node): boolean {
+  const run = runAround(node);
+  return run !== undefined && isCalledInFrames(workspace, run);
 }

@@ -11,9 +11,9 @@ import {
   callOf,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { defineRule } from '../runner/rule.ts';
+import { defineRule, type MessageData } from '../runner/rule.ts';
 import { passesOn } from './fills.ts';
-import { leaksIn, type Leak } from './leaks.ts';
+import { faultsIn, type Leak } from './leaks.ts';
 
 const WHAT = '`{{name}}` is filled for entities that get destroyed';
 
@@ -46,12 +46,25 @@ export const noTableLeak = defineRule({
   messages: {
     neverCleared: `${WHAT}, and nothing takes an entry out. {{harm}} Delete the entry when its entity goes, or keep the data in a component.`,
     unusedCleaner: `${WHAT}. \`{{cleaner}}\` would take entries out, but it is never called. {{harm}} Call it when an entity goes, or keep the data in a component.`,
+    disposed:
+      '`{{name}}` keeps an entry after `{{call}}` has disposed of it. A new one is made only if the table has none, so it never comes back. Delete the entry there.',
+    disposal: 'The entry is disposed of here.',
     filled: 'It is filled here.',
     destroyed: 'Entities are destroyed here.',
   },
   *check({ workspace, tree, isEnabled }) {
     if (dialectsAround(workspace, tree).length === 0 || isTestFile(workspace, tree.fileName)) return;
-    for (const leak of leaksIn(workspace, tree)) {
+    const { leaks, disposals } = faultsIn(workspace, tree);
+    for (const { table, call } of disposals) {
+      const data: MessageData = { name: table.nameNode.getText(), call: call.getText() };
+      yield {
+        at: table.nameNode,
+        messageId: 'disposed',
+        data,
+        related: [{ at: call, messageId: 'disposal' }],
+      };
+    }
+    for (const leak of leaks) {
       if (isEnabled('stateless-engine') && isStateOfEngine(workspace, leak)) continue;
       const { table, fill, destruction, cleaner } = leak;
       const harm = passesOn(fill)

@@ -1,3 +1,3 @@
 import type { Turns } from '../../vocabulary/turns.ts';
 
-export const becsyTurns: Turns = { listsOnce: {}, recycles: ['entity', 'id'] };
+export const becsyTurns: Turns = { listsOnce: {}, recycles: ['id'] };
