@@ -60,7 +60,10 @@ function isImportedByEcsCode(workspace: Workspace, path: string): boolean {
     specifiersOf(workspace, other).some((specifier) => resolveModule(workspace, other, specifier) === path);
   return textIndexOf(workspace, projectRootOf(workspace, path))
     .mentioning(word)
-    .some((other) => importsIt(other) && reachesLibrary(workspace, other));
+    .some(
+      (other) =>
+        importsIt(other) && (reachesLibrary(workspace, other) || PASSES_ON.test(workspace.text(other) ?? '')),
+    );
 }
 
 /** An untyped helper needs no import to be handed an entity, and to use it after a pause. */
