@@ -13,6 +13,7 @@ import {
   graphAround,
   isFunction,
   isMemberAccess,
+  isOrdering,
   isReference,
   isSize,
   isStepped,
@@ -79,15 +80,19 @@ function concernsRow({ node, body, elements, counter }: Loop, code: ts.Node): bo
     });
 }
 
-/** The statements that do something with the loop's entity. */
+/** The statements that do something for each entity. To set a flag, or to note the one that was found, is no such work. */
 function workIn(loop: Loop): ts.Node[] {
+  const isNote = (node: ts.BinaryExpression): boolean =>
+    node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+    (ts.isIdentifier(node.left) || !concernsRow(loop, node.left));
   const effects = [
     ...within(loop.body, 'calls'),
-    ...within(loop.body, 'assignments'),
-    ...within(loop.body, 'accesses').filter(isStepped),
+    ...within(loop.body, 'assignments').filter((one) => !isNote(one)),
+    ...[...within(loop.body, 'accesses'), ...within(loop.body, 'identifiers')].filter(isStepped),
   ];
-  const statements = new Set(effects.map((one) => ts.findAncestor(one, ts.isStatement)!));
-  return [...statements].filter((one) => ts.isExpressionStatement(one) && concernsRow(loop, one));
+  return [...new Set(effects.map((one) => ts.findAncestor(one, ts.isStatement)!))].filter(
+    ts.isExpressionStatement,
+  );
 }
 
 /** `id === wanted`: the loop has found the one entity that it was after. */
@@ -122,14 +127,16 @@ function exitsOf(workspace: Workspace, loop: Loop): EarlyExit[] {
   if (jumps.length === 0 || isRestKept(workspace, loop)) return [];
   const graph = graphAround(loop.node);
   const turn = graph.loops.get(loop.node)?.turn;
-  const work = workIn(loop).map((statement) => stepAt(statement, graph));
-  const followsWork = mayFollow(graph, work, [turn]);
+  const stepsOf = (statements: readonly ts.Node[]) => statements.map((one) => stepAt(one, graph));
+  const work = workIn(loop);
+  const followsWork = mayFollow(graph, stepsOf(work.filter((one) => concernsRow(loop, one))), [turn]);
   // A loop that goes on to the next entity only when it has done nothing is a search.
-  const worksOnMany = mayFollow(graph, work, [stepAt(loop.node, graph)])(turn);
+  const worksOnMany = mayFollow(graph, stepsOf(work), [stepAt(loop.node, graph)])(turn);
   return jumps.flatMap((jump): EarlyExit[] => {
     const step = stepAt(jump, graph);
     const conditions = conditionsAt(jump, loop.body);
-    const isFirstOnly = conditions.length === 0 && followsWork(step);
+    // Any number of entities can be past a limit, while a tag or a name may single one out.
+    const isFirstOnly = followsWork(step) && conditions.every(({ test }) => isOrdering(test));
     if (!step || !(worksOnMany || isFirstOnly) || conditions.some((one) => findsOne(workspace, one)))
       return [];
     const isSkip = conditions[0] !== undefined && concernsRow(loop, conditions[0].test);

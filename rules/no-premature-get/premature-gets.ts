@@ -1,9 +1,13 @@
 import ts from 'typescript';
 import {
   atEach,
+  conditionsAt,
   dereferencesOf,
+  operationAt,
+  type Outcome,
   graphAround,
   groupedBy,
+  isBorrowedWhole,
   mayFollow,
   solve,
   stepAt,
@@ -11,14 +15,20 @@ import {
   subjectOf,
   valueOf,
   within,
-  type Call,
   type Component,
   type FlowGraph,
   type Step,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { changesWait } from './turns.ts';
-import { buildBehindElement, changesAt, lookUpsAt, type Change, type LookUp } from './waiting-changes.ts';
+import {
+  buildBehindElement,
+  changesAt,
+  lookUpsAt,
+  optionalReadsIn,
+  type Change,
+  type LookUp,
+} from './waiting-changes.ts';
 
 /** A look-up that cannot see a change, because that change still waits. */
 export interface PrematureGet {
@@ -60,13 +70,9 @@ function isLazy(node: ts.Node): boolean {
   return ts.isBinaryExpression(node) && node.operatorToken.kind !== ts.SyntaxKind.EqualsToken;
 }
 
-function prematureGetsOf(workspace: Workspace, graph: FlowGraph, calls: readonly Call[]): PrematureGet[] {
+function prematureGetsOf(workspace: Workspace, graph: FlowGraph, lookUps: readonly LookUp[]): PrematureGet[] {
   const keyOf = ({ entity }: Change | LookUp): string => subjectKey(workspace, entity);
-  const lookUps = groupedBy(
-    calls.flatMap((call) => lookUpsAt(workspace, call)),
-    keyOf,
-  );
-  if (lookUps.size === 0) return [];
+  const calls = within(graph.owner, 'calls').filter((call) => graph.byNode.has(call));
   const changes = groupedBy(
     calls.flatMap((call) => changesAt(workspace, call)),
     keyOf,
@@ -95,12 +101,10 @@ function prematureGetsOf(workspace: Workspace, graph: FlowGraph, calls: readonly
     ];
     const { change, isSure } = waitingAt(graph, own, renewals)(step) ?? NONE;
     // Code that allows for a missing row, after a change that is made only sometimes, just starts a frame later.
-    return isSure || (givesRow(workspace, node) && dereferencesOf(workspace, node).length > 0)
-      ? change
-      : undefined;
+    return isSure || takesForGranted(workspace, node) ? change : undefined;
   }
 
-  const found = [...lookUps.values()].flat().flatMap((lookUp) => {
+  const found = lookUps.flatMap((lookUp) => {
     const change = changeBefore(lookUp);
     return change && changesWait(workspace, change.node, lookUp.node)
       ? [{ lookUp, change: change.node, component: change.component }]
@@ -109,20 +113,26 @@ function prematureGetsOf(workspace: Workspace, graph: FlowGraph, calls: readonly
   return [...groupedBy(found, ({ change }) => change).values()].map(([first]) => first!);
 }
 
-/** Whether the call's result is the row itself, and not whatever a helper makes of it. */
-function givesRow(workspace: Workspace, call: Call): boolean {
-  return valueOf(workspace, call)?.kind === 'row';
+/** Whether code reaches into the row or the component, with no test of the same expression before. */
+function takesForGranted(workspace: Workspace, node: ts.Node): boolean {
+  if (!isBorrowedWhole(valueOf(workspace, node)) || dereferencesOf(workspace, node).length === 0)
+    return false;
+  const key = subjectKey(workspace, node);
+  const isTested = ({ test }: Outcome): boolean =>
+    [...within(test, 'calls'), ...within(test, 'accesses')].some(
+      (part) => subjectKey(workspace, part) === key || operationAt(workspace, part)?.kind === 'has',
+    );
+  return !conditionsAt(node).some(isTested);
 }
 
 /** For each change, the first look-up that comes too early. */
 export function prematureGetsIn(workspace: Workspace, tree: ts.SourceFile): PrematureGet[] {
-  const calls = within(tree, 'calls');
-  const asking = new Set(calls.filter((call) => lookUpsAt(workspace, call).length > 0).map(graphAround));
-  return [...asking].flatMap((graph) =>
-    prematureGetsOf(
-      workspace,
-      graph,
-      within(graph.owner, 'calls').filter((call) => graph.byNode.has(call)),
-    ),
+  const lookUps = [
+    ...within(tree, 'calls').flatMap((call) => lookUpsAt(workspace, call)),
+    ...optionalReadsIn(workspace, tree),
+  ];
+  lookUps.sort((a, b) => a.node.end - b.node.end);
+  return [...groupedBy(lookUps, ({ node }) => graphAround(node))].flatMap(([graph, own]) =>
+    prematureGetsOf(workspace, graph, own),
   );
 }

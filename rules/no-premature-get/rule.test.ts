@@ -22,6 +22,8 @@ test.each([
   'const ids = list.map(() => this.entities.build(Ship)); ids.forEach((id) => «this.#movers.get»(id));',
   'for (const { id } of this.#movers) { this.entities.add(id, Health({ points: 1 })); «this.#living.get»(id)?.health; }',
   'for (const row of this.#movers) { if (!row.health) this.entities.add(row.id, Health); «this.#living.get»(row.id)!.health.points++; }',
+  'for (const row of this.#movers) { if (!row.health) this.entities.add(row.id, Health); «row.health»!.points++; }',
+  'this.entities.add(hero, Health); const row = this.#movers.get(hero); use(«row?.health»);',
 ])('reports: %s', (body) => void check(update(body)));
 
 test.each([
@@ -35,6 +37,9 @@ test.each([
   'for (const { id } of this.#movers) { this.entities.add(id, Frozen); this.#living.get(id)!.health; }',
   'for (const { id } of this.#living) { this.entities.add(id, Health); this.#living.get(id)!.health; }',
   'const ids = [old]; ids.push(this.entities.build(Ship)); for (const id of ids) this.#movers.get(id);',
+  'for (const row of this.#movers) { if (!row.health) { this.entities.add(row.id, Health); continue; } row.health.points++; }',
+  'for (const row of this.#movers) { if (hit) this.entities.add(row.id, Health); if (row.health) row.health.points++; }',
+  'for (const { id, health } of this.#movers) { if (!health) this.entities.add(id, Health); else health.points++; }',
 ])('leaves alone: %s', (body) => void check(update(body)));
 
 test('follows helpers', () => {

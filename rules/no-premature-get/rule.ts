@@ -1,4 +1,4 @@
-import { dialectsAround, isTestFile } from '../../packages/model/index.ts';
+import { dialectsAround, isCall, isTestFile } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { prematureGetsIn } from './premature-gets.ts';
 
@@ -18,10 +18,11 @@ export const noPrematureGet = defineRule({
     if (!hasTurns || isTestFile(workspace, tree.fileName)) return;
     for (const { lookUp, change, component } of prematureGetsIn(workspace, tree)) {
       const { node, entity } = lookUp;
+      const asker = isCall(node) ? node.expression : node;
       yield {
-        at: node.expression,
+        at: asker,
         messageId: component ? 'added' : 'built',
-        data: { name: entity.getText(), callee: node.expression.getText(), component: component?.name ?? '' },
+        data: { name: entity.getText(), callee: asker.getText(), component: component?.name ?? '' },
         related: [{ at: change, messageId: 'change' }],
       };
     }

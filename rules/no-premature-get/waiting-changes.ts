@@ -20,6 +20,7 @@ import {
   mayBeLibraryCall,
   memoizedByNode,
   operationAt,
+  operationsIn,
   receiverOf,
   referencesTo,
   returnedBy,
@@ -44,7 +45,7 @@ export interface Change {
 
 /** A question whose answer leaves out the changes that wait. */
 export interface LookUp {
-  readonly node: Call;
+  readonly node: ts.Node;
   readonly entity: ts.Node;
   /** Whether it finds nothing until this component is there. */
   needs(component: Component): boolean;
@@ -167,4 +168,19 @@ export function lookUpsAt(workspace: Workspace, node: Call): LookUp[] {
   return [
     { node, entity, needs: ({ id }) => view !== undefined && termFor(view, id, 'required') !== undefined },
   ];
+}
+
+/** `row.health` for an optional term, on a loop's row or on one that was looked up. */
+export function optionalReadsIn(workspace: Workspace, scope: ts.Node): LookUp[] {
+  return operationsIn(workspace, scope).flatMap(
+    ({ kind, node, entity: row, components: [read], dialect }): LookUp[] => {
+      const value = kind === 'get' && dialect.turns?.deferral ? valueOf(workspace, row) : undefined;
+      const view = value?.kind === 'row' ? value.from?.view : undefined;
+      if (!view || !read || !termFor(view, read.component.id, 'optional')) return [];
+      const source = subjectOf(workspace, row);
+      const made = aliasedBy(source) ?? source;
+      const entity = isCall(made) ? operationAt(workspace, made)?.entity : row;
+      return entity ? [{ node, entity, needs: ({ id }) => id === read.component.id }] : [];
+    },
+  );
 }

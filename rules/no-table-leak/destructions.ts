@@ -5,6 +5,8 @@ import {
   classNodeOf,
   contains,
   ecsTreeOf,
+  groupedBy,
+  idOf,
   isCall,
   isTestFile,
   lineageOf,
@@ -35,12 +37,6 @@ const destructionsIn = memoized((workspace, path: string): readonly Destruction[
     .filter(({ kind }) => kind === 'destroy')
     .map(({ node, entity }) => ({ node, victims: entitiesBehind(workspace, entity) }));
 }, []);
-
-const destructionsOf = memoized(
-  (workspace, root: string): readonly Destruction[] =>
-    sourcePathsOf(workspace, root).flatMap((path) => destructionsIn(workspace, path)),
-  [],
-);
 
 /** What can be told of the entities that an expression stands for. */
 interface Kind {
@@ -116,26 +112,52 @@ function comeAndGo(workspace: Workspace, population: Population, { required, mak
   return isUnknown || isOnlyKind || some(makeups, ({ node }) => runsInFrames(workspace, node));
 }
 
+/** A kind of entity that is destroyed, with the first call that does it. `isMarked` kinds are only given the tag that leads there. */
+interface Mortal {
+  readonly kind: Kind;
+  readonly node: ts.Node;
+  readonly isMarked: boolean;
+}
+
+const ANY_KIND: Kind = { required: [], makeups: new Set(), isOpen: true };
+
+const mortalsOf = memoized((workspace, root: string): readonly Mortal[] => {
+  const all = sourcePathsOf(workspace, root).flatMap((path) => destructionsIn(workspace, path));
+  const population = all.length > 0 ? populationOf(workspace, root) : undefined;
+  if (!population) return [];
+  const mortals = all.flatMap(({ node, victims }): Mortal[] => {
+    const of = (sources: readonly Source[], isMarked: boolean): Mortal[] =>
+      sources.map((one) => ({ kind: kindOf(workspace, population, one), node, isMarked }));
+    if (victims.length === 0) return [{ kind: ANY_KIND, node, isMarked: false }];
+    return [
+      ...of(victims, false),
+      ...of(
+        victims.flatMap((one) => markedAs(workspace, population, one)),
+        true,
+      ),
+    ];
+  });
+  const keyOf = ({ kind: { required, makeups, type }, isMarked }: Mortal): string =>
+    [
+      isMarked,
+      required,
+      type && idOf(type),
+      required.length > 0 ? '' : [...makeups].map(({ node }) => idOf(node)),
+    ].join(' ');
+  return [...groupedBy(mortals, keyOf).values()].map(([first]) => first!);
+}, []);
+
 /** A call that can destroy one of these entities: if there is one, one that is known to be for their kind. */
 export function destructionOf(workspace: Workspace, sources: readonly Source[]): ts.Node | undefined {
   const root = projectRootOf(workspace, pathOf(sources[0]!.node));
-  const all = destructionsOf(workspace, root);
-  const population = all.length > 0 ? populationOf(workspace, root) : undefined;
+  const mortals = mortalsOf(workspace, root);
+  const population = mortals.length > 0 ? populationOf(workspace, root) : undefined;
   if (!population) return undefined;
-  const kindsOf = (list: readonly Source[]): Kind[] => [
-    ...new Set(list.map((one) => kindOf(workspace, population, one))),
-  ];
-  const keys = kindsOf(sources);
-  const ofTheirKind = all.find(({ victims }) =>
-    kindsOf([...victims, ...victims.flatMap((one) => markedAs(workspace, population, one))]).some((victim) =>
-      keys.some((key) => areAlike(key, victim)),
-    ),
-  );
+  const keys = [...new Set(sources.map((one) => kindOf(workspace, population, one)))];
+  const ofTheirKind = mortals.find(({ kind }) => keys.some((key) => areAlike(key, kind)));
   if (ofTheirKind) return ofTheirKind.node;
   const passing = keys.filter((key) => comeAndGo(workspace, population, key));
   const mayMeet = (key: Kind, victim: Kind): boolean =>
     (key.isOpen || victim.isOpen) && !areOfUnrelatedClasses(workspace, key, victim);
-  return all.find(({ victims }) =>
-    passing.some((key) => victims.length === 0 || kindsOf(victims).some((victim) => mayMeet(key, victim))),
-  )?.node;
+  return mortals.find(({ kind, isMarked }) => !isMarked && passing.some((key) => mayMeet(key, kind)))?.node;
 }

@@ -35,6 +35,7 @@ import {
   stringOf,
   unwrap,
   valueOf,
+  worldsMadeIn,
   wrapped,
   accessOn,
   type FunctionNode,
@@ -189,7 +190,11 @@ function isKept(workspace: Workspace, node: ts.Node, isCopy = false): boolean {
   const taker = callTaking(node);
   if (taker) {
     const callee = calleeOf(workspace, taker);
-    const isForEngine = callee !== undefined && engineAround(workspace, callee) !== undefined;
+    const isWithWorld =
+      worldsMadeIn(workspace, maker).length > 0 &&
+      argumentsOf(taker).some((one) => valueOf(workspace, one)?.kind === 'world');
+    const isForEngine =
+      callee !== undefined && (isWithWorld || engineAround(workspace, callee) !== undefined);
     const isHeld =
       ts.isNewExpression(taker) ||
       ONCE_PER_MOUNT.test(lastName(taker.expression) ?? '') ||

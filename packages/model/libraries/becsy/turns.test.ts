@@ -1,4 +1,5 @@
-import { System, World, type Entity } from '@lastolivegames/becsy';
+/* eslint-disable @typescript-eslint/no-extraneous-class -- a becsy tag is an empty class */
+import { System, World } from '@lastolivegames/becsy/lib/index.js';
 import { expect, test } from 'vitest';
 
 test("a list lasts for one frame, and a new entity gets a destroyed one's id", async () => {
@@ -9,7 +10,7 @@ test("a list lasts for one frame, and a new entity gets a destroyed one's id", a
     lit = this.query((q) => q.added.with(Lit).write);
     execute() {
       sizes.push(this.lit.added.length);
-      for (const entity of this.lit.added as (Entity & { __id: number })[]) {
+      for (const entity of this.lit.added) {
         ids.push(entity.__id);
         entity.delete();
       }
