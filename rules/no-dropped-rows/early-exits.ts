@@ -27,6 +27,7 @@ import {
   wrapped,
   type Loop,
   type Outcome,
+  type Step,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { isHandedOutOnce } from './once-lists.ts';
@@ -127,7 +128,8 @@ function exitsOf(workspace: Workspace, loop: Loop): EarlyExit[] {
   if (jumps.length === 0 || isRestKept(workspace, loop)) return [];
   const graph = graphAround(loop.node);
   const turn = graph.loops.get(loop.node)?.turn;
-  const stepsOf = (statements: readonly ts.Node[]) => statements.map((one) => stepAt(one, graph));
+  const stepsOf = (statements: readonly ts.Node[]): (Step | undefined)[] =>
+    statements.map((one) => stepAt(one, graph));
   const work = workIn(loop);
   const followsWork = mayFollow(graph, stepsOf(work.filter((one) => concernsRow(loop, one))), [turn]);
   // A loop that goes on to the next entity only when it has done nothing is a search.

@@ -17,6 +17,7 @@ import {
   within,
   type Component,
   type FlowGraph,
+  type Solution,
   type Step,
   type Workspace,
 } from '../../packages/model/index.ts';
@@ -51,7 +52,11 @@ function either(known: Waiting, added: Waiting): Waiting {
 }
 
 /** `renewals` are the steps after which the name stands for another entity, or all changes have been applied. */
-function waitingAt(graph: FlowGraph, changes: readonly Change[], renewals: readonly (Step | undefined)[]) {
+function waitingAt(
+  graph: FlowGraph,
+  changes: readonly Change[],
+  renewals: readonly (Step | undefined)[],
+): Solution<Waiting> {
   return solve<Waiting>(graph, {
     entry: NONE,
     join: either,

@@ -64,7 +64,7 @@ test.each(['born', 'lost'] as const)(
     const ids = rocks();
     if (list === 'lost') ids.forEach((id) => world.entities.destroy(id));
     const leaveEarly = () => {
-      for (const _row of probe[list]) break;
+      for (const row of probe[list]) if (row.position.x > 0) break;
       return probe[list].count;
     };
     expect([inTurn(leaveEarly), inTurn(leaveEarly)]).toEqual([3, 0]);
