@@ -40,6 +40,17 @@ test.each([
   expect([inherits(false), inherits(true)]).toEqual([true, false]);
 });
 
+test('each call takes the list of those that changed: 0.3', () => {
+  const world = old.createWorld();
+  const Heat = old.defineComponent({ degrees: old.Types.f32 });
+  const changed = old.defineQuery([old.Changed(Heat)]);
+  const id = old.addEntity(world);
+  old.addComponent(world, Heat, id);
+  changed(world);
+  Heat.degrees[id] = 5;
+  expect([changed(world).length, changed(world).length]).toEqual([1, 0]);
+});
+
 const game = (body: string) => `
 import { addComponent, addEntity, createWorld, defineComponent, defineQuery, enterQuery, entityExists, type IWorld } from 'bitecs';
 const Lamp = defineComponent();
