@@ -31,7 +31,7 @@ function behindMark(workspace: Workspace, origin: Origin): Origin[] {
     return population !== undefined && !population.carriers.has(id) && population.laterAdds.has(id);
   };
   const mark = termsOf(origin.query, 'required').find(isMark);
-  const adds = mark && populationAround(workspace, mark)!.laterAdds.get(mark.id)!;
+  const adds = mark && populationAround(workspace, mark.node)!.laterAdds.get(mark.id)!;
   const marked = adds?.slice(0, MAX_MARKS).flatMap(({ entity }) => originsOf(workspace, entity, origin));
   return marked?.map((one) => ({ ...one, lacks: one.lacks.filter(({ id }) => id !== mark!.id) })) ?? [origin];
 }

@@ -11,6 +11,7 @@ import { builtQuery, LISTS } from './query-builder.ts';
 import { becsyRegistration } from './registration.ts';
 import { seesRemovedData } from './removed-data.ts';
 import { becsyScaffolds } from './scaffolds.ts';
+import { becsyTurns } from './turns.ts';
 
 /** A singleton belongs to no entity, and its object is never bound to another. */
 function singletonData(call: LibraryCall): Value | undefined {
@@ -100,4 +101,5 @@ export const becsy: Dialect = {
   declarations: { registration: becsyRegistration, entitlements: becsyEntitlements },
   phrasebook: becsyPhrasebook,
   scaffolds: becsyScaffolds,
+  turns: becsyTurns,
 };

@@ -24,6 +24,7 @@ import { ecsyDataHandling } from './data-handling.ts';
 import { ecsyPhrasebook } from './phrasebook.ts';
 import { ecsyRegistration } from './registration.ts';
 import { ecsyScaffolds } from './scaffolds.ts';
+import { ecsyTurns } from './turns.ts';
 
 const BASES = {
   Component: 'component',
@@ -119,4 +120,5 @@ export const ecsy: Dialect = {
   declarations: { registration: ecsyRegistration },
   phrasebook: ecsyPhrasebook,
   scaffolds: ecsyScaffolds,
+  turns: ecsyTurns,
 };

@@ -29,6 +29,7 @@ import { expectsNoValue, storageOfElicsField } from './field-storage.ts';
 import { elicsPhrasebook } from './phrasebook.ts';
 import { elicsRegistration } from './registration.ts';
 import { elicsScaffolds } from './scaffolds.ts';
+import { elicsTurns } from './turns.ts';
 
 const LISTS = { required: 'required', excluded: 'excluded', where: 'required' } as const;
 
@@ -170,4 +171,5 @@ export const elics: Dialect = {
   declarations: { registration: elicsRegistration },
   phrasebook: elicsPhrasebook,
   scaffolds: elicsScaffolds,
+  turns: elicsTurns,
 };
