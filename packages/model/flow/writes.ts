@@ -16,7 +16,7 @@ import {
 import { isGlobalCall, parameterTaking } from '../values/callers.ts';
 import type { Operation } from '../vocabulary/operation.ts';
 
-const MUTATING_METHOD =
+export const MUTATING_METHOD =
   /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|clear|delete|(?:set|add|sub|copy|multiply|divide|normalize|lerp|apply|negate)(?:[A-Z]\w*)?)$/;
 const MAX_HOPS = 5;
 

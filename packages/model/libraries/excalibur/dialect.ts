@@ -18,6 +18,7 @@ import {
 } from '../idioms.ts';
 import { libraryPart } from '../library-parts.ts';
 import { EXCALIBUR_DEPENDENCIES, EXCALIBUR_ENTITIES } from './built-ins.ts';
+import { excaliburDataHandling } from './data-handling.ts';
 import { excaliburListeners } from './listeners.ts';
 import { excaliburPhrasebook } from './phrasebook.ts';
 import { entitiesOfQuery, queryOfParams, tagQuery } from './queries.ts';
@@ -134,6 +135,7 @@ export const excalibur: Dialect = {
     name === 'owner' ? { value: anEntity(dialect), holdsId: true } : undefined,
   loopHazard: ({ form, phase }, style) =>
     form === 'array' && phase === 'current' ? liveArrayHazard(style) : 'none',
+  dataHandling: excaliburDataHandling,
   phrasebook: excaliburPhrasebook,
   scaffolds: excaliburScaffolds,
 };

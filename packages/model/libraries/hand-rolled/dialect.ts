@@ -15,6 +15,7 @@ import { classNodeOf } from '../../vocabulary/value-kinds.ts';
 import type { Dialect, Lineage, Use, Value, View } from '../../vocabulary/values.ts';
 import { classBased, classQuery } from '../class-based.ts';
 import { dataOf, isUsedAs } from '../idioms.ts';
+import { handRolledDataHandling } from './data-handling.ts';
 import { handRolledPhrasebook } from './phrasebook.ts';
 
 // An ECS that a project wrote for itself. With no package to go by, names and folders are the evidence.
@@ -211,5 +212,6 @@ export const handRolled: Dialect = {
   recognise: (use) => handedEntities(use) ?? componentType(use),
   roleOf,
   viewsOf,
+  dataHandling: handRolledDataHandling,
   phrasebook: handRolledPhrasebook,
 };

@@ -1,3 +1,62 @@
-import type { DataHandling } from '../../vocabulary/data-handling.ts';
+import { isOlder, versionAt } from '../../files/versions.ts';
+import { directoryOf } from '../../files/paths.ts';
+import type { Workspace } from '../../files/workspace.ts';
+import type { Call } from '../../syntax/node-types.ts';
+import { argumentsOf, isCall, isFunction, lastName, pathOf, returnedBy, unwrap } from '../../syntax/nodes.ts';
+import { mayNameEcs } from '../../ecs/relevance.ts';
+import { operationAt } from '../../ecs/operations.ts';
+import { valueOf } from '../../values/ask.ts';
+import type { DataHandling, Default, Definition, GivenValues } from '../../vocabulary/data-handling.ts';
+import { defaultsFromFactory, entriesOf, keysOf, knownCallAt } from '../schemas.ts';
+import { hasColumns, isTrait, kootaOffersAt } from './offers.ts';
+import { kootaWatching } from './watching.ts';
 
-export const kootaDataHandling: DataHandling = {};
+/** The values in `Trait({ … })`, and those that the callback of a `set` returns. */
+function valuesAt(workspace: Workspace, call: Call): GivenValues[] {
+  const [first, second] = argumentsOf(call);
+  if (!first) return [];
+  const update = second && unwrap(second);
+  if (update && isFunction(update) && lastName(call.expression) === 'set' && operationAt(workspace, call))
+    return returnedBy(update).map((values) => ({ mention: first, values }));
+  const callee = mayNameEcs(workspace, call.expression) ? valueOf(workspace, call.expression) : undefined;
+  const isConfigured = callee?.kind === 'component' && isTrait(workspace, callee.component);
+  return isConfigured ? [{ mention: call.expression, values: first }] : [];
+}
+
+function keptFieldsOf(workspace: Workspace, trait: Definition): ReadonlySet<string> | undefined {
+  if (!isTrait(workspace, trait)) return undefined;
+  return trait.schema ? keysOf(entriesOf(workspace, trait.schema)) : new Set();
+}
+
+function defaultsOf(workspace: Workspace, { node, schema }: Definition): Default[] {
+  if (!schema || !isCall(node) || knownCallAt(workspace, node)?.name === 'ordered') return [];
+  const version = versionAt(workspace, directoryOf(pathOf(node)), 'koota');
+  const isRefused = version !== undefined && !isOlder(version, [0, 5, 0]);
+  return (
+    defaultsFromFactory(workspace, schema, []) ??
+    [...(entriesOf(workspace, schema) ?? [])].flatMap(
+      ([name, value]) =>
+        defaultsFromFactory(workspace, value, [name]) ?? [
+          { path: [name], value, isRefused, takesFactory: true },
+        ],
+    )
+  );
+}
+
+export const kootaDataHandling: DataHandling = {
+  lendingOf: (workspace, trait, node) => ({
+    isCopy: hasColumns(workspace, trait),
+    isRendered: isCall(node) && knownCallAt(workspace, node)?.name === 'useTrait',
+  }),
+  offersAt: kootaOffersAt,
+  storing: {
+    advice: 'Store it with `set({component}, …)`, or change it in `updateEach`.',
+    call: '{entity}.set({component}, {values})',
+  },
+  valuesAt,
+  keptFieldsOf,
+  adviceOnRepeatedAdd: () => 'Use `set({component}, …)`.',
+  watching: kootaWatching,
+  defaultsOf,
+  packing: { stores: /^store(?:\.|$)/, index: '.id()' },
+};

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { declareComponent } from '../../ecs/components.ts';
 import { initialised } from '../../ecs/fields.ts';
 import { modifier, readTerms } from '../../ecs/terms.ts';
@@ -89,6 +89,9 @@ const defineQuery = (call: LibraryCall): Value => ({ ...kootaQuery(call), form: 
 /** A method that returns its query. That matters only to a call that is chained to it. */
 const chained = ({ self, node }: LibraryCall): Value | undefined => (accessOn(node) ? self : undefined);
 
+const aStore = libraryPart('store');
+const someStores = (call: LibraryCall): Value => ({ kind: 'collection', element: aStore(call) });
+
 const hookTest: Signature = { kind: 'has', entity: 0, component: 1 };
 
 export const koota: Dialect = {
@@ -131,6 +134,10 @@ export const koota: Dialect = {
     'query.updateEach': chained,
     'query.readEach': chained,
     'query.useStores': chained,
+    getStore: aStore,
+    // Before the first release the world had it, and took several traits.
+    'world.getStore': (call) =>
+      call.args.length > 1 || call.args.some(ts.isSpreadElement) ? someStores(call) : aStore(call),
     'entity.targetFor': aTarget,
     'entity.targetsFor': someTargets,
     useTarget: aTarget,
@@ -154,7 +161,7 @@ export const koota: Dialect = {
     'world.onRemove': heardIn('removed'),
     'world.onQueryAdd': heardIn('added'),
     'world.onQueryRemove': leaverOfQuery,
-    'query.useStores': ({ self }, index) => (index === 1 ? self : undefined),
+    'query.useStores': (call, index) => [someStores(call), call.self][index],
     createActions: someWorld,
   },
   operations: {

@@ -18,8 +18,6 @@ test('each export and method is understood, or needs no understanding', () => {
   expectAccountedFor(koota, keys, [
     // Read as a trait from elsewhere, and as the methods of any array.
     'IsExcluded query.sort query.length',
-    // Raw storage, in which no entity can be followed.
-    'getStore',
     // These neither give an entity nor change what one has.
     'OrderedList shallowEqual universe unpackEntity entity.changed entity.generation',
     'world.destroy world.id world.init world.isInitialized world.reset world.traits',

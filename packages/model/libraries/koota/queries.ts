@@ -65,10 +65,14 @@ function hasSlot({ presence, component, isOffRow }: Term): boolean {
 }
 
 /** A tuple has a place for each term with data, in order. */
+export function slotsOf(query: QueryValue | undefined): readonly Term[] {
+  const terms = query?.selection ?? query?.view;
+  const isReadable = terms?.isComplete && !terms.terms.some(({ component }) => component.isForeign);
+  return isReadable ? terms.terms.filter(hasSlot) : [];
+}
+
 export function traitInTuple({ self, node }: Use, name: string): Value | undefined {
-  const terms = self?.kind === 'row' ? (self.from?.selection ?? self.from?.view) : undefined;
-  if (!terms?.isComplete || terms.terms.some(({ component }) => component.isForeign)) return undefined;
-  const component = terms.terms.filter(hasSlot)[Number(name)]?.component;
+  const component = slotsOf(self?.kind === 'row' ? self.from : undefined)[Number(name)]?.component;
   return component && { kind: 'data', component, path: [], access: { node, entity: holderOf(node) } };
 }
 

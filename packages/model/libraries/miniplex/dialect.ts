@@ -6,6 +6,7 @@ import type { Facts, Signature } from '../../vocabulary/facts.ts';
 import type { Dialect, LibraryCall, Use, Value } from '../../vocabulary/values.ts';
 import { aQuery, firstArgument, importOf, liveArrayHazard, roleByBase, worldOf } from '../idioms.ts';
 import { isSteadyFunction } from '../listeners.ts';
+import { miniplex1DataHandling, miniplexDataHandling } from './data-handling.ts';
 import {
   componentOfEntities,
   componentsOfEntities,
@@ -146,6 +147,7 @@ export const miniplex: Dialect = {
   // A query's own iterator runs backward.
   loopHazard: ({ form, phase }, style) =>
     form === 'copy' || phase !== 'current' ? 'none' : liveArrayHazard(form === 'query' ? 'backward' : style),
+  dataHandling: miniplexDataHandling,
   phrasebook: miniplexPhrasebook,
   scaffolds: miniplexScaffolds,
 };
@@ -182,6 +184,7 @@ export const miniplex1: Dialect = {
   componentNamed: (workspace, type, name) => componentOfEntities(workspace, type, name, miniplex1),
   loopHazard: ({ form, phase }, style) =>
     form === 'copy' || phase !== 'current' ? 'none' : liveArrayHazard(style),
+  dataHandling: miniplex1DataHandling,
   phrasebook: miniplex1Phrasebook,
   scaffolds: miniplexScaffolds,
 };
