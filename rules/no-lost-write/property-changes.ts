@@ -1,10 +1,13 @@
 import ts from 'typescript';
 import {
+  aliasedBy,
   argumentFor,
   assignmentTo,
+  calleeOf,
   callOf,
   catalogOfProject,
   enclosingFunction,
+  groupedBy,
   isAssignment,
   isCall,
   isFunction,
@@ -14,6 +17,7 @@ import {
   memoized,
   mentionsOfComponent,
   operationsIn,
+  operationsOn,
   pathOf,
   populationOf,
   projectRootOf,
@@ -27,8 +31,11 @@ import {
   wrapped,
   type Component,
   type Operation,
+  type Term,
+  type View,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { mayBeInView } from './matching.ts';
 import { isSignalledAround, isSignalledElsewhere } from './signals.ts';
 
 /** A component that is assigned or deleted as a plain property, so that a query on it stays as it was. */
@@ -42,12 +49,15 @@ export interface PropertyChange {
   readonly term: ts.Node;
 }
 
-const selectingTermsIn = memoized((workspace, root: string): ReadonlyMap<string, ts.Node> => {
-  const terms = catalogOfProject(workspace, root)
-    .views.filter(({ node }) => !isTestFile(workspace, pathOf(node)))
-    .flatMap((view) => view.terms);
-  return new Map(terms.reverse().map(({ component, node }) => [component.id, node]));
-}, new Map());
+const selectingTermsIn = memoized(
+  (workspace, root: string): ReadonlyMap<string, readonly (Term & { view: View })[]> => {
+    const terms = catalogOfProject(workspace, root)
+      .views.filter(({ node }) => !isTestFile(workspace, pathOf(node)))
+      .flatMap((view) => view.terms.map((term) => ({ ...term, view })));
+    return groupedBy(terms, ({ component }) => component.id);
+  },
+  new Map(),
+);
 
 const MAX_CALLER_LEVELS = 3;
 
@@ -79,6 +89,12 @@ function isOnlyAssigned(workspace: Workspace, place: ts.Node, component: Compone
   return adds.every(({ node }) => !isCall(node)) && !some(mentionsOfComponent(workspace, component), isKey);
 }
 
+function isAddedByFactory(workspace: Workspace, entity: ts.Node, { id }: Component): boolean {
+  const made = aliasedBy(subjectOf(workspace, entity));
+  const factory = made && isCall(made) ? calleeOf(workspace, made) : undefined;
+  return factory !== undefined && operationsOn(workspace, factory, id, 'add').length > 0;
+}
+
 /** Whether an assignment can be told to bring the component, and not only to give it another value. */
 function bringsIt(
   workspace: Workspace,
@@ -95,7 +111,10 @@ function bringsIt(
   if (view && termFor(view, component.id, 'excluded')) return true;
   const parts = value?.kind === 'entity' ? value.parts : undefined;
   if (parts?.isComplete && isNewEntity(workspace, entity))
-    return !parts.terms.some((term) => term.component.id === component.id);
+    return (
+      !parts.terms.some((term) => term.component.id === component.id) &&
+      !isAddedByFactory(workspace, entity, component)
+    );
   const type = (component.node as ts.PropertySignature).type;
   const isTag = type && ts.isLiteralTypeNode(type) && type.literal.kind === ts.SyntaxKind.TrueKeyword;
   // What is found falsy may still be there, as `false` or 0.
@@ -124,9 +143,10 @@ export function* propertyChangesIn(workspace: Workspace, tree: ts.SourceFile): G
     const component = access.components[0]?.component;
     const isChanged = assignmentTo(node) !== undefined || ts.isDeleteExpression(change);
     if (!dialect.dataHandling?.propertyChanges || !isChanged || !component) continue;
-    const term = selectingTermsIn(workspace, projectRootOf(workspace, tree.fileName)).get(component.id);
+    const terms = selectingTermsIn(workspace, projectRootOf(workspace, tree.fileName)).get(component.id);
     const kind =
-      term && isInWorld(workspace, entity) ? kindOfChange(workspace, access, component) : undefined;
+      terms && isInWorld(workspace, entity) ? kindOfChange(workspace, access, component) : undefined;
+    const term = kind && terms?.find(({ view }) => mayBeInView(workspace, entity, view, component))?.node;
     if (!term || !kind || isSignalledAround(workspace, node, component)) continue;
     if (!isSignalledElsewhere(workspace, node, component)) yield { kind, access, component, change, term };
   }

@@ -5,6 +5,8 @@ import {
   componentNamedBy,
   contains,
   dialectsOfProject,
+  fieldNamed,
+  foreignComponent,
   groupedBy,
   handoutsIn,
   idOf,
@@ -15,6 +17,7 @@ import {
   memoized,
   pathsMeet,
   projectRootOf,
+  roleOfMention,
   runAround,
   treesMatching,
   usesOfHandout,
@@ -26,6 +29,7 @@ import {
   type Watch,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { mayBeInView } from './matching.ts';
 import { isSignalledAround, isSignalledElsewhere } from './signals.ts';
 
 /** A change in place to something that a watcher waits for, of which it is never told. */
@@ -56,7 +60,11 @@ const watchersOfProject = memoized((workspace, root: string): ReadonlyMap<string
       .filter(({ fileName }) => !isTestFile(workspace, fileName) && mayHoldEcs(workspace, fileName))
       .flatMap((tree) => watching!.watchesIn(workspace, tree))
       .flatMap((watch): Watcher[] => {
-        const component = componentNamedBy(workspace, dialect, watch.mention);
+        const { key, mention } = watch;
+        const component =
+          key === undefined
+            ? componentNamedBy(workspace, dialect, mention)
+            : foreignComponent(key, dialect, mention);
         return component
           ? [{ ...watch, component, reads: watch.scope && readsIn(workspace, watch.scope, component) }]
           : [];
@@ -65,14 +73,26 @@ const watchersOfProject = memoized((workspace, root: string): ReadonlyMap<string
   return groupedBy(watchers, ({ component }) => component.id);
 }, new Map());
 
-function caresFor({ paths, reads }: Watcher, write: ObjectUse): boolean {
-  // A list that is handed on is there to be gone through. Any other object may be used live.
-  const isOfList = COLLECTION_CHANGE.test(write.method ?? '');
-  if (paths)
-    return paths.some(
-      (path) => pathsMeet(path, write.path) && (isOfList || path.length >= write.path.length),
-    );
-  return reads?.some((path) => pathsMeet(path, write.path)) ?? true;
+/** Whether a write is to the component's own data. A mesh or an element that it points at is used live, and needs no signal. */
+function isToOwnData(workspace: Workspace, component: Component, { path, method }: ObjectUse): boolean {
+  if (path.length === 1) return true;
+  const held = fieldNamed(workspace, component, path[0]!)?.value?.kind;
+  if (held === 'object' || held === 'collection' || held === 'shape') return true;
+  return path.length === 2 && (method ? COLLECTION_CHANGE.test(method) : held === 'instance');
+}
+
+function caresFor(workspace: Workspace, { component, paths, reads }: Watcher, write: ObjectUse): boolean {
+  const met = (paths ?? reads)?.filter((path) => pathsMeet(path, write.path));
+  if (met?.some((path) => path.length >= write.path.length)) return true;
+  if (met?.length === 0) return false;
+  // A list that a view hands on is there to be gone through.
+  return paths ? COLLECTION_CHANGE.test(write.method ?? '') : isToOwnData(workspace, component, write);
+}
+
+/** A watcher that is a query hears only of its own entities. */
+function mayWatch(workspace: Workspace, { mention }: Watcher, { entity, component }: Handout): boolean {
+  const role = roleOfMention(workspace, mention);
+  return role.kind !== 'term' || mayBeInView(workspace, entity, role.view, component);
 }
 
 /** The writes that reach what is stored, and that the library does not notice. */
@@ -105,10 +125,12 @@ export function* unheardChangesIn(workspace: Workspace, tree: ts.SourceFile): Ge
     // A watcher that told of its own changes would never come to rest.
     if (watchers.some(({ scope }) => scope && contains(scope, holder)) || isBeingBuilt(workspace, handout))
       continue;
-    const write = writes.find((one) => watchers.some((watcher) => caresFor(watcher, one)));
+    const watcherOf = (write: ObjectUse): Watcher | undefined =>
+      watchers.find((one) => caresFor(workspace, one, write) && mayWatch(workspace, one, handout));
+    const write = writes.find(watcherOf);
     if (!write || isSignalledAround(workspace, write.site, component)) continue;
     if (isSignalledElsewhere(workspace, holder, component)) continue;
     told.add(key);
-    yield { handout, write, watcher: watchers.find((one) => caresFor(one, write))!.mention };
+    yield { handout, write, watcher: watcherOf(write)!.mention };
   }
 }

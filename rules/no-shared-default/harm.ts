@@ -84,14 +84,13 @@ function usesInMethods(workspace: Workspace, type: ts.ClassLikeDeclaration): Obj
 }
 
 /** A constant that other code also works with can be meant as the one object of its kind: a camera, the input. */
-export function isMeantToBeShared(workspace: Workspace, { constant, at }: SharedObject): boolean {
+export function isMeantToBeShared(workspace: Workspace, { constant, at, origin }: SharedObject): boolean {
   if (!constant || ts.isSpreadAssignment(at.parent)) return false;
   const name = declaredName(constant) ?? '';
   if (/shared|global/i.test(name)) return true;
-  return (
-    !TEMPLATE_NAME.test(name) &&
-    hasUsage(workspace, constant, (usage) => !contains(at, usage) && !isInType(usage))
-  );
+  if (TEMPLATE_NAME.test(name)) return false;
+  // What is no default is given to an entity by choice.
+  return !origin || hasUsage(workspace, constant, (usage) => !contains(at, usage) && !isInType(usage));
 }
 
 /** Whether a place runs in a loop, or its function is called from several. */

@@ -21,6 +21,7 @@ import {
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
+import { valueOf } from '../values/ask.ts';
 import { isGlobalCall, parameterTaking } from '../values/callers.ts';
 import { elementParameterOf } from '../values/collections.ts';
 import { ANY_MEMBER, type MemberPath } from '../vocabulary/data-handling.ts';
@@ -83,6 +84,9 @@ class Follower {
     const { parent } = outer;
     if (assignmentTo(node) || isStepped(node) || ts.isDeleteExpression(parent))
       return this.#note('write', path, node, { moment: parent, isSeen: !isDiscarded(parent) });
+    // An entity in a field is no part of the object that names it.
+    if (path.length > 0 && valueOf(this.workspace, node)?.kind === 'entity')
+      return this.#note('read', path, node);
     const access = accessOn(node);
     if (access) return this.#member(node, access, path);
     const call = callTaking(node);
@@ -105,7 +109,7 @@ class Follower {
     const call = callOf(access);
     if (!call) return this.expression(access, [...path, name ?? ANY_MEMBER]);
     const inside = [...path, ANY_MEMBER];
-    if (isMutatingCall(call))
+    if (isMutatingCall(call) && !operationAt(this.workspace, call))
       return this.#note('write', inside, access, { moment: call, method: name, isSeen: true });
     this.#note('read', inside, node);
     if (GIVES_ELEMENT.test(name ?? '')) this.expression(call, inside);

@@ -49,10 +49,12 @@ function handoutOf(workspace: Workspace, operation: Operation | undefined): Hand
   const { component, node: mention } = named;
   const value = valueOf(workspace, node);
   const start = value?.kind === 'data' ? value.path : undefined;
-  if (!start) return undefined;
+  const { lendingOf = () => ({}) } = component.dialect.dataHandling ?? {};
+  const lending = start && lendingOf(workspace, component, node);
+  if (!start || !lending) return undefined;
   return {
     heardDepth: isMutable ? Infinity : undefined,
-    ...component.dialect.dataHandling?.lendingOf?.(workspace, component, node),
+    ...lending,
     component,
     holder: node,
     entity,

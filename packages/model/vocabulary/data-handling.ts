@@ -42,6 +42,8 @@ export interface Offer extends Lending {
 /** Code that waits for changes to a component. */
 export interface Watch {
   readonly mention: ts.Node;
+  /** Where components are keys, and the mention cannot be evaluated: the key. */
+  readonly key?: string;
   /** The code that runs on a change. It cares for the fields that it reads. */
   readonly scope?: ts.Node;
   /** Where the library can tell: all that it looks at. */
@@ -90,8 +92,8 @@ export interface Default {
 
 /** What a library does with the values that code gives a component, and with its defaults. Tests in its folder show each. */
 export interface DataHandling {
-  /** How the `get` operation at `node` lends the data. */
-  lendingOf?(workspace: Workspace, component: Definition, node: ts.Node): Lending;
+  /** How the `get` operation at `node` lends the data. `undefined` where an offer says that, or the data looks after itself. */
+  lendingOf?(workspace: Workspace, component: Definition, node: ts.Node): Lending | undefined;
   offersAt?(workspace: Workspace, call: Call): readonly Offer[];
   /** How to store a copy, as a sentence; and the call that stores the `{values}` of an entity's own `get`. */
   readonly storing?: { readonly advice: string; readonly call?: string };

@@ -28,8 +28,14 @@ function keptFieldsOf(workspace: Workspace, trait: Definition): ReadonlySet<stri
   return trait.schema ? keysOf(entriesOf(workspace, trait.schema)) : new Set();
 }
 
-function defaultsOf(workspace: Workspace, { node, schema }: Definition): Default[] {
-  if (!schema || !isCall(node) || knownCallAt(workspace, node)?.name === 'ordered') return [];
+/** Such a trait holds a list of the library's own, which tells of its changes. */
+function isOrdered(workspace: Workspace, { node }: Definition): boolean {
+  return isCall(node) && knownCallAt(workspace, node)?.name === 'ordered';
+}
+
+function defaultsOf(workspace: Workspace, trait: Definition): Default[] {
+  const { node, schema } = trait;
+  if (!schema || isOrdered(workspace, trait)) return [];
   const version = versionAt(workspace, directoryOf(pathOf(node)), 'koota');
   const isRefused = version !== undefined && !isOlder(version, [0, 5, 0]);
   return (
@@ -44,10 +50,13 @@ function defaultsOf(workspace: Workspace, { node, schema }: Definition): Default
 }
 
 export const kootaDataHandling: DataHandling = {
-  lendingOf: (workspace, trait, node) => ({
-    isCopy: hasColumns(workspace, trait),
-    isRendered: isCall(node) && knownCallAt(workspace, node)?.name === 'useTrait',
-  }),
+  lendingOf(workspace, trait, node) {
+    if (!isCall(node) || isOrdered(workspace, trait)) return undefined;
+    return {
+      isCopy: hasColumns(workspace, trait),
+      isRendered: knownCallAt(workspace, node)?.name === 'useTrait',
+    };
+  },
   offersAt: kootaOffersAt,
   storing: {
     advice: 'Store it with `set({component}, …)`, or change it in `updateEach`.',

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { operationAt, operationsIn } from '../../ecs/operations.ts';
+import { operationAt } from '../../ecs/operations.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import { usesOfObject } from '../../flow/object-uses.ts';
 import { runAround } from '../../flow/runs.ts';
@@ -37,14 +37,10 @@ function watchesAt(workspace: Workspace, node: Call): Watch[] {
     lastName(node.expression) === 'where' && knownCallAt(workspace, node) ? argumentsOf(node) : [];
   const predicate = argument && isKept(node) ? valueOf(workspace, argument) : undefined;
   if (predicate?.kind !== 'function' || !isFunction(predicate.node)) return [];
-  return operationsIn(workspace, predicate.node)
-    .filter(({ kind }) => kind === 'get')
-    .map(({ node: mention }) => ({
-      mention,
-      paths: usesOfObject(workspace, mention).flatMap(({ path, isNaming, isTest }) =>
-        isNaming && !isTest ? [] : [path],
-      ),
-    }));
+  const [entity] = predicate.node.parameters;
+  return (entity ? usesOfObject(workspace, entity) : []).flatMap(({ site, path: [key, ...path] }) =>
+    key === undefined ? [] : [{ mention: site, key, paths: [path] }],
+  );
 }
 
 /** Every change that goes through the world has all queries look at the entity again. */
