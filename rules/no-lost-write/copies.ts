@@ -8,6 +8,7 @@ import {
   lastName,
   memoizedByNodeAnd,
   operationsOn,
+  subjectKey,
   textOf,
   TIME_STEP_NAME,
   unwrap,
@@ -30,17 +31,18 @@ export interface LostWrites {
 
 const Kind = ts.SyntaxKind;
 
-/** The fields of a component that a function gives values to. `ANY_MEMBER` stands for those that cannot be read. */
+/** Each entity and field to which a function gives a value. `ANY_MEMBER` stands for fields that cannot be read. */
 const fieldsSetIn = memoizedByNodeAnd(
   (workspace, scope: ts.Node, component: Component): ReadonlySet<string> => {
     const isCopy = (values: ts.Node): boolean =>
       ts.isIdentifier(values) && valueOf(workspace, values)?.kind === 'data';
-    const fields = operationsOn(workspace, scope, component.id).flatMap(({ kind, values }) => {
+    const fields = operationsOn(workspace, scope, component.id).flatMap(({ kind, values, entity }) => {
       const given = values && (kind === 'set' || kind === 'add') ? unwrap(values) : undefined;
       if (!given || isCopy(given)) return [];
-      return ts.isObjectLiteralExpression(given)
+      const names = ts.isObjectLiteralExpression(given)
         ? given.properties.flatMap(({ name }) => textOf(name) ?? [])
         : [ANY_MEMBER];
+      return names.flatMap((name) => [name, `${name} ${subjectKey(workspace, entity)}`]);
     });
     return new Set(fields);
   },
@@ -48,9 +50,14 @@ const fieldsSetIn = memoizedByNodeAnd(
 );
 
 /** Code that sets a field, and also writes it to its copy to keep that current, loses nothing. */
-function isSetAsWell(workspace: Workspace, { site, path }: ObjectUse, component: Component): boolean {
+function isSetAsWell(
+  workspace: Workspace,
+  { site, path }: ObjectUse,
+  { component, entity }: Handout,
+): boolean {
   const fields = fieldsSetIn(workspace, graphAround(site).owner, component);
-  return fields.has(ANY_MEMBER) || fields.has(path[0]!);
+  const owner = entity ? ` ${subjectKey(workspace, entity)}` : '';
+  return fields.has(ANY_MEMBER + owner) || fields.has(path[0]! + owner);
 }
 
 /** `timer.left -= delta`, `hen.eggs++`, or `health.points -= damage` that is then compared with zero. */
@@ -71,7 +78,7 @@ function isLost(
   handout: Handout,
   uses: readonly ObjectUse[],
 ): boolean {
-  if (write.isSeen || isSetAsWell(workspace, write, handout.component)) return false;
+  if (write.isSeen || isSetAsWell(workspace, write, handout)) return false;
   // A view shows its copy only when it renders, and a write in a handler makes it do no such thing.
   const isInHandler = handout.isRendered && graphAround(write.site) !== graphAround(handout.holder);
   const readers = usesSeeing(write, uses, handout.holder).filter(

@@ -7,12 +7,14 @@ import {
   insertAt,
   isAssignment,
   isCall,
+  isGuarded,
   isRedefined,
   isRepeatable,
   isThisAccess,
   listAround,
   lookUp,
   loopsAround,
+  mayFollow,
   mentionOfWorld,
   operationsIn,
   quoted,
@@ -20,6 +22,7 @@ import {
   replaceNode,
   runAround,
   spacingOf,
+  stepAt,
   subjectOf,
   termFor,
   textOf,
@@ -29,6 +32,7 @@ import {
   within,
   wrapped,
   type Edit,
+  type FlowGraph,
   type Handout,
   type ObjectUse,
   type Workspace,
@@ -55,6 +59,17 @@ function callAfter(statement: ts.Statement, call: string): Edit {
   return insertAt(statement, statement.end, `${gap}${call}${hasSemicolon ? ';' : ''}`);
 }
 
+/** Whether a pause, a removal or a destruction can follow a place. */
+function mayEndAfter(workspace: Workspace, start: ts.Node, graph: FlowGraph): boolean {
+  const ends = operationsIn(workspace, graph.owner).filter(
+    ({ kind }) => kind === 'destroy' || kind === 'remove',
+  );
+  const follows = mayFollow(graph, [stepAt(start, graph)]);
+  return [...within(graph.owner, 'suspensions'), ...ends.map(({ node }) => node)].some((node) =>
+    follows(stepAt(node, graph)),
+  );
+}
+
 /** The names of a handout's entity and component at a statement, if the entity is sure to have the component there. */
 function namesAt(
   workspace: Workspace,
@@ -68,10 +83,7 @@ function namesAt(
     !(isCall(operation.node) && receiverOf(operation.node) && !ts.isOptionalChain(operation.node))
   )
     return undefined;
-  const scope = graphAround(place).owner;
-  const mayBeGone =
-    within(scope, 'suspensions').length > 0 ||
-    operationsIn(workspace, scope).some(({ kind }) => kind === 'destroy' || kind === 'remove');
+  const mayBeGone = mayEndAfter(workspace, holder, graphAround(place));
   const name = ts.isParameter(entity) ? textOf(entity.name) : undefined;
   const isSame =
     name === undefined
@@ -149,17 +161,23 @@ export function changeThroughWorld(
   const view = value?.kind === 'entity' ? value.from?.view : undefined;
   const isPlain = !isAssignment(change) || change.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   // An add does nothing, or throws, where the component is there. And a change to the query that a loop goes through can upset it.
-  const isSafe = kind === 'remove' || (view && termFor(view, component.id, 'excluded'));
+  const { isStrict, [kind]: phrase } = dialect.dataHandling!.propertyChanges!;
+  const isSafe =
+    kind === 'add'
+      ? view && termFor(view, component.id, 'excluded')
+      : !isStrict || isGuarded(workspace, entity, component, change);
   const isInLiveLoop = loopsAround(workspace, change).some(
     ({ query, style }) => query.dialect.loopHazard?.(query, style) === 'any',
   );
   if (!ts.isExpressionStatement(statement) || !isPlain || !isSafe || isInLiveLoop || !view) return undefined;
+  // A cast can hide that the entity's type has no such key.
+  if (!ts.isIdentifier(entity) || component.isForeign) return undefined;
   const world = mentionOfWorld(workspace, statement, dialect, entity, view);
   const names = {
     entity: entity.getText(),
     component: quoted(change, component.name),
     values: isAssignment(change) ? change.right.getText() : '',
   };
-  const phrase = dialect.dataHandling!.propertyChanges![kind];
+
   return world && [...world.edits, replaceNode(change, worded(phrase, { ...names, world: world.text }))];
 }

@@ -2,14 +2,18 @@ import ts from 'typescript';
 import {
   aliasedBy,
   ANY_MEMBER,
+  argumentFor,
+  callOf,
   declarationOf,
   exportedNamesOf,
   givingsIn,
   handoutsIn,
+  isFunction,
   isNullish,
   mayBeSeen,
   memoizedByNodeAnd,
   referencesTo,
+  referencesToFunction,
   textOf,
   unwrap,
   usesOfHandout,
@@ -34,16 +38,23 @@ const keptFieldsOf = memoizedByNodeAnd(
   undefined,
 );
 
+const MAX_HOPS = 3;
+
 /** The keys that are written for this one use. An object from elsewhere may well have more than a component takes. */
-function keysWrittenFor(values: ts.Expression): ts.Node[] {
+function keysWrittenFor(workspace: Workspace, values: ts.Expression, hops = 0): ts.Node[] {
   const given = unwrap(values);
-  if (ts.isConditionalExpression(given)) return [given.whenTrue, given.whenFalse].flatMap(keysWrittenFor);
+  const keysOfAll = (sources: readonly ts.Expression[]): ts.Node[] =>
+    hops < MAX_HOPS ? sources.flatMap((source) => keysWrittenFor(workspace, source, hops + 1)) : [];
+  if (ts.isConditionalExpression(given)) return keysOfAll([given.whenTrue, given.whenFalse]);
   if (ts.isObjectLiteralExpression(given))
     return given.properties.flatMap(({ name }) => (name && textOf(name) !== undefined ? [name] : []));
   const variable = ts.isIdentifier(given) ? declarationOf(given) : undefined;
   const isOwn = variable && referencesTo(variable).length === 1 && exportedNamesOf(variable).length === 0;
-  const source = isOwn ? aliasedBy(variable) : undefined;
-  return source ? keysWrittenFor(source) : [];
+  if (!isOwn) return [];
+  if (!ts.isParameter(variable) || !isFunction(variable.parent))
+    return keysOfAll([aliasedBy(variable) ?? []].flat());
+  const calls = referencesToFunction(workspace, variable.parent, 'file').flatMap((one) => callOf(one) ?? []);
+  return keysOfAll(calls.flatMap((call) => argumentFor(variable, call) ?? []));
 }
 
 function unknownAmong(
@@ -71,7 +82,7 @@ function droppedFrom(
   return unknownAmong(
     workspace,
     component,
-    keysWrittenFor(values).map((key) => [textOf(key)!, key]),
+    keysWrittenFor(workspace, values).map((key) => [textOf(key)!, key]),
   );
 }
 

@@ -15,7 +15,7 @@ import {
   isNullish,
   isTestFile,
   memoized,
-  mentionsOfComponent,
+  namesWithin,
   operationsIn,
   operationsOn,
   pathOf,
@@ -25,6 +25,7 @@ import {
   some,
   subjectOf,
   termFor,
+  treesMentioning,
   unwrap,
   valueOf,
   wasFoundMissing,
@@ -85,8 +86,13 @@ function isOnlyAssigned(workspace: Workspace, place: ts.Node, component: Compone
     makeup.gifts.filter((gift) => gift.component.id === component.id),
   );
   const adds = [...gifts, ...(population.laterAdds.get(component.id) ?? [])];
-  const isKey = ({ parent }: ts.Node): boolean => ts.isObjectLiteralElement(parent);
-  return adds.every(({ node }) => !isCall(node)) && !some(mentionsOfComponent(workspace, component), isKey);
+  const hasKey = (tree: ts.SourceFile): boolean =>
+    !isTestFile(workspace, tree.fileName) &&
+    namesWithin(tree, component.name).some(({ parent }) => ts.isObjectLiteralElement(parent));
+  return (
+    adds.every(({ node }) => !isCall(node)) &&
+    !some(treesMentioning(workspace, place, component.name), hasKey)
+  );
 }
 
 function isAddedByFactory(workspace: Workspace, entity: ts.Node, { id }: Component): boolean {
@@ -121,7 +127,7 @@ function bringsIt(
   const isObject =
     ts.isObjectLiteralExpression(unwrap(change.right)) || ts.isNewExpression(unwrap(change.right));
   if (isTag || (isObject && wasFoundMissing(workspace, entity, component, node))) return true;
-  return !component.isForeign && isOnlyAssigned(workspace, node, component);
+  return isOnlyAssigned(workspace, node, component);
 }
 
 function kindOfChange(

@@ -41,6 +41,8 @@ describe('a copy', () => {
     'for (const one of world.query(Health)) { const h = one.get(Health)!; draw(h.points); «h.points» = 0; }',
     'world.query(Health).forEach((one) => (one.get(Health)!.«points» = 0));',
     'world.query(Frozen, Position, Health).readEach(([p, h]) => { «h.points» = p.x; });',
+    'const h = e.get(Health)!; if (h.points) setTimeout(() => { «h.points» = 1; });',
+    'const h = other.get(Health)!; «h.points»++; e.set(Health, { points: 0 });',
     'world.query(Health).readEach((state) => { «state[0].points» = 1; });',
     'world.query(Health).updateEach(([h]) => { other.get(Position)!.«x» = h.points; });',
     'useTraitEffect(e, Health, (h) => { if (h) «h.points» = 1; });',
@@ -183,6 +185,7 @@ describe('a value that the schema lacks', () => {
   test('ecsy', () => {
     check(ecsy(CRATE, '{ size: 1, «lid»: 2, label: 3 }'));
     check(ecsy(`${CRATE} const values = { «lid»: 1 };`, 'values'));
+    check(ecsy(`${CRATE} const give = (e, v) => e.addComponent(Crate, v); give(one, { «lid»: 1 });`, '{}'));
     check(ecsy('class Crate extends Position {}', '{ x: 1, «y»: 2 }'));
     check(
       ecsy(

@@ -3,13 +3,17 @@ import {
   calleeOf,
   callOf,
   componentNamedBy,
+  conditionsAt,
   contains,
   dialectsAround,
   ecsTreeOf,
   handoutsIn,
+  handoutsOfProject,
+  isAssignment,
   isFunction,
   isTestFile,
   itemsWithin,
+  lastName,
   loopsAround,
   memoized,
   memoizedByNode,
@@ -18,11 +22,13 @@ import {
   referencesToFunction,
   runAround,
   sourcePathsOf,
+  TIME_STEP_NAME,
   usesOfHandout,
   within,
   type Call,
   type Component,
   type FunctionNode,
+  type Handout,
   type Workspace,
 } from '../../packages/model/index.ts';
 
@@ -118,4 +124,26 @@ const signalledApartIn = memoized(
 export function isSignalledElsewhere(workspace: Workspace, change: ts.Node, { id }: Component): boolean {
   const ids = signalledApartIn(workspace, projectRootOf(workspace, pathOf(change)));
   return ids.has(id) || ids.has(ANY_COMPONENT);
+}
+
+const alwaysChangingIn = memoized((workspace, root: string): ReadonlySet<string> => {
+  const isStepping = (handout: Handout): boolean =>
+    handout.isWrittenBack === true &&
+    usesOfHandout(workspace, handout).some(
+      ({ kind, path, moment }) =>
+        kind === 'write' &&
+        path.length === 1 &&
+        isAssignment(moment) &&
+        TIME_STEP_NAME.test(lastName(moment.right) ?? '') &&
+        conditionsAt(moment, handout.holder).length === 0,
+    );
+  const changing = [...handoutsOfProject(workspace, root)].filter(([, handouts]) =>
+    handouts.some(isStepping),
+  );
+  return new Set(changing.map(([id]) => id));
+}, new Set<string>());
+
+/** A component with a clock in it changes on every frame, in a way that its watchers hear of. */
+export function isAlwaysChanging(workspace: Workspace, change: ts.Node, { id }: Component): boolean {
+  return alwaysChangingIn(workspace, projectRootOf(workspace, pathOf(change))).has(id);
 }

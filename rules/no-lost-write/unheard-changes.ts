@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import {
   addsAround,
+  ANY_MEMBER,
   COLLECTION_CHANGE,
   componentNamedBy,
   contains,
@@ -10,6 +11,7 @@ import {
   groupedBy,
   handoutsIn,
   idOf,
+  isCall,
   isNewEntity,
   isTestFile,
   itemsWithin,
@@ -30,7 +32,7 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { mayBeInView } from './matching.ts';
-import { isSignalledAround, isSignalledElsewhere } from './signals.ts';
+import { isAlwaysChanging, isSignalledAround, isSignalledElsewhere } from './signals.ts';
 
 /** A change in place to something that a watcher waits for, of which it is never told. */
 export interface UnheardChange {
@@ -75,15 +77,25 @@ const watchersOfProject = memoized((workspace, root: string): ReadonlyMap<string
 
 /** Whether a write is to the component's own data. A mesh or an element that it points at is used live, and needs no signal. */
 function isToOwnData(workspace: Workspace, component: Component, { path, method }: ObjectUse): boolean {
-  if (path.length === 1) return true;
+  if (path.length <= 1) return true;
   const held = fieldNamed(workspace, component, path[0]!)?.value?.kind;
   if (held === 'object' || held === 'collection' || held === 'shape') return true;
   return path.length === 2 && (method ? COLLECTION_CHANGE.test(method) : held === 'instance');
 }
 
+/** Of a method, it is known what it reads or changes only if the object is a collection. */
+function readsWhatIsWritten(read: MemberPath, { path, method }: ObjectUse): boolean {
+  if (read.length < path.length) return false;
+  const [seen, changed] = [read[path.length - 1], path.at(-1)];
+  if (seen !== ANY_MEMBER) return true;
+  return method
+    ? COLLECTION_CHANGE.test(method)
+    : changed === ANY_MEMBER || /^(?:length|\d+)$/.test(changed!);
+}
+
 function caresFor(workspace: Workspace, { component, paths, reads }: Watcher, write: ObjectUse): boolean {
   const met = (paths ?? reads)?.filter((path) => pathsMeet(path, write.path));
-  if (met?.some((path) => path.length >= write.path.length)) return true;
+  if (met?.some((path) => readsWhatIsWritten(path, write))) return true;
   if (met?.length === 0) return false;
   // A list that a view hands on is there to be gone through.
   return paths ? COLLECTION_CHANGE.test(write.method ?? '') : isToOwnData(workspace, component, write);
@@ -101,7 +113,7 @@ function silentWritesOf(workspace: Workspace, handout: Handout): ObjectUse[] {
   const writes = usesOfHandout(workspace, handout).filter(({ kind }) => kind === 'write');
   // One write that is noticed tells of all the others.
   if (writes.some(({ path }) => path.length <= heardDepth)) return [];
-  return writes.filter(({ path }) => path.length > (isCopy ? 1 : 0));
+  return writes.filter(({ path }) => !isCopy || path.length > 1);
 }
 
 /** An entity that is still being put together gets its first values, and watchers have yet to see it. */
@@ -109,7 +121,7 @@ function isBeingBuilt(workspace: Workspace, { entity, holder, component }: Hando
   if (!entity || !ts.isExpression(entity)) return false;
   const value = valueOf(workspace, entity);
   if (value?.kind === 'entity' && value.from?.phase === 'added') return true;
-  return isNewEntity(workspace, entity) || addsAround(workspace, entity, component, holder).length > 0;
+  return isNewEntity(workspace, entity) || addsAround(workspace, entity, component, holder).some(isCall);
 }
 
 export function* unheardChangesIn(workspace: Workspace, tree: ts.SourceFile): Generator<UnheardChange> {
@@ -123,13 +135,17 @@ export function* unheardChangesIn(workspace: Workspace, tree: ts.SourceFile): Ge
     const watchers =
       watchersOfProject(workspace, projectRootOf(workspace, tree.fileName)).get(component.id) ?? [];
     // A watcher that told of its own changes would never come to rest.
-    if (watchers.some(({ scope }) => scope && contains(scope, holder)) || isBeingBuilt(workspace, handout))
-      continue;
+    if (watchers.some(({ scope }) => scope && contains(scope, holder))) continue;
+    const isWatchedHere = watchers.some(
+      ({ mention }) => contains(runAround(holder) ?? tree, mention) && mention.end < holder.pos,
+    );
+    if (!isWatchedHere && isBeingBuilt(workspace, handout)) continue;
     const watcherOf = (write: ObjectUse): Watcher | undefined =>
       watchers.find((one) => caresFor(workspace, one, write) && mayWatch(workspace, one, handout));
     const write = writes.find(watcherOf);
     if (!write || isSignalledAround(workspace, write.site, component)) continue;
-    if (isSignalledElsewhere(workspace, holder, component)) continue;
+    if (isSignalledElsewhere(workspace, holder, component) || isAlwaysChanging(workspace, holder, component))
+      continue;
     told.add(key);
     yield { handout, write, watcher: watcherOf(write)!.mention };
   }

@@ -24,6 +24,7 @@ ${watcher}`;
     'world.query(Body).updateEach(([body]) => { «body.at.x» = 1; });',
     'world.query(Bag).updateEach(([{ items }]) => { «items.length» = 0; });',
     'world.query(Bag).useStores(([bag], all) => { for (const one of all) «bag.gold[one.id()]» = 1; });',
+    'const made = world.spawn(Bag); world.onChange(Bag, redraw); made.get(Bag)!.items.«push»(1);',
     'const bags = getStore(world, Bag); «bags.gold[e.id()]» = 1;',
   ])('is not heard: %s', (body) => void check(game(body)));
 
@@ -56,6 +57,7 @@ ${watcher}`;
     'export function View({ e }) { const bag = useTrait(e, Bag); return bag?.gold; }',
     'export function View({ e }) { const bag = useTrait(e, Bag); useFrame(() => draw(bag.items)); }',
     'export const wire = (world: World) => world.onChange(Bag, (e) => draw(e.get(Bag)!.gold));',
+    `${LISTENS} export const age = (world: World, dt) => world.query(Bag).updateEach(([bag]) => { bag.gold += dt; });`,
     `${LISTENS} export function flush(world: World) { for (const e of world.query(Bag)) e.changed(Bag); }`,
     `${LISTENS} export function give(world: World, e: Entity) { run(world, e); e.set(Bag, { gold: 1 }); }`,
     `\n// file: src/a.test.ts\nimport { Bag } from './main'; import { createWorld } from 'koota'; createWorld().onChange(Bag, spy);`,
@@ -130,6 +132,25 @@ ${more}`;
   test('a helper counts once it is handed an entity of the world', () => {
     check(game('for (const e of movers) freeze(e);', 'function freeze(e: Entity) { «e.frozen» = true; }'));
     check(game('freeze({});', 'function freeze(e: Entity) { e.frozen = true; }'));
+  });
+
+  test('plain JavaScript, and a component that is a number', () => {
+    const opening = `// file: src/main.js\nimport { World } from 'miniplex'; const world = new World();`;
+    check(
+      `${opening} const dead = world.with('dead'); export function f() { for (const e of world.with('hp')) «e.dead» = true; }`,
+    );
+    check(
+      `${opening} const low = world.where((e) => e.hp < 1); export function f() { for (const e of world.with('hp')) «e.hp» -= 1; }`,
+    );
+  });
+
+  test('methods of which nothing is known', () => {
+    check(
+      game(
+        'for (const e of movers) e.position.setSpeed(1);',
+        'const awake = movers.where((e) => e.position.isAwake());',
+      ),
+    );
   });
 
   test('a query that such an entity could not match anyway', () => {

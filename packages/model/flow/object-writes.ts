@@ -75,15 +75,17 @@ const MAX_USES = 200;
 /** The uses that may find what a write has put into an object. `origin` gives a new object each time that it runs. */
 export function usesSeeing(write: ObjectUse, uses: readonly ObjectUse[], origin: ts.Node): ObjectUse[] {
   if (uses.length > MAX_USES) return [write];
-  const graph = graphAround(write.moment);
-  const isLocal = graphAround(origin) === graph;
-  const follows = mayFollow(graph, [stepAt(write.moment, graph)], isLocal ? [stepAt(origin, graph)] : []);
+  const graph = graphAround(origin);
+  // A write in a callback can come at any time once that is made. A declared function is there from the start.
+  const start = ts.findAncestor(write.moment, (outer) => graphAround(outer) === graph);
+  const isOrdered = start !== undefined && ts.isExpression(start);
+  const follows = mayFollow(graph, [start && stepAt(start, graph)], [stepAt(origin, graph)]);
   return uses.filter(({ kind, path, moment, isNaming }) => {
     if (!pathsMeet(path, write.path)) return false;
     if (path.length < write.path.length && (isNaming || kind === 'escape')) return !isNaming;
     if (kind === 'write' && path.length <= write.path.length) return false;
     // A function that closes over the object can run again, and at any time.
-    return !isLocal || graphAround(moment) !== graph || follows(stepAt(moment, graph));
+    return !isOrdered || graphAround(moment) !== graph || follows(stepAt(moment, graph));
   });
 }
 

@@ -111,7 +111,12 @@ export interface DataHandling {
 
   readonly watching?: Watching;
   /** Where components are properties that queries see only through calls: those calls, on a `{world}`. */
-  readonly propertyChanges?: { readonly add: string; readonly remove: string };
+  readonly propertyChanges?: {
+    readonly add: string;
+    readonly remove: string;
+    /** The removal throws where the component is missing. */
+    readonly isStrict?: boolean;
+  };
 
   defaultsOf?(workspace: Workspace, component: Definition): readonly Default[];
   /** An entity is the very object that it is made from, so it shares what a template spreads into it. */

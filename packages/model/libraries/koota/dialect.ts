@@ -37,6 +37,9 @@ import {
 } from './queries.ts';
 import { kootaScaffolds } from './scaffolds.ts';
 
+const trait = ({ node, dialect, args }: LibraryCall): Value =>
+  declareComponent(node, dialect, { schema: args[0] });
+
 function relation({ workspace, node, dialect, args }: LibraryCall): Value {
   const store = findMember(workspace, args[0] && valueOf(workspace, args[0]), 'store')?.declaration;
   const schema = store && valueOf(workspace, store);
@@ -92,6 +95,9 @@ const chained = ({ self, node }: LibraryCall): Value | undefined => (accessOn(no
 const aStore = libraryPart('store');
 const someStores = (call: LibraryCall): Value => ({ kind: 'collection', element: aStore(call) });
 
+const storesOfWorld = (call: LibraryCall): Value =>
+  call.args.length > 1 || call.args.some(ts.isSpreadElement) ? someStores(call) : aStore(call);
+
 const hookTest: Signature = { kind: 'has', entity: 0, component: 1 };
 
 export const koota: Dialect = {
@@ -111,10 +117,10 @@ export const koota: Dialect = {
     lifecycle: [],
   },
   calls: {
-    trait: ({ node, dialect, args }) => declareComponent(node, dialect, { schema: args[0] }),
+    trait,
     relation,
     // A trait of the target that lists its sources. It says nothing of the target's own relations.
-    ordered: ({ node, dialect, args }) => declareComponent(node, dialect, { schema: args[0] }),
+    ordered: trait,
     'component()': configured,
     createActions: firstArgument,
     useActions: boundActions,
@@ -135,9 +141,10 @@ export const koota: Dialect = {
     'query.readEach': chained,
     'query.useStores': chained,
     getStore: aStore,
-    // Before the first release the world had it, and took several traits.
-    'world.getStore': (call) =>
-      call.args.length > 1 || call.args.some(ts.isSpreadElement) ? someStores(call) : aStore(call),
+    // The earliest versions had these in place of `trait` and `getStore`.
+    define: trait,
+    'world.getStore': storesOfWorld,
+    '*.getStore': ifOfTraits(storesOfWorld),
     'entity.targetFor': aTarget,
     'entity.targetsFor': someTargets,
     useTarget: aTarget,

@@ -79,5 +79,6 @@ export const miniplexDataHandling: DataHandling = {
 /** It has no predicates. */
 export const miniplex1DataHandling: DataHandling = {
   ...shared,
+  propertyChanges: { ...shared.propertyChanges, isStrict: true },
   watching: { ...watching, watchesIn: () => [] },
 };
