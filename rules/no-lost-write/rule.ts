@@ -63,8 +63,11 @@ export const noLostWrite = defineRule({
     if (isTestFile(workspace, tree.fileName)) return;
     const placeOf = (node: ts.Node): string =>
       `${baseName(pathOf(node))}:${node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
-    const inHelper = ({ node, site }: Pick<ObjectUse, 'node' | 'site'>) =>
-      node === site ? [] : [{ at: node, messageId: 'write' as const }];
+    const inHelper = ({
+      node,
+      site,
+    }: Pick<ObjectUse, 'node' | 'site'>): { at: ts.Node; messageId: 'write' }[] =>
+      node === site ? [] : [{ at: node, messageId: 'write' }];
 
     for (const lost of lostWritesIn(workspace, tree)) {
       const { component } = lost.handout;
