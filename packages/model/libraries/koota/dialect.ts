@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { declareComponent } from '../../ecs/components.ts';
 import { initialised } from '../../ecs/fields.ts';
 import { modifier, readTerms } from '../../ecs/terms.ts';
@@ -37,6 +37,9 @@ import {
 } from './queries.ts';
 import { kootaScaffolds } from './scaffolds.ts';
 import { kootaTurns } from './turns.ts';
+
+const trait = ({ node, dialect, args }: LibraryCall): Value =>
+  declareComponent(node, dialect, { schema: args[0] });
 
 function relation({ workspace, node, dialect, args }: LibraryCall): Value {
   const store = findMember(workspace, args[0] && valueOf(workspace, args[0]), 'store')?.declaration;
@@ -90,6 +93,12 @@ const defineQuery = (call: LibraryCall): Value => ({ ...kootaQuery(call), form: 
 /** A method that returns its query. That matters only to a call that is chained to it. */
 const chained = ({ self, node }: LibraryCall): Value | undefined => (accessOn(node) ? self : undefined);
 
+const aStore = libraryPart('store');
+const someStores = (call: LibraryCall): Value => ({ kind: 'collection', element: aStore(call) });
+
+const storesOfWorld = (call: LibraryCall): Value =>
+  call.args.length > 1 || call.args.some(ts.isSpreadElement) ? someStores(call) : aStore(call);
+
 const hookTest: Signature = { kind: 'has', entity: 0, component: 1 };
 
 export const koota: Dialect = {
@@ -109,10 +118,10 @@ export const koota: Dialect = {
     lifecycle: [],
   },
   calls: {
-    trait: ({ node, dialect, args }) => declareComponent(node, dialect, { schema: args[0] }),
+    trait,
     relation,
     // A trait of the target that lists its sources. It says nothing of the target's own relations.
-    ordered: ({ node, dialect, args }) => declareComponent(node, dialect, { schema: args[0] }),
+    ordered: trait,
     'component()': configured,
     createActions: firstArgument,
     useActions: boundActions,
@@ -132,6 +141,11 @@ export const koota: Dialect = {
     'query.updateEach': chained,
     'query.readEach': chained,
     'query.useStores': chained,
+    getStore: aStore,
+    // The earliest versions had these in place of `trait` and `getStore`.
+    define: trait,
+    'world.getStore': storesOfWorld,
+    '*.getStore': ifOfTraits(storesOfWorld),
     'entity.targetFor': aTarget,
     'entity.targetsFor': someTargets,
     useTarget: aTarget,
@@ -155,7 +169,7 @@ export const koota: Dialect = {
     'world.onRemove': heardIn('removed'),
     'world.onQueryAdd': heardIn('added'),
     'world.onQueryRemove': leaverOfQuery,
-    'query.useStores': ({ self }, index) => (index === 1 ? self : undefined),
+    'query.useStores': (call, index) => [someStores(call), call.self][index],
     createActions: someWorld,
   },
   operations: {
