@@ -27,7 +27,7 @@ const MAX_MARKS = 24;
 /** An entity that is destroyed for having a mark such as `Dead` comes from where it was marked. */
 function behindMark(workspace: Workspace, origin: Origin): Origin[] {
   const isMark = ({ id }: { id: string }): boolean => {
-    const population = populationAround(workspace, origin.has[0]!);
+    const population = populationAround(workspace, origin.has[0]!.node);
     return population !== undefined && !population.carriers.has(id) && population.laterAdds.has(id);
   };
   const mark = termsOf(origin.query, 'required').find(isMark);

@@ -4,6 +4,7 @@ import { defineRule, type MessageData } from '../runner/rule.ts';
 import { isSureToBeGone } from './sure-to-be-gone.ts';
 import { turnRound } from './turn-round.ts';
 import { usesAfterDestroyIn } from './uses-after-destroy.ts';
+import { usesAfterLeavingIn } from './uses-after-leaving.ts';
 import { usesAfterPausesIn } from './uses-after-pauses.ts';
 import { usesWhenDeadIn } from './uses-when-dead.ts';
 
@@ -19,6 +20,8 @@ export const noStaleEntity = defineRule({
     destroyed:
       '`{{name}}` is used after `{{after}}` has destroyed it. That is lost, throws, or reaches another entity. Destroy it last, or go on to the next entity.',
     dead: '`{{name}}` is used where `{{test}}` has shown that it is gone, so this runs for dead entities and never for living ones. Turn the test round, or leave the dead entity alone.',
+    left: '`{{name}}` is changed in a list of entities that have left a query. Destroyed ones are in that list too, and for them this throws. Check that it is still alive.',
+    destruction: 'Entities are destroyed here.',
     test: 'The test is here.',
     turnRound: 'Turn the test round.',
     addGuard: 'Stop here if `{{name}}` is gone.',
@@ -49,6 +52,23 @@ export const noStaleEntity = defineRule({
         messageId: kind,
         data: { name: node.getText(), after },
         suggestions: [{ messageId: 'addGuard', edits }],
+      };
+    }
+    const reported = new Set([...explained, ...uses.map(({ node }) => mistakeAt(node))]);
+    for (const {
+      change: { entity, dialect },
+      destruction,
+    } of usesAfterLeavingIn(workspace, tree)) {
+      if (reported.has(mistakeAt(entity))) continue;
+      const data: MessageData = { name: entity.getText() };
+      yield {
+        at: entity,
+        messageId: 'left',
+        data,
+        related: [{ at: destruction, messageId: 'destruction' }],
+        suggestions: [
+          { messageId: 'addGuard', edits: addGuard(workspace, { dialect, use: entity, entity }) },
+        ],
       };
     }
   },
