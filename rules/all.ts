@@ -5,12 +5,14 @@ import { layerDirection } from './layer-direction/rule.ts';
 import { maxViewsPerEngine } from './max-views-per-engine/rule.ts';
 import { minimalView } from './minimal-view/rule.ts';
 import { noBrokenPipe } from './no-broken-pipe/rule.ts';
+import { noComponentMixup } from './no-component-mixup/rule.ts';
 import { noDeadEcsCode } from './no-dead-ecs-code/rule.ts';
 import { noDroppedRows } from './no-dropped-rows/rule.ts';
 import { noDuplicateComponent } from './no-duplicate-component/rule.ts';
 import { noEngineInjection } from './no-engine-injection/rule.ts';
 import { noEntityReference } from './no-entity-reference/rule.ts';
 import { noEscapingRow } from './no-escaping-row/rule.ts';
+import { noIgnoredAdd } from './no-ignored-add/rule.ts';
 import { noImpossibleQuery } from './no-impossible-query/rule.ts';
 import { noLeftoverData } from './no-leftover-data/rule.ts';
 import { noLogicInImplementor } from './no-logic-in-implementor/rule.ts';
@@ -24,6 +26,7 @@ import { noStaleEntity } from './no-stale-entity/rule.ts';
 import { noStructuralChangeInLoop } from './no-structural-change-in-loop/rule.ts';
 import { noTableLeak } from './no-table-leak/rule.ts';
 import { noUndeclaredAccess } from './no-undeclared-access/rule.ts';
+import { noUndeclaredQuery } from './no-undeclared-query/rule.ts';
 import { noUnguaranteedAccess } from './no-unguaranteed-access/rule.ts';
 import { noUnregisteredComponent } from './no-unregistered-component/rule.ts';
 import { noWriteOutsideEngine } from './no-write-outside-engine/rule.ts';
@@ -55,6 +58,9 @@ export const rules: readonly Rule[] = [
   noBrokenPipe,
   noPrematureGet,
   noDroppedRows,
+  noIgnoredAdd,
+  noUndeclaredQuery,
+  noComponentMixup,
   parallelSafeEngine,
   noPublicEngineMembers,
   maxViewsPerEngine,

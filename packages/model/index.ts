@@ -25,6 +25,7 @@ export * from './vocabulary/data-handling.ts';
 export * from './vocabulary/declarations.ts';
 export * from './vocabulary/engine.ts';
 export * from './vocabulary/facts.ts';
+export * from './vocabulary/misuses.ts';
 export * from './vocabulary/names.ts';
 export * from './vocabulary/operation.ts';
 export * from './vocabulary/phrasebook.ts';

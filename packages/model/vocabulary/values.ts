@@ -15,6 +15,7 @@ import type {
   QueryForm,
   Signature,
 } from './facts.ts';
+import type { MisusesOf } from './misuses.ts';
 import type { Phrasebook } from './phrasebook.ts';
 import type { Scaffolders } from './scaffold.ts';
 import type { Turns } from './turns.ts';
@@ -243,6 +244,7 @@ export interface Dialect {
   readonly dataHandling?: DataHandling;
   readonly declarations?: Declarations;
   readonly turns?: Turns;
+  readonly misuses?: MisusesOf<Use, LibraryCall, Component>;
   readonly phrasebook: Phrasebook;
   /** `release` is the library's version, such as 0.3. What is no declaration of its own has no scaffold. */
   scaffolds?(release: number): Scaffolders;

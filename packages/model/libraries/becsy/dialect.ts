@@ -5,6 +5,7 @@ import { anEntity, aQuery, importOf, madeWith, newEntity, someWorld, worldType }
 import { libraryPart } from '../library-parts.ts';
 import { componentEnum, roleOfBecsyClass, storageOfBecsyField } from './component-classes.ts';
 import { becsyDataHandling } from './data-handling.ts';
+import { becsyMisuses } from './misuses.ts';
 import { becsyPhrasebook } from './phrasebook.ts';
 import { builtQuery, LISTS } from './query-builder.ts';
 import { seesRemovedData } from './removed-data.ts';
@@ -96,5 +97,6 @@ export const becsy: Dialect = {
   storageOf: storageOfBecsyField,
   dataHandling: becsyDataHandling,
   phrasebook: becsyPhrasebook,
+  misuses: becsyMisuses,
   scaffolds: becsyScaffolds,
 };

@@ -19,6 +19,7 @@ import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
 import { componentByUse, typedArrayStorage } from './components.ts';
 import { bitecsDataHandling } from './data-handling.ts';
 import { isFromLegacyEntry, LEGACY_NAME, takesComponentFirst } from './entry-points.ts';
+import { bitecsMisuses } from './misuses.ts';
 import { bitecsLegacyPhrasebook, bitecsPhrasebook } from './phrasebook.ts';
 import {
   changedComponent,
@@ -154,6 +155,7 @@ const shared = {
   },
   recognise: (use) => componentByUse(use) ?? worldByUse(use),
   dataHandling: bitecsDataHandling,
+  misuses: bitecsMisuses,
   commitsRemovals: commitsWaitingRemovals,
   loopHazard,
 } satisfies Partial<Dialect>;

@@ -21,6 +21,7 @@ import {
   worldType,
 } from '../idioms.ts';
 import { ecsyDataHandling } from './data-handling.ts';
+import { ecsyMisuses } from './misuses.ts';
 import { ecsyPhrasebook } from './phrasebook.ts';
 import { ecsyScaffolds } from './scaffolds.ts';
 
@@ -116,5 +117,6 @@ export const ecsy: Dialect = {
   loopHazard: ({ form }, style) => (form === 'array' ? liveArrayHazard(style) : 'none'),
   dataHandling: ecsyDataHandling,
   phrasebook: ecsyPhrasebook,
+  misuses: ecsyMisuses,
   scaffolds: ecsyScaffolds,
 };

@@ -26,6 +26,7 @@ import { libraryPart } from '../library-parts.ts';
 import { isFreshFunction, staysSubscribed } from '../listeners.ts';
 import { elicsDataHandling } from './data-handling.ts';
 import { expectsNoValue, storageOfElicsField } from './field-storage.ts';
+import { elicsMisuses } from './misuses.ts';
 import { elicsPhrasebook } from './phrasebook.ts';
 import { elicsScaffolds } from './scaffolds.ts';
 
@@ -167,5 +168,6 @@ export const elics: Dialect = {
   storageOf: storageOfElicsField,
   dataHandling: elicsDataHandling,
   phrasebook: elicsPhrasebook,
+  misuses: elicsMisuses,
   scaffolds: elicsScaffolds,
 };

@@ -19,6 +19,7 @@ import {
 import { libraryPart } from '../library-parts.ts';
 import { EXCALIBUR_DEPENDENCIES, EXCALIBUR_ENTITIES } from './built-ins.ts';
 import { excaliburListeners } from './listeners.ts';
+import { excaliburMisuses } from './misuses.ts';
 import { excaliburPhrasebook } from './phrasebook.ts';
 import { entitiesOfQuery, queryOfParams, tagQuery } from './queries.ts';
 import { excaliburScaffolds } from './scaffolds.ts';
@@ -135,5 +136,6 @@ export const excalibur: Dialect = {
   loopHazard: ({ form, phase }, style) =>
     form === 'array' && phase === 'current' ? liveArrayHazard(style) : 'none',
   phrasebook: excaliburPhrasebook,
+  misuses: excaliburMisuses,
   scaffolds: excaliburScaffolds,
 };

@@ -15,6 +15,7 @@ import { classNodeOf } from '../../vocabulary/value-kinds.ts';
 import type { Dialect, Lineage, Use, Value, View } from '../../vocabulary/values.ts';
 import { classBased, classQuery } from '../class-based.ts';
 import { dataOf, isUsedAs } from '../idioms.ts';
+import { handRolledMisuses } from './misuses.ts';
 import { handRolledPhrasebook } from './phrasebook.ts';
 
 // An ECS that a project wrote for itself. With no package to go by, names and folders are the evidence.
@@ -212,4 +213,5 @@ export const handRolled: Dialect = {
   roleOf,
   viewsOf,
   phrasebook: handRolledPhrasebook,
+  misuses: handRolledMisuses,
 };

@@ -23,6 +23,7 @@ import {
 import { libraryPart } from '../library-parts.ts';
 import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
 import { kootaDataHandling } from './data-handling.ts';
+import { kootaMisuses } from './misuses.ts';
 import { kootaPhrasebook } from './phrasebook.ts';
 import {
   anyOfTraits,
@@ -191,5 +192,6 @@ export const koota: Dialect = {
   storageOf: ({ workspace, self }) => ({ value: initialised(workspace, self) }),
   dataHandling: kootaDataHandling,
   phrasebook: kootaPhrasebook,
+  misuses: kootaMisuses,
   scaffolds: kootaScaffolds,
 };

@@ -16,6 +16,7 @@ import {
   worldOfEntities,
 } from './entity-types.ts';
 import { keysOfObject } from './object-keys.ts';
+import { miniplex1Misuses, miniplexMisuses } from './misuses.ts';
 import { miniplex1Phrasebook, miniplexPhrasebook } from './phrasebook.ts';
 import {
   allOfWorld,
@@ -147,6 +148,7 @@ export const miniplex: Dialect = {
   loopHazard: ({ form, phase }, style) =>
     form === 'copy' || phase !== 'current' ? 'none' : liveArrayHazard(form === 'query' ? 'backward' : style),
   phrasebook: miniplexPhrasebook,
+  misuses: miniplexMisuses,
   scaffolds: miniplexScaffolds,
 };
 
@@ -183,5 +185,6 @@ export const miniplex1: Dialect = {
   loopHazard: ({ form, phase }, style) =>
     form === 'copy' || phase !== 'current' ? 'none' : liveArrayHazard(style),
   phrasebook: miniplex1Phrasebook,
+  misuses: miniplex1Misuses,
   scaffolds: miniplexScaffolds,
 };
