@@ -21,7 +21,6 @@ import {
   referencesTo,
   stepAt,
   stringOf,
-  subjectKey,
   unpackingInto,
   within,
   wrapped,
@@ -31,6 +30,7 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { libraryCallOf } from './adds.ts';
+import { entityKey } from './entity-key.ts';
 import { isNeverRemoved, mayRemoveInside, removalsIn } from './removals.ts';
 
 // The steps of a function that bear on one entity's component, sorted once so that each add costs only its own.
@@ -52,11 +52,11 @@ function keysOfAction(workspace: Workspace, node: ts.Node): string[] {
           (one) => ts.isIdentifier(one) || isMemberAccess(one) || one.kind === ts.SyntaxKind.ThisKeyword,
         )
       : [];
-    return handed.map((one) => `${subjectKey(workspace, one)} ${ANY}`);
+    return handed.map((one) => `${entityKey(workspace, one)} ${ANY}`);
   }
   if (operation.kind !== 'add' && isCall(node)) return [];
   const broughtBy = operation.dialect.misuses?.secondAdds?.broughtBy;
-  const subject = subjectKey(workspace, operation.entity);
+  const subject = entityKey(workspace, operation.entity);
   return operation.components
     .flatMap(({ component }) => [
       component,
@@ -69,7 +69,7 @@ function keysOfTest(workspace: Workspace, test: ts.Expression): string[] {
   if (ts.isBinaryExpression(test)) {
     const key =
       test.operatorToken.kind === ts.SyntaxKind.InKeyword ? stringOf(workspace, test.left) : undefined;
-    return key === undefined ? [] : [`${subjectKey(workspace, test.right)} ${key}`];
+    return key === undefined ? [] : [`${entityKey(workspace, test.right)} ${key}`];
   }
   const declaration = ts.isIdentifier(test) ? declarationOf(test) : undefined;
   const operation = operationAt(
@@ -78,7 +78,7 @@ function keysOfTest(workspace: Workspace, test: ts.Expression): string[] {
   );
   return (
     operation?.components.map(
-      ({ component }) => `${subjectKey(workspace, operation.entity)} ${component.name}`,
+      ({ component }) => `${entityKey(workspace, operation.entity)} ${component.name}`,
     ) ?? []
   );
 }
@@ -152,8 +152,12 @@ export interface Disturbance {
   readonly entity?: ts.Node;
 }
 
-export const disturbancesIn = memoizedByNodeAnd(
-  (workspace, owner: ts.Node, component: Component): readonly Disturbance[] => {
+const findDisturbances = memoizedByNodeAnd(
+  (
+    workspace,
+    owner: ts.Node,
+    { component }: Pick<Component, 'id' | 'node'> & { component: Component },
+  ): readonly Disturbance[] => {
     const graph = graphOf(owner);
     const isRemovable = !isNeverRemoved(workspace, component, owner);
     const removals = removalsIn(workspace, owner, component).flatMap(({ node, entity }) => {
@@ -177,3 +181,16 @@ export const disturbancesIn = memoizedByNodeAnd(
   },
   [],
 );
+
+export function disturbancesIn(
+  workspace: Workspace,
+  owner: ts.Node,
+  component: Component,
+): readonly Disturbance[] {
+  // A file and its first function begin at the same place, which is all that the memo knows of them.
+  return findDisturbances(workspace, owner, {
+    id: `${owner.kind} ${component.id}`,
+    node: component.node,
+    component,
+  });
+}

@@ -19,12 +19,12 @@ import {
   mentionsOfComponent,
   operationAt,
   some,
-  subjectKey,
   treesMentioning,
   unwrap,
   valueOf,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { entityKey } from './entity-key.ts';
 import type { Add } from './adds.ts';
 import { isNeverRemoved } from './removals.ts';
 import { shownOf, type Slot } from './tests-of-presence.ts';
@@ -63,7 +63,7 @@ function nameReadBy(
     const operation = operationAt(workspace, node);
     if (operation?.kind === 'get')
       return operation.components[0]?.component.id === component.id &&
-        subjectKey(workspace, operation.entity) === subject
+        entityKey(workspace, operation.entity) === subject
         ? name
         : undefined;
     if (!isMemberAccess(node)) break;
@@ -132,7 +132,7 @@ function isChanged(workspace: Workspace, { node, name, isOfTruth }: ValueTest, {
 
 /** The test by which an add is made again for an entity that never lost the component. */
 export function testOfExpiry(workspace: Workspace, { operation, component, call }: Add): ts.Node | undefined {
-  const slot = { subject: subjectKey(workspace, operation.entity), component };
+  const slot = { subject: entityKey(workspace, operation.entity), component };
   const conditions = conditionsAt(call.node);
   const tests = conditions.flatMap(({ test, isTruthy }) => valueTestsIn(workspace, test, isTruthy, slot));
   if (tests.length === 0 || isNewEntity(workspace, operation.entity)) return undefined;

@@ -1,51 +1,57 @@
 import ts from 'typescript';
 import {
-  accessesOn,
   argumentFor,
   argumentsOf,
   assignmentTo,
   atEach,
   calleeOf,
-  callOf,
   contains,
-  declarationFor,
-  declaredName,
   graphAround,
   graphOf,
   hasModifier,
-  hasUnseenUsers,
   isCall,
   isFunction,
   isInlined,
   isRedefined,
-  isTestFile,
   memoizedByNodeAnd,
   operationAt,
-  pathOf,
-  referencesToFunction,
   returnedBy,
   solve,
   stepAt,
-  subjectKey,
   subjectOf,
   type Call,
   type Component,
+  type FlowGraph,
   type FunctionNode,
+  type Solution,
   type Step,
   type Transfer,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { libraryCallOf } from './adds.ts';
+import { allCallsOf } from './callers.ts';
 import { mayBeUndefined } from './defined-values.ts';
+import { entityKey } from './entity-key.ts';
 import { disturbancesIn, eventsAbout, rebindingsOf } from './events.ts';
 import { callBehind, givenAtBirth, requiredByQuery, type Witness } from './origins.ts';
 import { isNeverRemoved } from './removals.ts';
-import { shownOf } from './tests-of-presence.ts';
+import { shownOf, type Slot } from './tests-of-presence.ts';
 
 // Whether an entity surely has a component. The model's guards cannot say: they take what is unread to be a guard.
 
 /** `lost` may have been taken from this entity, and `stirred` from any, so that a query's list is no proof either. */
 type State = Witness | 'unknown' | 'lost' | 'stirred';
+
+/** A question about one entity's component, in one function. */
+interface Question {
+  readonly id: string;
+  readonly node: ts.Node;
+  readonly entity: ts.Node;
+  readonly component: Component;
+  /** A summary of a function must hold for any caller. */
+  readonly asksCallers: boolean;
+  readonly heedsRemovals: boolean;
+}
 
 const DOUBTS: readonly State[] = ['unknown', 'lost', 'stirred'];
 
@@ -84,25 +90,6 @@ const givenByHelper: (
   undefined,
 );
 
-function allCallsOf(workspace: Workspace, fn: FunctionNode): Call[] | undefined {
-  const declaration = declarationFor(fn);
-  const name = declaredName(declaration);
-  if (
-    name === undefined ||
-    hasUnseenUsers(workspace, ts.isClassElement(declaration) ? declaration.parent : declaration)
-  )
-    return undefined;
-  if (ts.isObjectLiteralElement(declaration)) return undefined;
-  const mentions = ts.isClassElement(declaration)
-    ? [
-        ...accessesOn(workspace, fn, [declaration.parent], name),
-        ...referencesToFunction(workspace, fn, 'file'),
-      ]
-    : referencesToFunction(workspace, fn, 'project');
-  const calls = mentions.filter((one) => !isTestFile(workspace, pathOf(one))).map(callOf);
-  return calls.every((call) => call !== undefined) ? calls : undefined;
-}
-
 /** What every caller's entity has. */
 const givenByCallers: (
   workspace: Workspace,
@@ -127,7 +114,7 @@ function givenByCall(workspace: Workspace, call: Call, component: Component): Wi
   const link = operationAt(workspace, call);
   if (link?.kind === 'add')
     return (
-      giftAt(workspace, call, subjectKey(workspace, link.entity), component) ??
+      giftAt(workspace, call, entityKey(workspace, link.entity), component) ??
       witnessAt(workspace, link.entity, component, stepAt(call), false)
     );
   if (link) return undefined;
@@ -166,7 +153,7 @@ function giftAt(
   const target = ts.isBinaryExpression(node) ? node.left : node;
   const operation = operationAt(workspace, target);
   if (operation) {
-    if (subjectKey(workspace, operation.entity) !== subject || operation.isDeferred) return undefined;
+    if (entityKey(workspace, operation.entity) !== subject || operation.isDeferred) return undefined;
     const value = operation.kind === 'add' ? operation.values : assignmentTo(target)?.right;
     const isProperty = operation.dialect.facts.hasStringKeys === true;
     if (operation.kind !== 'add' && !(isProperty && value)) return undefined;
@@ -182,10 +169,67 @@ function giftAt(
   if (!isCall(node) || !runsAtOnce(callee) || argumentsOf(node).length === 0) return undefined;
   const parameter = callee.parameters.find((one) => {
     const argument = argumentFor(one, node);
-    return argument !== undefined && subjectKey(workspace, argument) === subject;
+    return argument !== undefined && entityKey(workspace, argument) === subject;
   });
   return parameter && !isRedefined(parameter) ? givenByHelper(workspace, parameter, component) : undefined;
 }
+
+type Transfers = [Step | undefined, Transfer<State>][];
+
+function transfersOfEvents(workspace: Workspace, graph: FlowGraph, slot: Slot): Transfers {
+  const { actions, tests } = eventsAbout(workspace, graph, slot.subject, slot.component);
+  const gifts = actions.flatMap((action): Transfers => {
+    const witness = giftAt(workspace, action.node!, slot.subject, slot.component);
+    return witness ? [[action, (state) => asWitness(state) ?? witness]] : [];
+  });
+  const guards = tests.flatMap((test): Transfers => {
+    const shown = shownOf(workspace, test.outcome!, slot);
+    if (!shown?.isThere) return shown ? [[test, () => 'lost']] : [];
+    // A variable may hold the answer from before a removal.
+    const isCurrent = contains(test.outcome!.test, shown.read);
+    const witness: Witness = { kind: 'test', node: shown.read };
+    return [[test, (state) => (isCurrent || state === 'unknown' ? witness : state)]];
+  });
+  return [...gifts, ...guards];
+}
+
+function transfersOfRemovals(
+  workspace: Workspace,
+  graph: FlowGraph,
+  { subject, component }: Slot,
+): Transfers {
+  return disturbancesIn(workspace, graph.owner, component).map(({ step, entity }) => {
+    const doubt = entity && entityKey(workspace, entity) === subject ? 'lost' : 'stirred';
+    return [step, (state) => join(state, doubt)];
+  });
+}
+
+const answerTo: (workspace: Workspace, owner: ts.Node, question: Question) => Solution<State> | undefined =
+  memoizedByNodeAnd(
+    (workspace, owner: ts.Node, { entity, component, asksCallers, heedsRemovals }: Question) => {
+      const graph = graphOf(owner);
+      const source = subjectOf(workspace, entity);
+      const rebindings = rebindingsOf(workspace, source, graph);
+      if (!rebindings) return undefined;
+      const slot = { subject: entityKey(workspace, entity), component };
+      const isSteady = ts.isExpression(source) || !isRedefined(source);
+      const start = witnessAtStart(workspace, entity, component, asksCallers && isSteady) ?? 'unknown';
+      const isOfQuery = asWitness(start)?.kind === 'query';
+      const renewed: Transfer<State> = (state) => (isOfQuery && state === 'stirred' ? state : start);
+      const isBoundHere = contains(owner, source) && !ts.isExpression(source);
+      return solve<State>(graph, {
+        entry: start,
+        join,
+        transfers: [
+          ...(heedsRemovals ? transfersOfRemovals(workspace, graph, slot) : []),
+          ...atEach<State>(isBoundHere ? [stepAt(source, graph)] : [], renewed),
+          ...atEach<State>(rebindings, isSteady ? renewed : () => 'lost'),
+          ...transfersOfEvents(workspace, graph, slot),
+        ],
+      });
+    },
+    undefined,
+  );
 
 /** The proof, if there is one, that every run which gets to `step` finds the component on the entity. */
 export function witnessAt(
@@ -195,52 +239,19 @@ export function witnessAt(
   step: Step | undefined,
   asksCallers = true,
 ): Witness | undefined {
-  if (!step) return undefined;
-  const graph = graphAround(entity);
-  const source = subjectOf(workspace, entity);
-  const subject = subjectKey(workspace, entity);
-  const rebindings = rebindingsOf(workspace, source, graph);
-  if (!rebindings) return undefined;
-
-  const { actions, tests } = eventsAbout(workspace, graph, subject, component);
-  const gifts = actions.flatMap((action): [Step, Transfer<State>][] => {
-    const witness = giftAt(workspace, action.node!, subject, component);
-    return witness ? [[action, (state) => asWitness(state) ?? witness]] : [];
-  });
-  const guards = tests.flatMap((test): [Step, Transfer<State>][] => {
-    const shown = shownOf(workspace, test.outcome!, { subject, component });
-    if (!shown?.isThere) return shown ? [[test, () => 'lost']] : [];
-    // A variable may hold the answer from before a removal.
-    const isCurrent = contains(test.outcome!.test, shown.read);
-    const witness: Witness = { kind: 'test', node: shown.read };
-    return [[test, (state) => (isCurrent || state === 'unknown' ? witness : state)]];
-  });
-  const start = witnessAtStart(workspace, entity, component, asksCallers && !isRedefined(source));
-  if (!start && guards.length === 0 && gifts.every(([one]) => one === step)) return undefined;
-
-  const bound = contains(graph.owner, source) && !ts.isExpression(source) ? stepAt(source, graph) : undefined;
-  const renewed: Transfer<State> = (state) =>
-    start?.kind === 'query' && state === 'stirred' ? state : (start ?? 'unknown');
-  const solved = (disturbances: [Step, Transfer<State>][]): Witness | undefined =>
-    asWitness(
-      solve<State>(graph, {
-        entry: start ?? 'unknown',
-        join,
-        transfers: [
-          ...disturbances,
-          ...atEach<State>([bound], renewed),
-          ...atEach<State>(rebindings, (state) => (start && !isRedefined(source) ? renewed(state) : 'lost')),
-          ...gifts,
-          ...guards,
-        ],
-      })(step),
-    );
+  const { owner } = graphAround(entity);
+  const key = `${owner.kind} ${entityKey(workspace, entity)} ${component.id} ${asksCallers}`;
+  const found = (heedsRemovals: boolean): Witness | undefined => {
+    const question = {
+      id: `${key} ${heedsRemovals}`,
+      node: component.node,
+      entity,
+      component,
+      asksCallers,
+      heedsRemovals,
+    };
+    return asWitness(answerTo(workspace, owner, question)?.(step));
+  };
   // Most adds have no witness even if nothing is ever removed, which spares the search for removals.
-  if (!solved([])) return undefined;
-  return solved(
-    disturbancesIn(workspace, graph.owner, component).map(({ step: one, entity: other }) => [
-      one,
-      (state) => (other && subjectKey(workspace, other) === subject ? join(state, 'lost') : 'stirred'),
-    ]),
-  );
+  return step && found(false) && found(true);
 }

@@ -10,7 +10,6 @@ import {
   operationAt,
   outcomeWith,
   stringOf,
-  subjectKey,
   truthOf,
   valueOf,
   valueOfMember,
@@ -19,10 +18,11 @@ import {
   type Outcome,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { entityKey } from './entity-key.ts';
 
 const Kind = ts.SyntaxKind;
 
-/** A component of one entity. `subject` is a `subjectKey`. */
+/** A component of one entity. `subject` is an `entityKey`. */
 export interface Slot {
   readonly subject: string;
   readonly component: Component;
@@ -49,7 +49,7 @@ function isTestOf(workspace: Workspace, test: ts.Expression, { subject, componen
     return (
       data?.kind === 'data' &&
       data.component.id === component.id &&
-      subjectKey(workspace, test.right) === subject
+      entityKey(workspace, test.right) === subject
     );
   }
   const declaration = ts.isIdentifier(test) ? declarationOf(test) : undefined;
@@ -61,7 +61,7 @@ function isTestOf(workspace: Workspace, test: ts.Expression, { subject, componen
     return false;
   return (
     operation.components.some((one) => one.component.id === component.id) &&
-    subjectKey(workspace, operation.entity) === subject
+    entityKey(workspace, operation.entity) === subject
   );
 }
 

@@ -5,13 +5,13 @@ import {
   operationsOn,
   solve,
   stepAt,
-  subjectKey,
   subjectOf,
   within,
   type Operation,
   type Transfer,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { entityKey } from './entity-key.ts';
 import { eventsAbout, rebindingsOf } from './events.ts';
 import { shownOf } from './tests-of-presence.ts';
 
@@ -27,9 +27,9 @@ export function removalWaitingAt(workspace: Workspace, add: Operation): Operatio
   const component = add.components[0]?.component;
   if (!component || add.dialect.misuses?.secondAdds?.removesAtOnceWith === undefined) return undefined;
   const graph = graphAround(add.node);
-  const subject = subjectKey(workspace, add.entity);
+  const subject = entityKey(workspace, add.entity);
   const removals = operationsOn(workspace, graph.owner, component.id, 'remove').filter(
-    ({ node, entity }) => graph.byNode.has(node) && subjectKey(workspace, entity) === subject,
+    ({ node, entity }) => graph.byNode.has(node) && entityKey(workspace, entity) === subject,
   );
   const source = subjectOf(workspace, add.entity);
   const rebindings = removals.length > 0 ? rebindingsOf(workspace, source, graph) : undefined;
