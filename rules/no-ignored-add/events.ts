@@ -146,6 +146,9 @@ export function rebindingsOf(
   return [...changes, ...stores, ...bindings].map((node) => stepAt(node, graph));
 }
 
+/** Each removal in a function bears on each of its entities, so more than this would take too long. */
+export const MAX_DISTURBANCES = 64;
+
 /** A step that may remove the component: from `entity`, or where that is absent from any. */
 export interface Disturbance {
   readonly step: Step;

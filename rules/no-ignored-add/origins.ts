@@ -7,6 +7,7 @@ import {
   isCall,
   isRedefined,
   libraryCallAt,
+  memoizedByNodeAnd,
   subjectOf,
   termFor,
   valueOf,
@@ -23,6 +24,14 @@ export interface Witness {
   readonly kind: 'query' | 'test' | 'added' | 'made';
   readonly node: ts.Node;
 }
+
+const isRemovedBeside = memoizedByNodeAnd((workspace, owner: ts.Node, component: Component): boolean => {
+  const engine = ts.findAncestor(owner, ts.isClassLike);
+  return (
+    engine !== undefined &&
+    removalsIn(workspace, engine, component).some(({ node }) => !contains(owner, node))
+  );
+}, true);
 
 export function requiredByQuery(
   workspace: Workspace,
@@ -45,9 +54,7 @@ export function requiredByQuery(
   const mayBeOutdated = (): boolean =>
     query.form === 'copy' &&
     !contains(owner, query.view!.node) &&
-    removalsIn(workspace, ts.findAncestor(entity, ts.isClassLike) ?? owner, component).some(
-      ({ node }) => !contains(owner, node),
-    );
+    isRemovedBeside(workspace, owner, component);
   const holds = (isFresh && !mayBeOutdated()) || isNeverRemoved(workspace, component, entity);
   return holds ? { kind: 'query', node: terms[0]!.node } : undefined;
 }

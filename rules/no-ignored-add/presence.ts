@@ -32,7 +32,7 @@ import { libraryCallOf } from './adds.ts';
 import { allCallsOf } from './callers.ts';
 import { mayBeUndefined } from './defined-values.ts';
 import { entityKey } from './entity-key.ts';
-import { disturbancesIn, eventsAbout, rebindingsOf } from './events.ts';
+import { disturbancesIn, eventsAbout, MAX_DISTURBANCES, rebindingsOf } from './events.ts';
 import { callBehind, givenAtBirth, requiredByQuery, type Witness } from './origins.ts';
 import { isNeverRemoved } from './removals.ts';
 import { shownOf, type Slot } from './tests-of-presence.ts';
@@ -253,5 +253,6 @@ export function witnessAt(
     return asWitness(answerTo(workspace, owner, question)?.(step));
   };
   // Most adds have no witness even if nothing is ever removed, which spares the search for removals.
-  return step && found(false) && found(true);
+  if (!step || !found(false)) return undefined;
+  return disturbancesIn(workspace, owner, component).length > MAX_DISTURBANCES ? undefined : found(true);
 }

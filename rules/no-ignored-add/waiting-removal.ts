@@ -12,7 +12,7 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { entityKey } from './entity-key.ts';
-import { eventsAbout, rebindingsOf } from './events.ts';
+import { eventsAbout, MAX_DISTURBANCES, rebindingsOf } from './events.ts';
 import { shownOf } from './tests-of-presence.ts';
 
 /** A path on which the entity was found to lack the component needs no removal, and agrees with one that has it. */
@@ -28,7 +28,9 @@ export function removalWaitingAt(workspace: Workspace, add: Operation): Operatio
   if (!component || add.dialect.misuses?.secondAdds?.removesAtOnceWith === undefined) return undefined;
   const graph = graphAround(add.node);
   const subject = entityKey(workspace, add.entity);
-  const removals = operationsOn(workspace, graph.owner, component.id, 'remove').filter(
+  const candidates = operationsOn(workspace, graph.owner, component.id, 'remove');
+  if (candidates.length > MAX_DISTURBANCES) return undefined;
+  const removals = candidates.filter(
     ({ node, entity }) => graph.byNode.has(node) && entityKey(workspace, entity) === subject,
   );
   const source = subjectOf(workspace, add.entity);
