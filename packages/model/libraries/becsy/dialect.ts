@@ -6,6 +6,7 @@ import { libraryPart } from '../library-parts.ts';
 import { becsyEntitlements } from './access-checks.ts';
 import { componentEnum, roleOfBecsyClass, storageOfBecsyField } from './component-classes.ts';
 import { becsyDataHandling } from './data-handling.ts';
+import { becsyMisuses } from './misuses.ts';
 import { becsyPhrasebook } from './phrasebook.ts';
 import { builtQuery, LISTS } from './query-builder.ts';
 import { becsyRegistration } from './registration.ts';
@@ -100,6 +101,7 @@ export const becsy: Dialect = {
   dataHandling: becsyDataHandling,
   declarations: { registration: becsyRegistration, entitlements: becsyEntitlements },
   phrasebook: becsyPhrasebook,
+  misuses: becsyMisuses,
   scaffolds: becsyScaffolds,
   turns: becsyTurns,
 };

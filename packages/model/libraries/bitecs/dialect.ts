@@ -21,6 +21,7 @@ import { componentByUse, typedArrayStorage } from './components.ts';
 import { bitecsDataHandling } from './data-handling.ts';
 import { isFromLegacyEntry, LEGACY_NAME, takesComponentFirst } from './entry-points.ts';
 import { leftovers } from './leftovers.ts';
+import { bitecsMisuses } from './misuses.ts';
 import { bitecsLegacyPhrasebook, bitecsPhrasebook } from './phrasebook.ts';
 import {
   changedComponent,
@@ -161,6 +162,7 @@ const shared = {
   },
   recognise: (use) => componentByUse(use) ?? worldByUse(use),
   dataHandling: bitecsDataHandling,
+  misuses: bitecsMisuses,
   commitsRemovals: commitsWaitingRemovals,
   loopHazard,
   turns: bitecsTurns,

@@ -21,6 +21,7 @@ import {
   worldType,
 } from '../idioms.ts';
 import { ecsyDataHandling } from './data-handling.ts';
+import { ecsyMisuses } from './misuses.ts';
 import { ecsyPhrasebook } from './phrasebook.ts';
 import { ecsyRegistration } from './registration.ts';
 import { ecsyScaffolds } from './scaffolds.ts';
@@ -119,6 +120,7 @@ export const ecsy: Dialect = {
   dataHandling: ecsyDataHandling,
   declarations: { registration: ecsyRegistration },
   phrasebook: ecsyPhrasebook,
+  misuses: ecsyMisuses,
   scaffolds: ecsyScaffolds,
   turns: ecsyTurns,
 };

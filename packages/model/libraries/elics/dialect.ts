@@ -26,6 +26,7 @@ import { libraryPart } from '../library-parts.ts';
 import { isFreshFunction, staysSubscribed } from '../listeners.ts';
 import { elicsDataHandling } from './data-handling.ts';
 import { expectsNoValue, storageOfElicsField } from './field-storage.ts';
+import { elicsMisuses } from './misuses.ts';
 import { elicsPhrasebook } from './phrasebook.ts';
 import { elicsRegistration } from './registration.ts';
 import { elicsScaffolds } from './scaffolds.ts';
@@ -170,6 +171,7 @@ export const elics: Dialect = {
   dataHandling: elicsDataHandling,
   declarations: { registration: elicsRegistration },
   phrasebook: elicsPhrasebook,
+  misuses: elicsMisuses,
   scaffolds: elicsScaffolds,
   turns: elicsTurns,
 };

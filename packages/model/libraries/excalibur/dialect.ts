@@ -20,6 +20,7 @@ import { libraryPart } from '../library-parts.ts';
 import { EXCALIBUR_DEPENDENCIES, EXCALIBUR_ENTITIES } from './built-ins.ts';
 import { excaliburDataHandling } from './data-handling.ts';
 import { excaliburListeners } from './listeners.ts';
+import { excaliburMisuses } from './misuses.ts';
 import { excaliburPhrasebook } from './phrasebook.ts';
 import { entitiesOfQuery, queryOfParams, tagQuery } from './queries.ts';
 import { excaliburScaffolds } from './scaffolds.ts';
@@ -137,5 +138,6 @@ export const excalibur: Dialect = {
     form === 'array' && phase === 'current' ? liveArrayHazard(style) : 'none',
   dataHandling: excaliburDataHandling,
   phrasebook: excaliburPhrasebook,
+  misuses: excaliburMisuses,
   scaffolds: excaliburScaffolds,
 };

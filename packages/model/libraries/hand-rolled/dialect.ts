@@ -16,6 +16,7 @@ import type { Dialect, Lineage, Use, Value, View } from '../../vocabulary/values
 import { classBased, classQuery } from '../class-based.ts';
 import { dataOf, isUsedAs } from '../idioms.ts';
 import { handRolledDataHandling } from './data-handling.ts';
+import { handRolledMisuses } from './misuses.ts';
 import { handRolledPhrasebook } from './phrasebook.ts';
 
 // An ECS that a project wrote for itself. With no package to go by, names and folders are the evidence.
@@ -214,4 +215,5 @@ export const handRolled: Dialect = {
   viewsOf,
   dataHandling: handRolledDataHandling,
   phrasebook: handRolledPhrasebook,
+  misuses: handRolledMisuses,
 };

@@ -23,6 +23,7 @@ import {
 import { libraryPart } from '../library-parts.ts';
 import { isSteadyFunction, staysSubscribed } from '../listeners.ts';
 import { kootaDataHandling } from './data-handling.ts';
+import { kootaMisuses } from './misuses.ts';
 import { kootaPhrasebook } from './phrasebook.ts';
 import {
   anyOfTraits,
@@ -206,6 +207,7 @@ export const koota: Dialect = {
   storageOf: ({ workspace, self }) => ({ value: initialised(workspace, self) }),
   dataHandling: kootaDataHandling,
   phrasebook: kootaPhrasebook,
+  misuses: kootaMisuses,
   scaffolds: kootaScaffolds,
   turns: kootaTurns,
 };

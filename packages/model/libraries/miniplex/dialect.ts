@@ -17,6 +17,7 @@ import {
   worldOfEntities,
 } from './entity-types.ts';
 import { keysOfObject } from './object-keys.ts';
+import { miniplex1Misuses, miniplexMisuses } from './misuses.ts';
 import { miniplex1Phrasebook, miniplexPhrasebook } from './phrasebook.ts';
 import {
   allOfWorld,
@@ -149,6 +150,7 @@ export const miniplex: Dialect = {
     form === 'copy' || phase !== 'current' ? 'none' : liveArrayHazard(form === 'query' ? 'backward' : style),
   dataHandling: miniplexDataHandling,
   phrasebook: miniplexPhrasebook,
+  misuses: miniplexMisuses,
   scaffolds: miniplexScaffolds,
 };
 
@@ -186,5 +188,6 @@ export const miniplex1: Dialect = {
     form === 'copy' || phase !== 'current' ? 'none' : liveArrayHazard(style),
   dataHandling: miniplex1DataHandling,
   phrasebook: miniplex1Phrasebook,
+  misuses: miniplex1Misuses,
   scaffolds: miniplexScaffolds,
 };
