@@ -240,24 +240,3 @@ describe('values for bitECS', () => {
     );
   });
 });
-
-describe('a repeated add', () => {
-  test.each([
-    koota('for (const one of world.query(Health)) one.add(«Health»({ points: 1 }));'),
-    koota('const one = world.spawn(Health); one.add(«Health»({ points: 1 }));'),
-    koota('if (e.has(Health)) e.add(«Health»({ points: 1 }));'),
-    `${MINIPLEX} export function f() { for (const e of movers) world.addComponent(e, «'position'», { x: 0 }); }`,
-    excaliburEngine('update() { for (const e of this.movers.entities) e.addComponent(new «Position»(1)); }'),
-  ])('is ignored %#', (code) => void check(code));
-  test.each([
-    koota('for (const one of world.query(Health)) { one.remove(Health); one.add(Health({ points: 1 })); }'),
-    koota('for (const one of world.query(Health)) { strip(one); one.add(Health({ points: 1 })); }'),
-    koota('for (const one of world.query(Health)) later(() => one.add(Health({ points: 1 })));'),
-    koota('for (const one of world.query(Health)) one.add(Health, Position({ x: 1 }));'),
-    koota('if (!e.has(Health)) e.add(Health({ points: 1 }));'),
-    `${MINIPLEX} export function f() { for (const e of movers) world.update(e, 'position', { x: 0 }); }`,
-    excaliburEngine(
-      'update() { for (const e of this.movers.entities) e.addComponent(new Position(1), true); }',
-    ),
-  ])('is not %#', (code) => void check(code));
-});

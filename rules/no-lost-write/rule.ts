@@ -14,7 +14,6 @@ import { changeThroughWorld, storeCopy, tellWatchers, worded } from './cures.ts'
 import { droppedValuesIn } from './dropped-values.ts';
 import { overwrittenSetsIn } from './overwritten-sets.ts';
 import { propertyChangesIn } from './property-changes.ts';
-import { repeatedAddsIn } from './repeated-adds.ts';
 import { unheardChangesIn } from './unheard-changes.ts';
 import { lostAssignmentsIn } from './variables.ts';
 
@@ -46,8 +45,6 @@ export const noLostWrite = defineRule({
       'Nothing stores these values for `{{component}}`: {{library}} only passes them to observers, and none takes them. Add an observer that stores them, or write to `{{component}}` directly.',
     ignoredArgument:
       'This adds `{{component}}` without its values: {{library}} takes none in that place. Write them to `{{component}}` afterwards.',
-    repeatedAdd:
-      'The entity has `{{component}}` already, so {{library}} ignores this add and its values. {{advice}}',
     unheard:
       'This changes `{{component}}` in place, and what watches it at {{watcher}} never hears of that. {{advice}}',
     unindexed:
@@ -96,10 +93,6 @@ export const noLostWrite = defineRule({
             ? [{ at: nameNodeOf(component.node) ?? component.node, messageId: 'schema' }]
             : [],
       };
-    }
-    for (const { at, component, advice } of repeatedAddsIn(workspace, tree)) {
-      const names = namesOf(component);
-      yield { at, messageId: 'repeatedAdd', data: { ...names, advice: worded(advice, names) } };
     }
     for (const change of unheardChangesIn(workspace, tree)) {
       const { handout, write, watcher } = change;

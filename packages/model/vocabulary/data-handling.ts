@@ -106,8 +106,6 @@ export interface DataHandling {
   readonly checksFields?: boolean;
   /** Where the library leaves the storing of values to the project: whether some code may do it. */
   mayStoreValuesOf?(workspace: Workspace, component: Definition): boolean;
-  /** Where this add does nothing to an entity that has the component: what to do instead, as a sentence. */
-  adviceOnRepeatedAdd?(call: Call): string | undefined;
 
   readonly watching?: Watching;
   /** Where components are properties that queries see only through calls: those calls, on a `{world}`. */

@@ -63,7 +63,6 @@ function watchesOf(workspace: Workspace, engine: ts.ClassLikeDeclaration): Watch
 
 export const ecsyDataHandling: DataHandling = {
   keptFieldsOf,
-  adviceOnRepeatedAdd: () => 'Change it through `getMutableComponent({component})`.',
   watching: {
     evidence: /\blisten\b/,
     watchesIn: (workspace, tree) => within(tree, 'classes').flatMap((node) => watchesOf(workspace, node)),

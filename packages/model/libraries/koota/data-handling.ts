@@ -1,10 +1,10 @@
-import { isOlder, versionAt } from '../../files/versions.ts';
+import { operationAt } from '../../ecs/operations.ts';
+import { mayNameEcs } from '../../ecs/relevance.ts';
 import { directoryOf } from '../../files/paths.ts';
+import { isOlder, versionAt } from '../../files/versions.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import type { Call } from '../../syntax/node-types.ts';
 import { argumentsOf, isCall, isFunction, lastName, pathOf, returnedBy, unwrap } from '../../syntax/nodes.ts';
-import { mayNameEcs } from '../../ecs/relevance.ts';
-import { operationAt } from '../../ecs/operations.ts';
 import { valueOf } from '../../values/ask.ts';
 import type { DataHandling, Default, Definition, GivenValues } from '../../vocabulary/data-handling.ts';
 import { defaultsFromFactory, entriesOf, keysOf, knownCallAt } from '../schemas.ts';
@@ -64,7 +64,6 @@ export const kootaDataHandling: DataHandling = {
   },
   valuesAt,
   keptFieldsOf,
-  adviceOnRepeatedAdd: () => 'Use `set({component}, …)`.',
   watching: kootaWatching,
   defaultsOf,
   packing: { stores: /^store(?:\.|$)/, index: '.id()' },

@@ -17,11 +17,10 @@ test('a predicate is asked again only on reindex', () => {
   expect(dying.size).toBe(1);
 });
 
-test('an entity is the object that was given, and a second addComponent is ignored', () => {
+test('an entity is the object that was given', () => {
   const world = new miniplex.World<Thing>();
   const template = { health: { points: 1 } };
   const entity = world.add({ ...template });
-  world.addComponent(entity, 'health', { points: 2 });
   expect(entity.health).toBe(template.health);
 });
 

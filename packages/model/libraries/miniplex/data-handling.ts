@@ -3,6 +3,7 @@ import { operationAt } from '../../ecs/operations.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import { usesOfObject } from '../../flow/object-uses.ts';
 import { runAround } from '../../flow/runs.ts';
+import { referencesTo } from '../../names/scopes.ts';
 import type { Call } from '../../syntax/node-types.ts';
 import {
   accessOn,
@@ -13,7 +14,6 @@ import {
   lastName,
   receiverOf,
 } from '../../syntax/nodes.ts';
-import { referencesTo } from '../../names/scopes.ts';
 import { within } from '../../syntax/outline.ts';
 import { valueOf } from '../../values/ask.ts';
 import type { DataHandling, Signal, Watch } from '../../vocabulary/data-handling.ts';
@@ -68,8 +68,6 @@ const watching = {
 
 export const miniplexDataHandling: DataHandling = {
   ...shared,
-  adviceOnRepeatedAdd: (call) =>
-    lastName(call.expression) === 'addComponent' ? 'Assign it, or use `update`.' : undefined,
   watching: {
     ...watching,
     watchesIn: (workspace, tree) => within(tree, 'calls').flatMap((call) => watchesAt(workspace, call)),
