@@ -101,7 +101,7 @@ async function expectFinding(root: string, ...args: string[]) {
   const { code, stdout, stderr } = await node(root, args);
   expect({ code, output: stdout + stderr }).toEqual({
     code: 1,
-    output: expect.stringContaining('keeps the timer or counter `#frames`'),
+    output: expect.stringContaining('keeps a timer or counter in `#frames`'),
   });
 }
 

@@ -12,14 +12,14 @@ function examplesIn(page: string, heading: string): string[] {
 }
 
 /** The ids of the rules that report, among `recommended` and the page's own. */
-async function lint(example: string, ruleId: string) {
+async function lint(example: string, ruleId: string, hasOptions: boolean) {
   const eslint = new ESLint({
     cwd: projectOnDisk(filesOf(example)),
     overrideConfigFile: true,
     overrideConfig: [
       { files: ['**/*.{js,ts,tsx}'], languageOptions: { parser } },
       ecs.configs.recommended,
-      { rules: { [ruleId]: ['error', {}] } },
+      { rules: { [ruleId]: hasOptions ? ['error', {}] : 'error' } },
     ],
   });
   const messages = (await eslint.lintFiles('.')).flatMap((result) => result.messages);
@@ -35,13 +35,14 @@ describe.each(rules)('the page of $name', ({ name, options }) => {
     const examples = examplesIn(page(), 'Incorrect');
     expect(examples).not.toEqual([]);
     for (const example of examples)
-      expect(await lint(example, `ecs/${name}`), example).toEqual([`ecs/${name}`]);
+      expect(await lint(example, `ecs/${name}`, !!options), example).toEqual([`ecs/${name}`]);
   });
 
   test('has correct examples that break none', async () => {
     const examples = examplesIn(page(), 'Correct');
     expect(examples).not.toEqual([]);
-    for (const example of examples) expect(await lint(example, `ecs/${name}`), example).toEqual([]);
+    for (const example of examples)
+      expect(await lint(example, `ecs/${name}`, !!options), example).toEqual([]);
   });
 
   test('names each option, and warns of the cache', () => {

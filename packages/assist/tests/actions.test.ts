@@ -71,6 +71,7 @@ const MoverView = ${COPY}
 export class HudEngine extends Engine {
   #all = this.query(MoverView);
 }
+export const hud = new HudEngine();
 
 `);
   });

@@ -1,4 +1,5 @@
-import { entriesOfPreset } from '../../../rules/index.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { checkFile, entriesOfPreset, RULE_PREFIX } from '../../../rules/index.ts';
 import { configAt, type PresetName, type Workspace } from '../../model/index.ts';
 import { Baseline, type Reach } from '../baseline/baseline.ts';
 import { Failure } from '../failure.ts';
@@ -31,11 +32,18 @@ export function openBaseline(workspace: Workspace, options: BaselineOptions): Ba
   throw new Failure(`There is no baseline ${shown(baseline.path)}. Create it with --update-baseline.`);
 }
 
-/** Whether the preset or the config has a say on the rule. Findings of other rules stay in the baseline. */
+/**
+ * Whether this run looks for all that the rule finds in a file. Findings of other rules stay in the
+ * baseline, and so do those that only `strict`'s options bring out.
+ */
 export function isRuleInPlay(workspace: Workspace, path: string, id: string, preset?: PresetName): boolean {
   const config = configAt(workspace, path);
-  const inPreset = entriesOfPreset(preset ?? config.preset ?? 'recommended');
-  return config.rules?.[id] !== undefined || Object.hasOwn(inPreset, id);
+  const entry = entriesOfPreset(preset ?? config.preset ?? 'recommended')[id];
+  if (!entry) return config.rules?.[id] !== undefined;
+  if (isDeepStrictEqual(entry, entriesOfPreset('strict')[id])) return true;
+  const countUnder = (one?: PresetName): number =>
+    checkFile(workspace, path, one).filter(({ rule }) => RULE_PREFIX + rule === id).length;
+  return countUnder('strict') <= countUnder(preset);
 }
 
 /** Holds the problems against the baseline, and changes it if the options say so. */

@@ -108,9 +108,18 @@ test('an update from a subfolder, or with fewer rules, keeps what it did not loo
     'more/a.ts': impossible(),
   });
   const before = storedIn(root);
-  expect(before).toHaveLength(4);
+  expect(before).toHaveLength(6);
   await tenet(join(root, 'more'), 'check', '--update-baseline');
   await tenet(root, 'check', '--update-baseline', '--preset', 'bugs');
+  expect(storedIn(root)).toEqual(before);
+});
+
+test("an update keeps what only strict's options find", async () => {
+  const root = projectOnDisk({ 'a.ts': `${engine('')}export const Spare = component('Spare');` });
+  await tenet(root, 'check', '--update-baseline', '--preset', 'strict');
+  const before = storedIn(root);
+  expect(before).toContainEqual(expect.objectContaining({ rule: 'ecs/no-dead-ecs-code', code: 'Spare' }));
+  await tenet(root, 'check', '--update-baseline');
   expect(storedIn(root)).toEqual(before);
 });
 

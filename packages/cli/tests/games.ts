@@ -45,7 +45,8 @@ export const HOSTILE_PROJECT = {
   'package.json': JSON.stringify({ name: HOSTILE_NAME }),
   'main.js': `import { World } from 'miniplex';
     const odd = new World().with(${JSON.stringify(HOSTILE_NAME)});
-    export function oddSystem() { for (const entity of odd) console.log(entity); }`,
+    export function oddSystem() { for (const entity of odd) console.log(entity); }
+    oddSystem();`,
 };
 
 /** Engines that each have a component of their own, and all read one more. */

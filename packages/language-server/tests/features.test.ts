@@ -95,7 +95,8 @@ test('a lens leads to its place', async () => {
 describe('code actions', () => {
   const KOOTA = {
     [COMPONENTS]: `import { trait } from 'koota';
-      export const Position = trait({ x: 0 }), Velocity = trait({ x: 0 });`,
+      export const Position = trait({ x: 0 }), Velocity = trait({ x: 0 });
+      export const parts = [Position];`,
     [VIEWS]: `import { createQuery } from 'koota';
       import { Position } from './components.ts';
       export const movers = createQuery(Position);`,
@@ -106,7 +107,8 @@ describe('code actions', () => {
         for (const entity of world.query(movers)) {
           console.log(entity.get(Velocity)!.x);
         }
-      }`,
+      }
+      export const frame = [movementSystem];`,
   };
 
   async function actionsOnFinding(source: string, only?: string[]) {
@@ -178,6 +180,7 @@ test('the outline', async () => {
     'component Health',
     'component Position',
     'component Velocity',
+    'descriptor Rock',
   ]);
   expect(motion.children[1].location).toEqual({
     uri: client.uriOf(VIEWS),

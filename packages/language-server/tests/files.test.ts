@@ -94,7 +94,11 @@ describe('positions are right with', () => {
     ['CRLF', ENGINE, GAME[ENGINE].replaceAll('\n', '\r\n')],
     ['emoji', ENGINE, GAME[ENGINE].replace('row.position', '/* 🚀👩‍🚀 */ row.position')],
     ['a separator that only JavaScript takes for a line break', ENGINE, `/* \u2028 */${GAME[ENGINE]}`],
-    ['non-ASCII names and spaces', 'src/motion/移動 é.ts', GAME[ENGINE].replace('MovementEngine', '移動𠮷')],
+    [
+      'non-ASCII names and spaces',
+      'src/motion/移動 é.ts',
+      GAME[ENGINE].replaceAll('MovementEngine', '移動𠮷'),
+    ],
     ['Vue', 'src/motion/A.vue', `<template>🚀</template>\n<script lang="ts">${GAME[ENGINE]}</script>`],
     ['Svelte', 'src/motion/A.svelte', `<p>🚀</p><script lang="ts">${oneLine}</script>`],
   ])('%s', async (_, file, text) => {

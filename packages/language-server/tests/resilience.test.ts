@@ -51,7 +51,7 @@ test('indexing shows progress, lets requests through, and outlasts a cancelled o
   await expect(cancelled).rejects.toMatchObject({ code: -32800 });
 
   release(null);
-  expect(await patient).toHaveLength(1);
+  expect(await patient).toHaveLength(2);
   const progress = client.all('$/progress').map(({ value }) => value);
   expect(progress[0]).toMatchObject({ kind: 'begin', title: 'Tenet: indexing game' });
   expect(progress.at(-1)).toEqual({ kind: 'end' });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { cures, THROWS, trySuggestions } from '../../tests/suggestions.ts';
 
 test('a second add applies its values, and the entity does not show them', () => {
+  elics.ComponentRegistry.clear();
   const Health = elics.createComponent('Health', { points: { type: elics.Types.Float32, default: 0 } });
   const entity = new elics.World().createEntity().addComponent(Health, { points: 7 });
   expect(entity.addComponent(Health, { points: 1 }).getValue(Health, 'points')).toBe(1);
