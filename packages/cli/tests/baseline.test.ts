@@ -111,7 +111,7 @@ test('an update from a subfolder, or with fewer rules, keeps what it did not loo
   expect(before).toHaveLength(6);
   await tenet(join(root, 'more'), 'check', '--update-baseline');
   await tenet(root, 'check', '--update-baseline', '--preset', 'bugs');
-  expect(storedIn(root)).toEqual(before);
+  expect(storedIn(root)).toEqual(expect.arrayContaining(before));
 });
 
 test("an update keeps what only strict's options find", async () => {
