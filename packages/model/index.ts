@@ -116,6 +116,7 @@ export * from './project/live-code.ts';
 export * from './project/holders.ts';
 export * from './project/givings.ts';
 export * from './project/handouts.ts';
+export * from './project/lone-entities.ts';
 export * from './project/makeups.ts';
 export * from './project/mentions.ts';
 export * from './project/outside-sources.ts';

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { addGuard, graphAround, isTestFile, subjectKey } from '../../packages/model/index.ts';
 import { defineRule, type MessageData } from '../runner/rule.ts';
+import { isLasting } from './lasting-entities.ts';
 import { isSureToBeGone } from './sure-to-be-gone.ts';
 import { turnRound } from './turn-round.ts';
 import { usesAfterDestroyIn } from './uses-after-destroy.ts';
@@ -13,6 +14,14 @@ export const noStaleEntity = defineRule({
   group: 'bugs',
   description: 'An entity is checked again after a pause, and not used once destroyed.',
   hasSuggestions: true,
+  options: {
+    allowLastingEntities: {
+      type: 'boolean',
+      default: false,
+      description: 'Permit the use after a pause of an entity that nothing is seen to destroy.',
+    },
+  },
+  presets: { bugs: ['error', { allowLastingEntities: true }] },
   messages: {
     entity:
       '`{{name}}` is used after `{{after}}` with no new check. The entity may have been destroyed meanwhile. Check that it is still alive.',
@@ -26,7 +35,7 @@ export const noStaleEntity = defineRule({
     turnRound: 'Turn the test round.',
     addGuard: 'Stop here if `{{name}}` is gone.',
   },
-  *check({ workspace, tree }) {
+  *check({ workspace, tree, options }) {
     if (isTestFile(workspace, tree.fileName)) return;
     const whenDead = usesWhenDeadIn(workspace, tree);
     for (const { node, test } of whenDead) {
@@ -45,6 +54,7 @@ export const noStaleEntity = defineRule({
     const uses = [...usesAfterPausesIn(workspace, tree), ...usesAfterDestroyIn(workspace, tree)];
     for (const { kind, node, dialect, after } of uses) {
       if (explained.has(mistakeAt(node))) continue;
+      if (kind === 'entity' && options.allowLastingEntities && isLasting(workspace, node)) continue;
       const isCurable = kind === 'entity' || (kind === 'destroyed' && !isSureToBeGone(workspace, node));
       const edits = isCurable ? addGuard(workspace, { dialect, use: node, entity: node }) : undefined;
       yield {

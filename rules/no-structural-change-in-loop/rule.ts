@@ -1,3 +1,4 @@
+import { holdsAtMostOne } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { loopChangesIn } from './loop-changes.ts';
 import { loopOverCopy } from './loop-over-copy.ts';
@@ -7,13 +8,24 @@ export const noStructuralChangeInLoop = defineRule({
   group: 'bugs',
   description: 'A loop does not change the set that it goes through, where that makes it skip entities.',
   hasSuggestions: true,
+  options: {
+    allowLoneEntity: {
+      type: 'boolean',
+      default: false,
+      description:
+        'Permit a loop over a query that, as far as can be seen, never holds more than one entity.',
+    },
+  },
+  presets: { bugs: ['error', { allowLoneEntity: true }] },
   messages: {
     change:
       '{{change}} takes an entity out of `{{source}}` while a loop goes through it. In {{library}} the loop then skips or repeats entities. Loop over a copy.',
     copy: 'Loop over a copy of `{{source}}`.',
   },
-  *check({ workspace, tree }) {
+  *check({ workspace, tree, options }) {
     for (const { node, loop, operation, component, isCurrent } of loopChangesIn(workspace, tree)) {
+      const { view } = loop.query;
+      if (options.allowLoneEntity && view && holdsAtMostOne(workspace, view)) continue;
       const change = component
         ? `${operation.kind === 'add' ? 'Adding' : 'Removing'} \`${component}\``
         : 'Destroying it here';

@@ -93,3 +93,6 @@ export const QUERY_RESULTS = /^(?:length|entities|results|current)$/;
 
 /** A constant that stands for no value. */
 export const NO_VALUE = /^(?:NO|NULL|NONE|INVALID|UNSET|EMPTY)(?:_|$)|_(?:NULL|NONE|UNSET)$|^(?:None|NaN)$/;
+
+/** What takes one entity from a query. */
+export const FIRST = /^(?:query)?first$/i;

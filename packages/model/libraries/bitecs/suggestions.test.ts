@@ -1,7 +1,7 @@
 import * as bitecs from 'bitecs';
 import * as bitecs3 from 'bitecs-0.3';
 import * as legacy from 'bitecs/legacy';
-import { cures, trySuggestions, withholds } from '../../tests/suggestions.ts';
+import { cures, THROWS, trySuggestions, withholds } from '../../tests/suggestions.ts';
 
 const SPAWN = `
 export async function run() {
@@ -132,6 +132,15 @@ trySuggestions(
     ...old.trials,
     cures('has', 'an unknown version', old.read + asking('latest'), [0, 20, 0], [20]),
     withholds('alive', 'a version without entityExists', old.stale + asking('0.3.34')),
+    cures(
+      'alive',
+      'a destroyed entity in an exit list',
+      old.game(
+        'const left = exitQuery(movers); movers(ecs); removeEntity(ecs, ids[2]); for (const id of left(ecs)) { removeComponent(ecs, Health, id); } see(1);',
+      ),
+      THROWS,
+      [1],
+    ),
     withholds(
       'has',
       'entities that have left',

@@ -1,0 +1,46 @@
+import { describe, test } from 'vitest';
+import { checkerOf } from '../tests/check.ts';
+import { BITECS_3, KOOTA } from '../tests/preludes.ts';
+
+const check = checkerOf('no-stale-entity');
+const plain = (fixture: string) => fixture.replace(/[«»]/g, '');
+
+describe('with allowLastingEntities', () => {
+  const game = (rest: string) => `${KOOTA}
+    export async function heal(world: World) {
+      for (const e of world.query(Health)) { await rest(); «e».set(Health, { points: 9 }); }
+    }
+    export function spawn(world: World) { world.spawn(Health, Position); world.spawn(Frozen); }
+    ${rest}`;
+  const destroying = (term: string) =>
+    `export function cull(world: World) { for (const e of world.query(${term})) e.destroy(); }`;
+
+  test.each([
+    ['nothing is destroyed', ''],
+    ['only other entities are destroyed', destroying('Frozen')],
+  ])('a pause is left alone where %s', (_, rest) => {
+    check(plain(game(rest)), { allowLastingEntities: true });
+    check(game(rest));
+  });
+
+  test.each([
+    ['such entities are destroyed', destroying('Position')],
+    ['any entity may be', 'export const kill = (e: Entity) => e.destroy();'],
+  ])('it is reported where %s', (_, rest) => void check(game(rest), { allowLastingEntities: true }));
+});
+
+describe('in an exit list', () => {
+  const game = (body: string, change = 'removeEntity(world, id)') => `${BITECS_3}
+    const left = exitQuery(movers);
+    export function drop(world) { for (const id of movers(world)) ${change}; }
+    export function tidy(world) { for (const id of left(world)) { ${body} } }`;
+  const CHANGE = 'removeComponent(world, Health, «id»);';
+
+  test('a change is reported, once', () => void check(game(`${CHANGE} addComponent(world, Health, id);`)));
+
+  test('it is left alone behind a check, or where nothing is destroyed', () => {
+    check(game(`if (entityExists(world, id)) ${plain(CHANGE)}`));
+    check(game(`if (hasComponent(world, Health, id)) ${plain(CHANGE)}`));
+    check(game(plain(CHANGE), 'removeComponent(world, Position, id)'));
+  });
+});

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { checkerOf } from '../tests/check.ts';
+import { ecsyEngine } from '../tests/preludes.ts';
+
+const check = checkerOf('no-structural-change-in-loop');
+const SPAWN = 'function spawn(world) { world.createEntity().addComponent(Position); }';
+const game = (rest: string, members = '') => `import { World } from 'ecsy';
+${ecsyEngine(`execute() { for (const e of this.queries.movers.results) «e.remove()»; } ${members}`)}
+const world = new World();
+${rest}`;
+const TAKES_FIRST = 'hero() { return this.queries.movers.results[0]; }';
+
+test.each([
+  ['is made once', game(`${SPAWN} spawn(world);`)],
+  ['is taken as the only one', game(`${SPAWN} server.on('join', () => spawn(world));`, TAKES_FIRST)],
+  ['is never made', game('world.createEntity().addComponent(Health);')],
+])('the option permits a loop over an entity that %s', (_, fixture) => {
+  check(fixture.replace(/[«»]/g, ''), { allowLoneEntity: true });
+  check(fixture);
+});
+
+test.each([
+  ['in a loop', game(`${SPAWN} for (let k = 0; k < 2; k++) spawn(world);`)],
+  ['by two calls', game(`${SPAWN} spawn(world); spawn(world);`)],
+  ['on an event', game(`${SPAWN} button.on('click', () => spawn(world));`)],
+  ['in two places', game(`${SPAWN} spawn(world); world.createEntity().addComponent(Position);`, TAKES_FIRST)],
+  ['from a table', game(`${SPAWN} spawn(world); export const kinds = { Position };`)],
+  ['out of sight', game('')],
+])('it does not permit one over entities that are made %s', (_, fixture) => {
+  expect(check(fixture, { allowLoneEntity: true }).messages).toHaveLength(1);
+});
