@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { termFor } from '../ecs/terms.ts';
 import { some } from '../files/lists.ts';
 import { memoizedByNode, memoizedByNodeAnd } from '../files/memo.ts';
 import { isTestFile } from '../files/project.ts';
@@ -48,13 +49,13 @@ const viewsTakenAsOne = memoizedByNode((workspace, tree: ts.SourceFile): readonl
   });
 }, []);
 
-function isTakenAsOne(workspace: Workspace, component: Component): boolean {
-  const isForIt = (view: View): boolean => {
-    const [only, ...others] = termsWith(view, 'required');
-    return only?.id === component.id && others.length === 0;
-  };
-  return some(mentionsOfComponent(workspace, component), (mention) =>
-    viewsTakenAsOne(workspace, mention.getSourceFile()).some(isForIt),
+/** Whether code takes just the first entity of a view that holds all those with these components. */
+function isTakenAsOne(workspace: Workspace, components: readonly Component[], mark: Component): boolean {
+  const holdsAll = (view: View): boolean =>
+    termFor(view, mark.id, 'required') !== undefined &&
+    termsWith(view, 'required').every(({ id }) => components.some((one) => one.id === id));
+  return some(mentionsOfComponent(workspace, mark), (mention) =>
+    viewsTakenAsOne(workspace, mention.getSourceFile()).some(holdsAll),
   );
 }
 
@@ -72,7 +73,15 @@ const isLone = memoizedByNodeAnd((workspace, node: ts.Node, component: Component
     !ts.findAncestor(mention, (outer) => gifts.has(outer));
   if (another || some(mentionsOfComponent(workspace, component), givesUnseen)) return false;
   if (!place) return !hasUnseenUsers(workspace, declarationFor(node));
-  return runsJustOnce(workspace, place) || isTakenAsOne(workspace, component);
+  const given =
+    makeups[0]?.gifts.filter(({ conditions }) => conditions.length === 0).map((one) => one.component) ?? [];
+  const marks = given.filter(
+    ({ id }) => population.carriers.get(id)?.length === 1 && !population.laterAdds.has(id),
+  );
+  return (
+    runsJustOnce(workspace, place) ||
+    [component, ...marks].some((mark) => isTakenAsOne(workspace, [component, ...given], mark))
+  );
 }, false);
 
 /** Whether a view, as far as can be seen, never holds more than one entity. */
