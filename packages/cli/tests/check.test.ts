@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { MAX_FILE_LENGTH } from '../../model/index.ts';
 import { projectOnDisk } from '../../model/tests/project.ts';
+import { GAME, SHUTTLE } from './games.ts';
 import { filesIn, impossible, tenet } from './run.ts';
 
 async function filesWithFindings(root, ...args) {
@@ -18,6 +19,48 @@ test('a finding is shown with its place and rule, and exits with 1', async () =>
   expect(stdout).toContain('✖ 1 problem (1 error, 0 warnings)');
   expect(stdout).toContain('Recognised 1 component, 0 engines and 1 query (Tenet) in 1 file.');
   expect([code, stderr]).toEqual([1, '']);
+});
+
+test('a related place stands under its finding', async () => {
+  const { stdout } = await tenet(projectOnDisk(SHUTTLE), 'check');
+  expect(stdout).toMatch(
+    /no-unguaranteed-access\n +src\/yard\.ts:4:46 {2}Here `buildShuttle` makes a `Ferry` with no `Cargo`\.\n/,
+  );
+});
+
+test('the report ends with a count by rule, bugs first', async () => {
+  const twice = GAME['src/combat/alarm-engine.ts'].replaceAll('AlarmEngine', 'IdleEngine');
+  const { stdout } = await tenet(projectOnDisk({ ...GAME, 'src/combat/idle-engine.ts': twice }), 'check');
+  expect(stdout).toContain(`✖ 4 problems (3 errors, 1 warning)
+  1  bug     ecs/no-impossible-query
+  2  design  ecs/stateless-engine
+  1  design  ecs/no-dead-ecs-code
+`);
+});
+
+test("a rule's options come from the preset, unless the config names a rule that it only warns of", async () => {
+  const files = {
+    ...SHUTTLE,
+    'src/spare.ts': "import { trait } from 'koota'; export const Spare = trait();",
+  };
+  const rulesWith = async (config: object) => {
+    const yard = SHUTTLE['src/yard.ts'].replace(/.*buildShuttle.*/, '');
+    const root = projectOnDisk({
+      ...files,
+      'src/yard.ts': yard,
+      'tenet.config.json': JSON.stringify(config),
+    });
+    const results = JSON.parse((await tenet(root, 'check', '--format', 'json')).stdout);
+    return results.flatMap(({ messages }) => messages.map(({ ruleId, severity }) => `${ruleId} ${severity}`));
+  };
+  expect(await rulesWith({})).toEqual([]);
+  expect(await rulesWith({ rules: { 'ecs/no-dead-ecs-code': 'error' } })).toEqual(['ecs/no-dead-ecs-code 2']);
+  expect(await rulesWith({ rules: { 'ecs/no-dead-ecs-code': ['error', { kinds: ['events'] }] } })).toEqual(
+    [],
+  );
+  expect(await rulesWith({ preset: 'strict', rules: { 'ecs/no-unguaranteed-access': 'warn' } })).toContain(
+    'ecs/no-unguaranteed-access 1',
+  );
 });
 
 test('a clean project exits with 0, and one without ECS is warned', async () => {

@@ -63,3 +63,14 @@ export function crowd(count: number): Record<string, string> {
     const Position = component('Position', { x: f32 });`;
   return { 'main.ts': [header, ...features].join('\n') };
 }
+
+/** One bug, whose witness is in another file. */
+export const SHUTTLE = filesOf(`import { trait, type World } from 'koota';
+export const Ferry = trait(), Cargo = trait({ tons: 0 });
+export const weigh = (world: World) => world.query(Ferry).map((ferry) => ferry.get(Cargo)!.tons);
+// file: src/yard.ts
+import type { World } from 'koota';
+import { Cargo, Ferry } from './main.ts';
+export function buildFreighter(world: World) { world.spawn(Ferry, Cargo); }
+export function buildShuttle(world: World) { world.spawn(Ferry); }
+`);

@@ -7,6 +7,7 @@ import { rules, validConfig } from '../../../rules/index.ts';
 import { projectOnDisk } from '../../model/tests/project.ts';
 import { lineHashesOf } from '../check/formats/line-hashes.ts';
 import { helpOf } from '../check/formats/rule-help.ts';
+import { SHUTTLE } from './games.ts';
 import { BIN, filesIn, impossible, node, PACKAGE, tenet } from './run.ts';
 
 const schema = createRequire(import.meta.url)('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json');
@@ -97,4 +98,16 @@ test("a result has its line's hash, from the file as it is stored or from standa
     );
     expect(hashesIn(JSON.parse(stdout))).toEqual([lineHashesOf(impossible())[2]]);
   }
+});
+
+test('a witness is a related location', async () => {
+  const [{ relatedLocations }] = (await logOf(projectOnDisk(SHUTTLE), 'bugs')).runs[0].results;
+  expect(relatedLocations).toMatchObject([
+    {
+      physicalLocation: {
+        artifactLocation: { uri: 'src/yard.ts' },
+        region: { startLine: 4, startColumn: 46 },
+      },
+    },
+  ]);
 });

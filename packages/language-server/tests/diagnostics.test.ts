@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MAX_FILE_LENGTH } from '../../model/index.ts';
+import { SHUTTLE } from '../../cli/tests/games.ts';
 import { eventually, gameWith } from './client.ts';
 import { ENGINE, FINDING, GAME, VIEWS } from './game.ts';
 
@@ -22,6 +23,21 @@ describe('pushed', () => {
     await eventually(() => client.marks(ENGINE)).toEqual([FINDING]);
     client.close(ENGINE);
     await eventually(() => client.marks(ENGINE)).toEqual([]);
+  });
+
+  test('point at their witness, and go when it is mended', async () => {
+    const { client } = await gameWith(SHUTTLE);
+    client.open('src/main.ts');
+    const location = {
+      uri: expect.stringMatching(/yard\.ts$/),
+      range: { start: { line: 3, character: 45 } },
+    };
+    await eventually(() => client.diagnostics('src/main.ts')).toMatchObject([
+      { relatedInformation: [{ location }] },
+    ]);
+    client.open('src/yard.ts');
+    client.replace('src/yard.ts', 'spawn(Ferry)', 'spawn(Ferry, Cargo)');
+    await eventually(() => client.marks('src/main.ts')).toEqual([]);
   });
 
   test('come again when a file is reloaded', async () => {

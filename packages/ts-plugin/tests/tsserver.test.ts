@@ -171,6 +171,18 @@ describe.each([
     ]);
   });
 
+  test('a finding points at its witness', async () => {
+    const maker =
+      "import { Ship } from '../components';\nimport type { World } from 'tenet-ecs';\nexport function launch(world: World) { world.entities.build(Ship); }\n";
+    const aimed = 'export const aim = (world: World, id) => world.entities.add(id, Target({ x: 1 }));\n';
+    const fixture = inLoop('row.▮target!.x;').replace('{ Position, Ship, Velocity, Wave }', '{ Target }');
+    const { file } = await type(fixture.replace('export class', `${maker}${aimed}export class`));
+    const found = await server.ask('semanticDiagnosticsSync', { file });
+    expect(found.filter(({ source }) => source === 'tenet')).toMatchObject([
+      { relatedInformation: [{ span: { file }, message: expect.stringContaining('`launch` makes') }] },
+    ]);
+  });
+
   test.each([
     ['row.health;', 'Add Health to MoverView'],
     ['row.velocity.x = 1;', 'Let MoverView write Velocity'],
