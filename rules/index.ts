@@ -1,12 +1,3 @@
-import { rules } from './all.ts';
-import { checkFile, type RatedFinding } from './runner/check-file.ts';
-import { configNoticesOf, describeConfigProblem, isIgnored, skipNoticeOf } from './runner/notices.ts';
-import { pageUrlOf } from './runner/pages.ts';
-import { entriesOfPreset, PRESET_NAMES, RULE_PREFIX, rulesOfPreset } from './runner/presets.ts';
-import type { Rule, RuleInfo } from './runner/rule.ts';
-import type { Finding, RelatedPlace, Suggestion } from './runner/run.ts';
-import { validConfig } from './runner/valid-config.ts';
-
 // What assist and the front ends may use.
 
 export { rules } from './all.ts';

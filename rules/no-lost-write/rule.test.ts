@@ -8,7 +8,6 @@ import {
   ECSY,
   ELICS,
   elicsEngine,
-  excaliburEngine,
   KOOTA,
   MINIPLEX,
 } from '../tests/preludes.ts';
