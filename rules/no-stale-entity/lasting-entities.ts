@@ -1,20 +1,34 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import {
   canReach,
   holdsAtMostOne,
+  isFunction,
   isLibrary,
+  operationsIn,
   pathOf,
   populationAround,
   queryGiving,
+  subjectKey,
+  type Term,
   type Workspace,
 } from '../../packages/model/index.ts';
+
+/** What the function around an entity counts on it to have, as a query would ask for it. */
+function termsReadFrom(workspace: Workspace, entity: ts.Node): Term[] {
+  const key = subjectKey(workspace, entity);
+  const isOutermost = (node: ts.Node): boolean =>
+    isFunction(node) && !ts.findAncestor(node.parent, isFunction);
+  return operationsIn(workspace, ts.findAncestor(entity, isOutermost) ?? entity.getSourceFile())
+    .filter((one) => one.kind === 'get' && subjectKey(workspace, one.entity) === key)
+    .flatMap(({ components }) => components.map((one): Term => ({ ...one, presence: 'required' })));
+}
 
 /** Whether the project is seen to make entities, and never to destroy one such as this. */
 export function isLasting(workspace: Workspace, entity: ts.Node): boolean {
   const population = isLibrary(workspace, pathOf(entity)) ? undefined : populationAround(workspace, entity);
   if (!population || population.makeups.length === 0) return false;
-  const view = queryGiving(workspace, entity)?.view;
-  if (!view) return population.destructions.length === 0;
+  const view = queryGiving(workspace, entity)?.view ?? { terms: termsReadFrom(workspace, entity) };
+  if (view.terms.length === 0) return population.destructions.length === 0;
   const reaches = population.destructions.map((one) => canReach(workspace, population, one, view));
   // Code that destroys whatever it is given is seldom given the one player or camera.
   return !reaches.includes(true) && (!reaches.includes(undefined) || holdsAtMostOne(workspace, view));

@@ -27,6 +27,16 @@ describe('with allowLastingEntities', () => {
     ['such entities are destroyed', destroying('Position')],
     ['any entity may be', 'export const kill = (e: Entity) => e.destroy();'],
   ])('it is reported where %s', (_, rest) => void check(game(rest), { allowLastingEntities: true }));
+
+  test('an entity from no query is known by what is read from it', () => {
+    const handed = (term: string) =>
+      game(destroying(term)).replace(
+        /for \(const e of world.query\(Health\)\) \{/,
+        '{ const e: Entity = pick(); log(e.get(Health));',
+      );
+    check(plain(handed('Frozen')), { allowLastingEntities: true });
+    check(handed('Position'), { allowLastingEntities: true });
+  });
 });
 
 describe('in an exit list', () => {

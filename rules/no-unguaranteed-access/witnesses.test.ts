@@ -90,6 +90,10 @@ describe('a companion is left alone', () => {
       'export function renew(world: World) { for (const e of world.query(Health)) { e.remove(Health); e.add(Health); } }',
     ],
     [
+      'removed from any entity, where some that have it cannot match',
+      rock('world.spawn(Frozen, Health);') + 'export function singe(e: Entity) { e.remove(Health); }',
+    ],
+    [
       'removed from other entities',
       rock('world.spawn(Frozen, Health);') +
         'export function thaw(world: World) { for (const e of world.query(Frozen)) e.remove(Health); }',
@@ -179,6 +183,11 @@ describe('a finding names its witness', () => {
     [
       'a removal',
       'export function singe(world: World) { for (const e of world.query(Health)) e.remove(Health); }',
+      '`singe` removes `Health`',
+    ],
+    [
+      'a removal from any entity, where all that have it match',
+      'export function singe(e: Entity) { e.remove(Health); }',
       '`singe` removes `Health`',
     ],
     [
@@ -307,4 +316,61 @@ describe.each([
   test('a companion is left alone', () => expectWitness(game + maker(health)));
   test('a maker without it is the witness', () =>
     expectWitness(game + maker(''), library === 'miniplex' ? ROCK.toLowerCase() : ROCK));
+});
+
+describe('where an entity is a plain object', () => {
+  const game = (rest: string) => `${MINIPLEX}
+    export function heal() { for (const e of movers) «e.health»!.points += 1; }
+    export function knight() { world.add({ position: { x: 0 }, health: { points: 1 } }); }
+    ${rest}`;
+  const rockOf = (body: string) => `export function rock(big: boolean) { ${body} }`;
+  const HEALTH = 'health: { points: 1 }';
+
+  test.each([
+    [
+      'overrides',
+      (more) =>
+        'const make = (own: Entity) => world.add({ position: { x: 0 }, ...own });' +
+        rockOf(`make({ frozen: true, ${more} });`),
+    ],
+    [
+      'a wrapper',
+      (more) =>
+        'function spawn(e: Entity) { return world.add(e); }' +
+        rockOf(`spawn({ position: { x: 0 }, ${more} });`),
+    ],
+    [
+      'a table of prefabs',
+      (more) =>
+        `const KINDS = { rock: { position: { x: 0 }, ${more} } };` + rockOf('world.add({ ...KINDS.rock });'),
+    ],
+    [
+      'a clone',
+      (more) => `const ROCK = { position: { x: 0 }, ${more} };` + rockOf('world.add(structuredClone(ROCK));'),
+    ],
+    ['a merge', (more) => rockOf(`world.add(Object.assign({}, { position: { x: 0 } }, { ${more} }));`)],
+  ])('its keys are read through %s', (_, maker) => {
+    expectWitness(game(maker(HEALTH)));
+    expectWitness(game(maker('')), ROCK.toLowerCase());
+  });
+
+  test.each([`big && { ${HEALTH} }`, `big ? { ${HEALTH} } : {}`])('a spread of %s is a condition', (spread) =>
+    expectWitness(
+      game(rockOf(`world.add({ position: { x: 0 }, ...(${spread}) });`)),
+      '`rock` can make a `position` with no `health`',
+    ),
+  );
+
+  test.each([
+    [
+      'a wrapper',
+      'function spawn(e: Entity) { e.health = { points: 1 }; world.add(e); }' +
+        rockOf('spawn({ position: { x: 0 } });'),
+    ],
+    [
+      'a prefab',
+      'const KINDS = { rock: { position: { x: 0 } } }; KINDS.rock.health = { points: 1 };' +
+        rockOf('world.add({ ...KINDS.rock });'),
+    ],
+  ])('%s may be given more keys', (_, rest) => expectWitness(game(rest)));
 });

@@ -127,7 +127,7 @@ export function canReach(
   workspace: Workspace,
   population: Population,
   operation: Operation,
-  view: View,
+  view: Pick<View, 'terms'>,
 ): boolean | undefined {
   const query = queryGiving(workspace, operation.entity);
   if (query?.phase === 'removed') return false;
@@ -144,5 +144,9 @@ export function canReach(
   const shown = new Set(own.flatMap((each) => termsWith(each, 'required')).map(({ id }) => id));
   const wanted = termsWith(view, 'required');
   if (wanted.length > 0 && wanted.every(({ id }) => shown.has(id))) return true;
-  return query?.view && candidatesFor(workspace, population, required).some((one) => one.canMatch(views));
+  if (query?.view) return candidatesFor(workspace, population, required).some((one) => one.canMatch(views));
+  // Whatever entity it is, it was made with what it loses.
+  const lost = taken.map(({ component }) => component).filter(({ id }) => !population.laterAdds.has(id));
+  const losers = lost.length > 0 ? candidatesFor(workspace, population, lost) : [];
+  return (losers.length > 0 && losers.every((one) => one.canMatch(views))) || undefined;
 }

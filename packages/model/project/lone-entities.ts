@@ -85,6 +85,6 @@ const isLone = memoizedByNodeAnd((workspace, node: ts.Node, component: Component
 }, false);
 
 /** Whether a view, as far as can be seen, never holds more than one entity. */
-export function holdsAtMostOne(workspace: Workspace, view: View): boolean {
+export function holdsAtMostOne(workspace: Workspace, view: Pick<View, 'terms'>): boolean {
   return termsWith(view, 'required').some((component) => isLone(workspace, component.node, component));
 }

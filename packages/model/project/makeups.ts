@@ -27,7 +27,15 @@ import type { Operation } from '../vocabulary/operation.ts';
 import { classNodeOf } from '../vocabulary/value-kinds.ts';
 import { ecsTreeOf } from './catalog.ts';
 import { treatmentOf } from './gifts.ts';
-import { namedAt, together, treatmentAtCall, UNTREATED, type Gift, type Treatment } from './treatments.ts';
+import {
+  keyedAt,
+  namedAt,
+  together,
+  treatmentAtCall,
+  UNTREATED,
+  type Gift,
+  type Treatment,
+} from './treatments.ts';
 import { hasUnseenUsers } from './unseen-users.ts';
 
 /** What one place of the project makes entities of. */
@@ -85,14 +93,13 @@ function startOf(workspace: Workspace, call: Call): Treatment | undefined {
     libraryCallAt(workspace, call) &&
     !operationAt(workspace, call)
   ) {
-    const gifts = made.parts.terms.map(({ component }) => ({ component, node: call, conditions: [] }));
-    const listed = made.parts.isComplete
-      ? undefined
-      : namedAt(workspace, made.dialect, call, argumentsOf(call));
-    // Where an entity is one object, a parameter stands for that and not for a list of components.
-    return listed && !made.dialect.facts.hasStringKeys
-      ? listed
-      : { ...UNTREATED, gifts, isOpen: !made.parts.isComplete };
+    const { dialect, parts } = made;
+    const read = dialect.facts.hasStringKeys ? keyedAt : namedAt;
+    if (!parts.isComplete) return read(workspace, dialect, call, argumentsOf(call));
+    return {
+      ...UNTREATED,
+      gifts: parts.terms.map(({ component }) => ({ component, node: call, conditions: [] })),
+    };
   }
   const type =
     made?.kind === 'entity' && made.type?.kind === 'instance' ? classNodeOf(made.type.of) : undefined;

@@ -1,11 +1,12 @@
 import ts from 'typescript';
+import { keysOfObjects, mayGainKeys } from '../ecs/object-keys.ts';
 import { readTerms } from '../ecs/terms.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Outcome } from '../flow/step.ts';
 import { isSwitchedOn, parameterBehind } from '../flow/switches.ts';
 import { declarationOf } from '../names/scopes.ts';
 import type { Call } from '../syntax/node-types.ts';
-import { argumentsOf, callTaking, lastName, receiverOf, unwrap } from '../syntax/nodes.ts';
+import { argumentsOf, callTaking, contains, lastName, receiverOf, unwrap } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import { calleeOf, positionalParametersOf } from '../values/callers.ts';
 import type { Component, Dialect } from '../vocabulary/values.ts';
@@ -26,6 +27,8 @@ interface HandedGifts {
   readonly parameter: ts.ParameterDeclaration;
   readonly dialect: Dialect;
   readonly conditions: readonly Outcome[];
+  /** The parameter is an object, whose keys are the components. */
+  readonly isObject?: boolean;
 }
 
 /** What becomes of an entity in one function, and in those that it is passed to. */
@@ -100,6 +103,39 @@ export function namedAt(
   return together(args.map(ofArgument));
 }
 
+/** What `node` makes an entity of, where that is a plain object with all the keys of these. */
+export function keyedAt(
+  workspace: Workspace,
+  dialect: Dialect,
+  node: ts.Node,
+  objects: readonly ts.Node[],
+): Treatment {
+  const branch = (test: ts.Expression, isTruthy: boolean, object: ts.Node): Treatment =>
+    under([{ test, isTruthy }], keyedAt(workspace, dialect, node, [object]));
+  const ofUnread = (part: ts.Node): Treatment => {
+    // Only what is written in place, so that the search ends.
+    const isInPlace = objects.some((object) => contains(object, part));
+    if (isInPlace && ts.isConditionalExpression(part))
+      return together([
+        branch(part.condition, true, part.whenTrue),
+        branch(part.condition, false, part.whenFalse),
+      ]);
+    if (
+      isInPlace &&
+      ts.isBinaryExpression(part) &&
+      part.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken
+    )
+      return branch(part.left, true, part.right);
+    const parameter = parameterBehind(workspace, part);
+    return parameter && !mayGainKeys(parameter, part)
+      ? { ...UNTREATED, handed: [{ parameter, dialect, conditions: [], isObject: true }] }
+      : { ...UNTREATED, isOpen: true };
+  };
+  const { terms, unread } = keysOfObjects({ workspace, dialect }, objects);
+  const gifts = terms.map(({ component }) => ({ component, node, conditions: [] }));
+  return together([{ ...UNTREATED, gifts }, ...unread.map(ofUnread)]);
+}
+
 function argumentsFor(parameter: ts.ParameterDeclaration, call: Call): readonly ts.Node[] | undefined {
   const index = positionalParametersOf(parameter.parent).indexOf(parameter);
   const args = argumentsOf(call);
@@ -118,9 +154,10 @@ export function treatmentAtCall(workspace: Workspace, inner: Treatment, call: Ca
     items
       .filter(({ conditions }) => !conditions.some((one) => isMet(one) === false))
       .map((item) => ({ ...item, conditions: item.conditions.filter((one) => !isMet(one)) }));
-  const named = decided(inner.handed).map(({ parameter, dialect, conditions }) => {
+  const named = decided(inner.handed).map(({ parameter, dialect, conditions, isObject }) => {
+    const read = isObject ? keyedAt : namedAt;
     const args = parameter.parent === callee ? argumentsFor(parameter, call) : undefined;
-    return args ? under(conditions, namedAt(workspace, dialect, call, args)) : { ...UNTREATED, isOpen: true };
+    return args ? under(conditions, read(workspace, dialect, call, args)) : { ...UNTREATED, isOpen: true };
   });
   return together([{ ...inner, gifts: decided(inner.gifts), handed: [] }, ...named]);
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { asQuery, joinTerms } from '../../ecs/terms.ts';
+import { keysOfObjects } from '../../ecs/object-keys.ts';
+import { asQuery } from '../../ecs/terms.ts';
 import { isNullish, unwrap } from '../../syntax/nodes.ts';
 import { elementOf } from '../../values/collections.ts';
 import type { Facts, Signature } from '../../vocabulary/facts.ts';
@@ -16,7 +17,6 @@ import {
   typeOfEntities,
   worldOfEntities,
 } from './entity-types.ts';
-import { keysOfObject } from './object-keys.ts';
 import { miniplex1Misuses, miniplexMisuses } from './misuses.ts';
 import { miniplex1Phrasebook, miniplexPhrasebook } from './phrasebook.ts';
 import {
@@ -34,7 +34,7 @@ import { miniplexScaffolds } from './scaffolds.ts';
 const created = (call: LibraryCall): Value => ({
   ...entityOfType(call.dialect, call.self),
   isOwned: true,
-  parts: joinTerms(call.args.map((argument) => keysOfObject(call, argument))),
+  parts: keysOfObjects(call, call.args),
 });
 const someEntity = ({ dialect, self }: Use): Value => entityOfType(dialect, self);
 const narrowedType = (dialect: Dialect, [type]: readonly (Value | undefined)[]): Value =>
