@@ -9,9 +9,9 @@ import {
   contains,
   declarationOf,
   isAssignment,
-  isCall,
   isGrowingMethod,
   isLocalSubject,
+  isOrdering,
   isReference,
   isStepped,
   lastName,
@@ -60,29 +60,37 @@ function isKept(node: ts.Node, fn: FunctionNode, depth = 0): boolean {
   return depth < 2 && referencesTo(variable).some((reference) => isKept(reference, fn, depth + 1));
 }
 
-/** What a call or an assignment changes: `seen` for `seen.add(world)`. */
-function targetOf(node: ts.Node): ts.Node | undefined {
-  if (isAssignment(node)) return node.left;
-  return isCall(node) && isGrowingMethod(lastName(node.expression)) ? receiverOf(node) : undefined;
+/** What outlasts a function and is changed by it, by subject, and whether it is ever assigned. Otherwise it only grows. */
+const changedIn = memoizedByNode((workspace, fn: FunctionNode): ReadonlyMap<string, boolean> => {
+  const stepped = [...within(fn, 'identifiers'), ...within(fn, 'accesses')].filter(isStepped);
+  const grown = within(fn, 'calls').flatMap((call) =>
+    isGrowingMethod(lastName(call.expression)) ? (receiverOf(call) ?? []) : [],
+  );
+  const changes = [
+    ...[...stepped, ...grown].map((target) => [subjectKey(workspace, target), false] as const),
+    ...within(fn, 'assignments').map(({ left }) => [subjectKey(workspace, left), true] as const),
+  ];
+  return new Map(changes.filter(([key]) => !isLocalSubject(key, fn)));
+}, new Map<string, boolean>());
+
+function isRemainder(node: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PercentToken;
 }
 
-const changedIn = memoizedByNode((workspace, fn: FunctionNode): ReadonlySet<string> => {
-  const stepped = [...within(fn, 'identifiers'), ...within(fn, 'accesses')].filter(isStepped);
-  const targets = [...within(fn, 'assignments'), ...within(fn, 'calls')].flatMap(
-    (node) => targetOf(node) ?? [],
-  );
-  return new Set(
-    [...targets, ...stepped]
-      .map((target) => subjectKey(workspace, target))
-      .filter((key) => !isLocalSubject(key, fn)),
-  );
-}, new Set<string>());
-
-/** Whether a condition reads something that outlasts the function and that the function changes: a flag that it has run. */
+/**
+ * Whether a condition reads something that outlasts the function and that the function changes: a flag that it has run.
+ * A timer that is wound up again, or a count that is divided, only makes it run less often.
+ */
 function isLatch(workspace: Workspace, { test }: Outcome, fn: FunctionNode): boolean {
   const changed = changedIn(workspace, fn);
   const parts = [...within(test, 'identifiers').filter(isReference), ...within(test, 'accesses')];
-  return parts.some((part) => changed.has(subjectKey(workspace, part)));
+  return parts.some((part) => {
+    const isAssigned = changed.get(subjectKey(workspace, part));
+    const isPeriodic =
+      (isAssigned && isOrdering(test)) ||
+      ts.findAncestor(part, (outer) => (outer === test.parent ? 'quit' : isRemainder(outer)));
+    return isAssigned !== undefined && !isPeriodic;
+  });
 }
 
 /** Made only when missing, and then kept or noted: `this.query ??= …`, a cache behind an early return, a flag. */

@@ -143,3 +143,17 @@ describe('React', () => {
 test('a query of the whole world is not kept', () => {
   check(`${BITECS_3} export function countSystem(world) { show(movers(world), defineQuery()(world)); }`);
 });
+
+test.each([
+  'if (now - last < 1000) return; last = now;',
+  'last += now; if (last < 1) return; last = 0;',
+  'if (last++ % 60 !== 0) return;',
+])('a throttle only slows the leak: %s', (throttle) => {
+  check(`${BITECS_3} let last = 0;
+    export function healSystem(world, now) { ${throttle} «defineQuery([Health])»(world); }`);
+});
+
+test('a count that only grows is a flag', () => {
+  check(`${BITECS_3} let runs = 0;
+    export function healSystem(world) { if (runs++ > 0) return; defineQuery([Health])(world); }`);
+});

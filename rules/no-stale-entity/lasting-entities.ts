@@ -1,14 +1,14 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import {
   canReach,
   holdsAtMostOne,
-  isFunction,
   isLibrary,
   operationsIn,
   pathOf,
   populationAround,
   queryGiving,
   subjectKey,
+  topFunctionOf,
   type Term,
   type Workspace,
 } from '../../packages/model/index.ts';
@@ -16,9 +16,7 @@ import {
 /** What the function around an entity counts on it to have, as a query would ask for it. */
 function termsReadFrom(workspace: Workspace, entity: ts.Node): Term[] {
   const key = subjectKey(workspace, entity);
-  const isOutermost = (node: ts.Node): boolean =>
-    isFunction(node) && !ts.findAncestor(node.parent, isFunction);
-  return operationsIn(workspace, ts.findAncestor(entity, isOutermost) ?? entity.getSourceFile())
+  return operationsIn(workspace, topFunctionOf(entity) ?? entity.getSourceFile())
     .filter((one) => one.kind === 'get' && subjectKey(workspace, one.entity) === key)
     .flatMap(({ components }) => components.map((one): Term => ({ ...one, presence: 'required' })));
 }

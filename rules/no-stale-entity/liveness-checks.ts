@@ -7,11 +7,13 @@ import {
   graphAround,
   isAssignment,
   isCall,
+  isFunction,
   isMemberAccess,
   isStepped,
   lastName,
   mayBeEntity,
   MEMBERSHIP_TEST,
+  memoizedByNode,
   operationAt,
   Prover,
   reassignmentsOf,
@@ -20,8 +22,10 @@ import {
   SAYS_THERE,
   subjectKey,
   subjectOf,
+  topFunctionOf,
   truthOf,
   valueOf,
+  within,
   type Call,
   type Evidence,
   type Fact,
@@ -49,6 +53,31 @@ function tokenOf(workspace: Workspace, node: ts.Node): ts.Node {
   return source && ts.isPrefixUnaryExpression(source) && isStepped(source.operand) ? source.operand : node;
 }
 
+/** Equal for variables that are filled by the same search. Its predicate is left out of that. */
+function searchKeyOf(workspace: Workspace, variable: ts.Node): string | undefined {
+  const search = aliasedBy(variable);
+  if (!search || !isCall(search) || valueOf(workspace, variable)?.kind !== 'entity') return undefined;
+  const parts = [search.expression, ...argumentsOf(search).filter((one) => !isFunction(one))];
+  return parts.map((part) => subjectKey(workspace, part)).join();
+}
+
+const firstSearchesIn = memoizedByNode((workspace, fn: ts.Node): ReadonlyMap<string | undefined, ts.Node> => {
+  return new Map(
+    within(fn, 'variables')
+      .toReversed()
+      .map((one) => [searchKeyOf(workspace, one), one]),
+  );
+}, new Map<string, ts.Node>());
+
+/** The earlier variable whose entity this one has looked up again. */
+function foundBefore(workspace: Workspace, name: ts.Node): ts.Node[] {
+  const variable = ts.isIdentifier(name) ? declarationOf(name) : undefined;
+  const key = variable && searchKeyOf(workspace, variable);
+  const fn = key && topFunctionOf(variable);
+  const first = fn && firstSearchesIn(workspace, fn).get(key);
+  return first && first !== variable ? [first] : [];
+}
+
 function calledName(test: ts.Node): string {
   return lastName(isCall(test) ? test.expression : test) ?? '';
 }
@@ -74,7 +103,8 @@ function liveness(workspace: Workspace): Evidence {
       if (operation) return shownByOperation(operation, isTruthy);
       const name = calledName(test);
       const saysThere = SAYS_GONE.test(name) ? !isTruthy : SAYS_THERE.test(name) && isTruthy;
-      if (!isCall(test)) return saysThere || isFlag(test) ? aboutAll : [];
+      if (!isCall(test) && (saysThere || isFlag(test))) return aboutAll;
+      if (!isCall(test)) return isTruthy ? foundBefore(workspace, test).flatMap(about) : [];
       if (saysThere && argumentsOf(test).length === 0) return aboutAll;
       const isListed =
         isTruthy && receiverOf(test) !== undefined && (MEMBERSHIP_TEST.test(name) || name === 'get');

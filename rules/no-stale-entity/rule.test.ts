@@ -206,3 +206,11 @@ test('finds a write through a helper that calls itself many times', () => {
   check(`${MINIPLEX} function spread(health) { ${'spread(health);'.repeat(40)} health.points++; }
     export async function burn(e: Entity) { await load(); spread(«e».health); }`);
 });
+
+test.each([
+  'const again = world.queryFirst(Health); if (!again) return; boss.add(Frozen);',
+  'const other = world.queryFirst(Position); if (!other) return; «boss».add(Frozen);',
+  'const again = world.queryFirst(Health); «boss».add(Frozen);',
+])('to find the entity again is a check: %s', (rest) => {
+  check(koota(`const boss = world.queryFirst(Health)!; setTimeout(() => { ${rest} }, 9);`));
+});

@@ -153,3 +153,8 @@ test("a bitECS 0.3 query without a list is the world's own array, which changes 
   wipe('', 'for (const id of movers(world)) { removeEntity(world, id); show(all(world).length); }');
   wipe('[]', 'for (const id of all(world)) removeEntity(world, id);');
 });
+
+test('leaves tests alone', () =>
+  void check(
+    `// file: tests/move.ts\n${ecsyEngine('execute() { for (const e of this.queries.movers.results) e.remove(); }')}`,
+  ));

@@ -1,4 +1,4 @@
-import { holdsAtMostOne } from '../../packages/model/index.ts';
+import { holdsAtMostOne, isTestFile } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
 import { loopChangesIn } from './loop-changes.ts';
 import { loopOverCopy } from './loop-over-copy.ts';
@@ -23,6 +23,7 @@ export const noStructuralChangeInLoop = defineRule({
     copy: 'Loop over a copy of `{{source}}`.',
   },
   *check({ workspace, tree, options }) {
+    if (isTestFile(workspace, tree.fileName)) return;
     for (const { node, loop, operation, component, isCurrent } of loopChangesIn(workspace, tree)) {
       const { view } = loop.query;
       if (options.allowLoneEntity && view && holdsAtMostOne(workspace, view)) continue;
