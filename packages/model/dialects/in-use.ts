@@ -3,12 +3,14 @@ import { configOf } from '../config/load.ts';
 import { dependenciesOf, findPackage, manifestIn } from '../files/manifest.ts';
 import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
-import { matchesCode, textIndexOf } from '../files/text-index.ts';
+import { matchesCode } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { pathOf } from '../syntax/nodes.ts';
 import { HAND_ROLLED_ENGINE } from '../vocabulary/names.ts';
 import type { Dialect } from '../vocabulary/values.ts';
-import { dialectOfModule, knownDialects, ownDialect } from './handed.ts';
+import { evidenceIndexOf, fileShows, handedDetours } from './detours.ts';
+import { dialectOfModule, ownDialect } from './handed.ts';
+import { newestDialects, releaseImportedBy, releaseInUse } from './releases.ts';
 
 /** Libraries that a project reaches only through another package, such as its own ECS package. */
 function indirectDialects(workspace: Workspace, root: string): (Dialect | undefined)[] {
@@ -33,20 +35,16 @@ function onePerPackage(candidates: readonly Dialect[]): Dialect[] {
 /** The libraries that the project at `root` uses. Empty for a project without ECS, which is then never parsed. */
 export const dialectsOfProject: (workspace: Workspace, root: string) => readonly Dialect[] = memoized(
   (workspace, root: string): readonly Dialect[] => {
-    const index = textIndexOf(workspace, root);
+    const index = evidenceIndexOf(workspace, root);
     const own = ownDialect(workspace);
     const indirect = indirectDialects(workspace, root);
     const { baseClasses, wrappers } = configOf(workspace, root).config;
-    const isEvident = (dialect: Dialect): boolean =>
-      index.matchingCode(dialect.evidence).size > 0 || indirect.includes(dialect);
-    const libraries = knownDialects(workspace).filter((dialect) => {
-      const [name] = dialect.modules;
-      if (name === undefined) return false;
-      const { dependencies, devDependencies } = manifestIn(workspace, root) ?? {};
-      const range = dependencies?.[name] ?? devDependencies?.[name];
-      const fits = typeof range === 'string' ? dialect.fitsVersion?.(range) : undefined;
-      return fits === undefined ? isEvident(dialect) : fits && isEvident(dialectOfModule(workspace, name)!);
-    });
+    const shows = (pattern: RegExp): boolean => index.matchingCode(pattern).size > 0;
+    const libraries = newestDialects(workspace)
+      .filter(
+        ({ evidence, modules }) => shows(evidence) || indirect.some((one) => one?.modules[0] === modules[0]),
+      )
+      .map((newest) => releaseInUse(workspace, root, newest, shows, indirect));
     // A library's own `addComponent` is no sign of a second ECS.
     const isOwn = (path: string): boolean =>
       !libraries.some(({ modules }) =>
@@ -63,15 +61,22 @@ export const dialectsOfProject: (workspace: Workspace, root: string) => readonly
 
 /** The libraries of a file's project, and those of the file itself, which may be unsaved or ignored. */
 export const dialectsAt = memoized((workspace, path: string): readonly Dialect[] => {
-  const ofProject = dialectsOfProject(workspace, projectRootOf(workspace, path));
+  const root = projectRootOf(workspace, path);
+  const ofProject = dialectsOfProject(workspace, root);
+  if (handedDetours.of(workspace).isCopy(workspace, path)) return [];
+  const shows = (pattern: RegExp): boolean => fileShows(workspace, path, pattern);
+  const libraries = newestDialects(workspace).flatMap((newest) => {
+    const release =
+      ofProject.find((other) => other.modules[0] === newest.modules[0]) ??
+      (shows(newest.evidence) ? releaseInUse(workspace, root, newest, shows) : undefined);
+    return release ? (releaseImportedBy(workspace, path, release) ?? release) : [];
+  });
   const text = workspace.text(path) ?? '';
-  const isHere = (dialect: Dialect): boolean =>
-    !ofProject.some((other) => other.modules[0] === dialect.modules[0]) &&
-    matchesCode(dialect.evidence, text) &&
-    (dialect !== ownDialect(workspace) || (ofProject.length === 0 && matchesCode(HAND_ROLLED_ENGINE, text)));
-  return onePerPackage(
-    knownDialects(workspace).filter((dialect) => ofProject.includes(dialect) || isHere(dialect)),
-  );
+  const own = ownDialect(workspace);
+  const isOwnHere =
+    ofProject.length === 0 && matchesCode(own.evidence, text) && matchesCode(HAND_ROLLED_ENGINE, text);
+  const ofNoPackage = ofProject.filter(({ modules }) => modules.length === 0);
+  return [...libraries, ...(isOwnHere ? [own] : ofNoPackage)];
 }, []);
 
 export function dialectsAround(workspace: Workspace, node: ts.Node): readonly Dialect[] {

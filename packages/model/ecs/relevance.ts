@@ -1,37 +1,32 @@
 import ts from 'typescript';
 import { configAt } from '../config/load.ts';
-import { dialectOfModule } from '../dialects/handed.ts';
 import { dialectsAt } from '../dialects/in-use.ts';
 import { memoized, memoizedByNode, type Question } from '../files/memo.ts';
 import { stemOf } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
 import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { libraryImportOf } from '../names/libraries.ts';
+import { usesLibrary } from '../names/library-users.ts';
 import { resolveModule } from '../names/modules.ts';
+import { specifiersOf } from '../names/requests.ts';
 import { declarationOf } from '../names/scopes.ts';
 import { pathOf, textOf } from '../syntax/nodes.ts';
 import { isInKindFolder } from './namespaces.ts';
 
 // Much of a real project is user interface and tooling. Its text and imports show that, without parsing it.
 
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 const PASSES_ON = /\bexport\s+(?:type\s+)?(?:\*|\{[^}]*\}\s*from\b)|\b__exportStar\b/;
 const PLAIN_ENGINE = /\bworld\b|ystem\b(?<=\b(?:class|function|const|let|var)\s+\w+)/;
 
 /** Imports through which ECS values are looked for. A barrel at the last step counts as a find. */
 const MAX_IMPORT_STEPS = 4;
 
-const specifiersOf = memoized(
-  (workspace, path: string): readonly string[] =>
-    Array.from((workspace.text(path) ?? '').matchAll(SPECIFIER), (match) => match[1]!),
-  [],
-);
-
 function reachesLibraryWithin(steps: number): Question<string, boolean> {
   const further = steps > 0 ? reachesLibraryWithin(steps - 1) : undefined;
   return memoized((workspace, path: string): boolean => {
     const specifiers = specifiersOf(workspace, path);
-    if (specifiers.some((specifier) => dialectOfModule(workspace, specifier))) return true;
+    if (usesLibrary(workspace, path)) return true;
     if (!further) return PASSES_ON.test(workspace.text(path) ?? '');
     return specifiers.some((specifier) => {
       const imported = resolveModule(workspace, path, specifier);
@@ -106,7 +101,7 @@ export const mayHoldEcs = memoized((workspace, path: string): boolean => {
 const mayBringEcs = memoizedByNode((workspace, statement: ts.ImportDeclaration): boolean => {
   const specifier = textOf(statement.moduleSpecifier);
   const path =
-    specifier === undefined || dialectOfModule(workspace, specifier)
+    specifier === undefined || libraryImportOf(workspace, pathOf(statement), specifier)
       ? undefined
       : resolveModule(workspace, pathOf(statement), specifier);
   return path === undefined || mayHoldEcs(workspace, path);

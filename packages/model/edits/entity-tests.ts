@@ -6,6 +6,7 @@ import { projectRootOf } from '../files/project.ts';
 import { matchesCode, textIndexOf } from '../files/text-index.ts';
 import { versionAt } from '../files/versions.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { spellingOfLibrary } from '../names/library-spellings.ts';
 import { declarationOf } from '../names/scopes.ts';
 import { accessOn, callTaking, isCall, pathOf, unwrap, wrapped } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
@@ -77,6 +78,7 @@ export function hasLeftQuery(value: Value | undefined): boolean {
 
 /** A project that gets its library through another package may be unable to import it itself. */
 function importsLibrary(workspace: Workspace, place: ts.Node, specifier: string): boolean {
+  if (spellingOfLibrary(workspace, pathOf(place), specifier) !== undefined) return true;
   const index = textIndexOf(workspace, projectRootOf(workspace, pathOf(place)));
   const evidence = dialectOfModule(workspace, specifier)?.evidence;
   return (

@@ -6,6 +6,7 @@ import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor, exportedNamesOf, exportsOf, requiredSpecifier } from '../names/exports.ts';
 import { isForeign, originOf, originOfExport, type Foreign, type Origin } from '../names/imports.ts';
+import { globalOfLibrary, spellingOfLibrary } from '../names/library-spellings.ts';
 import { resolveModule } from '../names/modules.ts';
 import { lookUp } from '../names/scopes.ts';
 import { declaredName, nameNodeOf, pathOf, textOf } from '../syntax/nodes.ts';
@@ -149,9 +150,11 @@ export function mentionOfExport(workspace: Workspace, place: ts.Node, { specifie
       origin !== undefined && isForeign(origin) && origin.name === name && origin.specifier === specifier
     );
   });
-  return text
-    ? { text, edits: [] }
-    : importMention(place, name, name, specifier, (other) => other === specifier);
+  if (text) return { text, edits: [] };
+  const global = globalOfLibrary(workspace, pathOf(place), specifier);
+  if (global !== undefined) return { text: `${global}.${name}`, edits: [] };
+  const spelling = spellingOfLibrary(workspace, pathOf(place), specifier) ?? specifier;
+  return importMention(place, name, name, spelling, (other) => other === spelling);
 }
 
 /** How code at `place` can name what `node` declares, or `undefined` if that is out of its reach. */

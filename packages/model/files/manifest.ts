@@ -12,6 +12,7 @@ export interface Manifest {
   readonly type?: unknown;
   readonly workspaces?: unknown;
   readonly exports?: unknown;
+  readonly imports?: unknown;
   readonly source?: unknown;
   readonly module?: unknown;
   readonly main?: unknown;
@@ -24,6 +25,10 @@ export const manifestIn = memoized((workspace, directory: string): Manifest | un
   const json: unknown = parse(workspace.text(joinPath(directory, 'package.json')) ?? '');
   return typeof json === 'object' && json !== null ? json : undefined;
 }, undefined);
+
+export function dependencyRangesOf(manifest: Manifest | undefined): Readonly<Record<string, unknown>> {
+  return { ...manifest?.peerDependencies, ...manifest?.dependencies, ...manifest?.devDependencies };
+}
 
 export function dependenciesOf(manifest: Manifest | undefined): string[] {
   return Object.keys({
@@ -63,7 +68,7 @@ const packagesOfMonorepo = memoized((workspace, top: string): ReadonlyMap<string
   return packages;
 }, new Map());
 
-/** The folder of a package as seen from `directory`: one of the same monorepo, or an installed one. */
+/** The folder of a package as seen from `directory`: one of the same monorepo, an installed or a linked one. */
 export function findPackage(workspace: Workspace, directory: string, name: string): string | undefined {
   for (const ancestor of ancestorsOf(directory)) {
     if (!manifestIn(workspace, ancestor)) continue;
@@ -71,6 +76,11 @@ export function findPackage(workspace: Workspace, directory: string, name: strin
     if (sibling) return sibling;
     const installed = joinPath(ancestor, `node_modules/${name}`);
     if (manifestIn(workspace, installed)) return workspace.host.realPath(installed);
+    const { dependencies, devDependencies } = manifestIn(workspace, ancestor)!;
+    const linked = /^(?:file|link|portal):(.+)/.exec(
+      String(dependencies?.[name] ?? devDependencies?.[name]),
+    )?.[1];
+    if (linked && manifestIn(workspace, joinPath(ancestor, linked))) return joinPath(ancestor, linked);
   }
   return undefined;
 }

@@ -9,6 +9,10 @@ export function normalizePath(path: string): string {
   return normal.length > 1 && normal.endsWith('/') && !normal.endsWith(':/') ? normal.slice(0, -1) : normal;
 }
 
+export function isAbsolute(path: string): boolean {
+  return /^(?:\/|[a-z]:[\\/])/i.test(path);
+}
+
 export function joinPath(directory: string, relative: string): string {
   return normalizePath(`${directory === '/' ? '' : directory}/${relative}`);
 }

@@ -9,12 +9,17 @@ const WORD = /[A-Za-z_$\u00aa-\uffff][\w$\u00aa-\uffff]*/g;
 const STRING_OR_COMMENT =
   /'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|`[^`]*`?|\\.|(\/\/.*|\/\*[^]*?(?:\*\/|$))/g;
 
+export function withoutComments(text: string): string {
+  return text.replace(STRING_OR_COMMENT, (kept, comment?: string) => (comment ? ' ' : kept));
+}
+
 /** Whether a pattern matches outside comments. */
 export function matchesCode(pattern: RegExp, text: string): boolean {
-  return (
-    pattern.test(text) &&
-    pattern.test(text.replace(STRING_OR_COMMENT, (kept, comment?: string) => (comment ? ' ' : kept)))
-  );
+  return pattern.test(text) && pattern.test(withoutComments(text));
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
 class Matches extends Cell {

@@ -52,7 +52,11 @@ export function evaluateMember(
     owner.name === '' ||
     owner.name === 'default' ||
     (owner.specifier === '' && /^(?:window|globalThis|self)$/.test(owner.name));
-  return { ...owner, name: isWholeModule ? name : `${owner.name}.${name}` };
+  return valueOfOrigin(
+    workspace,
+    { specifier: owner.specifier, name: isWholeModule ? name : `${owner.name}.${name}` },
+    node,
+  );
 }
 
 /** The value of `owner[index]`, or of that place in an array pattern. */

@@ -16,6 +16,7 @@ import type { Value } from '../vocabulary/values.ts';
 import { instanceOf } from './classes.ts';
 import { valueOfCollectionMethod, valueOfGlobalCall } from './collections.ts';
 import { valueOfLibraryCall } from './library-values.ts';
+import { valueOfLoad } from './loaded-modules.ts';
 
 function valueOfOperation(workspace: Workspace, call: Call): Value | undefined {
   const operation = operationAt(workspace, call);
@@ -64,6 +65,7 @@ function evaluateCall(workspace: Workspace, call: Call): Value | undefined {
   if (requiredSpecifier(call)) return valueOfOrigin(workspace, originOf(workspace, call), call);
   const callee = valueOf(workspace, call.expression);
   const special =
+    valueOfLoad(workspace, call) ??
     valueOfWrapperCall(workspace, call) ??
     valueOfLibraryCall(workspace, call, callee) ??
     valueOfOperation(workspace, call) ??

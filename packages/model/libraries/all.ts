@@ -9,7 +9,7 @@ import { koota } from './koota/dialect.ts';
 import { miniplex, miniplex1 } from './miniplex/dialect.ts';
 import { tenet } from './tenet/dialect.ts';
 
-/** Of two dialects for one package, the first with evidence is taken, so the more particular comes first. */
+/** Of two dialects for one package, the older comes first. */
 export const allDialects: readonly Dialect[] = [
   tenet,
   bitecsLegacy,

@@ -31,7 +31,9 @@ import type { Dialect, LibraryCall, Lineage, Use, Value, View } from '../vocabul
 export function importOf(...packages: string[]): RegExp {
   // Every file is searched for each library, and a pattern that begins with the name is over twice as quick.
   const specifier = `['"](?:${packages.join('|')})(?:/[^'"]*)?['"]`;
-  return new RegExp(`${specifier}(?<=(?:from|import|require)\\s*\\(?\\s*${specifier})`);
+  return new RegExp(
+    `${specifier}(?<=(?:from|import|require)\\s*(?:\\(\\s*(?:/\\*[^*]*\\*/\\s*)?)?${specifier})`,
+  );
 }
 
 export function firstArgument({ workspace, args }: LibraryCall): Value | undefined {

@@ -1,17 +1,23 @@
 import ts from 'typescript';
-import { dialectOfModule } from '../dialects/handed.ts';
+import { isLibraryWord } from '../dialects/handed.ts';
 import { memoized } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { pathOf, textOf } from '../syntax/nodes.ts';
+import { pathOf } from '../syntax/nodes.ts';
 import { treeOf } from '../syntax/parse.ts';
-import { exportsOf, exportsOneValue, requiredSpecifier } from './exports.ts';
+import { exportsOf, exportsOneValue } from './exports.ts';
+import { libraryImportOf } from './libraries.ts';
 import { resolveModule } from './modules.ts';
+import { requestOf } from './requests.ts';
 import { declarationOf, hasMeaning, lookUp, type Meaning } from './scopes.ts';
+import { isUnresolved } from './unresolved.ts';
 
 /** A name in a module that the model does not read. The empty name is the module itself. */
 export interface Foreign {
+  /** For a known library, its package's own name, however the import spells it. */
   readonly specifier: string;
   readonly name: string;
+  /** The importing file, where the specifier leads nowhere. The name may then be any of the project's own. */
+  readonly unresolvedIn?: string;
 }
 
 /** Where a name comes from in the end. A source file stands for its namespace object. */
@@ -19,42 +25,6 @@ export type Origin = ts.Node | Foreign;
 
 export function isForeign(origin: Origin): origin is Foreign {
   return !('kind' in origin);
-}
-
-/** What an import, a re-export or a `require` binding asks of another module. */
-function requestOf(node: ts.Node): Foreign | undefined {
-  const request = (from: ts.Node | undefined, name: string): Foreign | undefined =>
-    from && { specifier: textOf(from) ?? '', name };
-  switch (node.kind) {
-    case ts.SyntaxKind.ImportSpecifier:
-    case ts.SyntaxKind.ExportSpecifier: {
-      const { propertyName, name } = node as ts.ImportOrExportSpecifier;
-      const statement = ts.findAncestor(node, ts.isStatement) as ts.ExportDeclaration;
-      return request(statement.moduleSpecifier, (propertyName ?? name).text);
-    }
-    case ts.SyntaxKind.ImportType: {
-      const { argument, qualifier } = node as ts.ImportTypeNode;
-      return request((argument as ts.LiteralTypeNode).literal ?? argument, textOf(qualifier) ?? '');
-    }
-    case ts.SyntaxKind.ImportClause:
-      return request((node as ts.ImportClause).parent.moduleSpecifier, 'default');
-    case ts.SyntaxKind.NamespaceImport:
-      return request((node as ts.NamespaceImport).parent.parent.moduleSpecifier, '');
-    case ts.SyntaxKind.NamespaceExport:
-      return request((node as ts.NamespaceExport).parent.moduleSpecifier, '');
-    case ts.SyntaxKind.ImportEqualsDeclaration: {
-      const reference = (node as ts.ImportEqualsDeclaration).moduleReference;
-      return ts.isExternalModuleReference(reference)
-        ? request(reference.expression, 'module.exports')
-        : undefined;
-    }
-  }
-  const isPart = ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent);
-  const holder = isPart ? node.parent.parent : node;
-  const source = ts.isVariableDeclaration(holder) ? holder.initializer : holder;
-  const specifier = source && requiredSpecifier(source);
-  if (!specifier) return undefined;
-  return { specifier, name: isPart ? (textOf(node.propertyName ?? node.name) ?? '') : 'module.exports' };
 }
 
 /** Whether a declaration's name stands for something of another module. */
@@ -66,22 +36,31 @@ export function isImported(declaration: ts.Node): boolean {
   );
 }
 
-function treeFor(workspace: Workspace, from: string, specifier: string): ts.SourceFile | undefined {
+type Unread = Omit<Foreign, 'name'> & { readonly isLibrary?: boolean };
+
+function moduleFor(workspace: Workspace, from: string, specifier: string): ts.SourceFile | Unread {
   // A known library is known by its name, also inside its own repository.
-  const path = dialectOfModule(workspace, specifier) ? undefined : resolveModule(workspace, from, specifier);
-  return path === undefined ? undefined : treeOf(workspace, path);
+  const library = libraryImportOf(workspace, from, specifier);
+  if (library) return { specifier: library.specifier, isLibrary: true };
+  const path = resolveModule(workspace, from, specifier);
+  if (path !== undefined) return treeOf(workspace, path) ?? { specifier };
+  return isUnresolved(workspace, from, specifier) ? { specifier, unresolvedIn: from } : { specifier };
+}
+
+function nameIn({ specifier, unresolvedIn }: Unread, name: string): Foreign {
+  return unresolvedIn === undefined ? { specifier, name } : { specifier, name, unresolvedIn };
 }
 
 interface Forwarded {
   readonly named: ReadonlyMap<string, readonly ts.Node[]>;
-  readonly unread: readonly string[];
+  readonly unread: readonly Unread[];
 }
 
 /** All that a barrel forwards with `export *`. A work list, as chains of barrels can be very long. */
 const forwardedBy = memoized(
   (workspace, path: string): Forwarded => {
     const named = new Map<string, readonly ts.Node[]>();
-    const unread: string[] = [];
+    const unread: Unread[] = [];
     const trees = new Set([treeOf(workspace, path)]);
     for (const tree of trees) {
       if (!tree) continue;
@@ -89,9 +68,9 @@ const forwardedBy = memoized(
       for (const [name, targets] of exports.named)
         if (name !== 'default' && !named.has(name)) named.set(name, targets);
       for (const specifier of exports.forwarded) {
-        const next = treeFor(workspace, tree.fileName, specifier);
-        if (next) trees.add(next);
-        else unread.push(specifier);
+        const next = moduleFor(workspace, tree.fileName, specifier);
+        if ('kind' in next) trees.add(next);
+        else unread.push(next);
       }
     }
     return { named, unread };
@@ -111,8 +90,10 @@ function findExport(
   const own = pick(exports.named.get(name));
   if (own || exports.forwarded.length === 0) return own;
   const { named, unread } = forwardedBy(workspace, tree.fileName);
-  const library = unread.find((specifier) => dialectOfModule(workspace, specifier));
-  return pick(named.get(name)) ?? (library === undefined ? undefined : { specifier: library, name });
+  const library = unread.find(({ isLibrary }) => isLibrary);
+  const lost = unread.find(({ unresolvedIn }) => unresolvedIn !== undefined);
+  const source = isLibraryWord(workspace, name) ? (library ?? lost) : (lost ?? library);
+  return pick(named.get(name)) ?? (source && nameIn(source, name));
 }
 
 function step(workspace: Workspace, node: ts.Node, meaning: Meaning): Origin | undefined {
@@ -121,8 +102,8 @@ function step(workspace: Workspace, node: ts.Node, meaning: Meaning): Origin | u
   if (!request)
     return ts.isExportSpecifier(node) ? lookUp(node, (node.propertyName ?? node.name).text, meaning) : node;
   const { specifier, name } = request;
-  const tree = treeFor(workspace, pathOf(node), specifier);
-  if (!tree) return name === 'module.exports' ? { specifier, name: '' } : request;
+  const tree = moduleFor(workspace, pathOf(node), specifier);
+  if (!('kind' in tree)) return nameIn(tree, name === 'module.exports' ? '' : name);
   if (name === '' || (name === 'module.exports' && !exportsOneValue(tree))) return tree;
   return findExport(workspace, tree, name === 'module.exports' ? 'default' : name, meaning);
 }

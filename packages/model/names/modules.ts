@@ -1,63 +1,46 @@
 import ts from 'typescript';
 import { dialectOfModule } from '../dialects/handed.ts';
-import { compilerHostOf, compilerOptionsIn } from '../files/compiler-options.ts';
+import { compilerHostOf, compilerOptionsAround, compilerOptionsIn } from '../files/compiler-options.ts';
 import { dependenciesOf, findPackage, manifestIn } from '../files/manifest.ts';
 import { memoized } from '../files/memo.ts';
-import { directoryOf, isSourcePath, joinPath, normalizePath } from '../files/paths.ts';
+import {
+  ancestorsOf,
+  directoryOf,
+  isAbsolute,
+  isSourcePath,
+  joinPath,
+  normalizePath,
+} from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { aliasTargets, pathsOfTarget, settingsAround } from './aliases/settings.ts';
+import { exportedFile, internalFile, splitSpecifier } from './packages.ts';
+import { firstSourceAt, implementationOf, isRelative, sourceAt } from './source-files.ts';
 
-const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.d.ts'];
+/** One way to find the file for a bare specifier, as seen from a folder. */
+type Way = (workspace: Workspace, directory: string, specifier: string) => string | undefined;
 
-/** The source file that a path without its extension, or with the emitted one, stands for. */
-function sourceAt(workspace: Workspace, path: string): string | undefined {
-  const candidates = [
-    path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'),
-    path.replace(/\.js$/, '.tsx'),
-    path,
-    ...EXTENSIONS.map((extension) => path + extension),
-    ...EXTENSIONS.map((extension) => `${path}/index${extension}`),
-  ];
-  return candidates.find((candidate) => isSourcePath(candidate) && workspace.isFile(candidate));
+function isInstalled(path: string): boolean {
+  return path.includes('/node_modules/');
 }
 
-/** Declarations say too little: the JavaScript beside them holds the calls that define components. */
-function implementationOf(workspace: Workspace, path: string): string {
-  const emitted = path.replace(/\.d\.([cm]?)ts$/, '.$1js');
-  return workspace.isFile(emitted) ? emitted : path;
-}
-
-function byCompiler(workspace: Workspace, from: string, specifier: string): string | undefined {
+function byCompiler(
+  workspace: Workspace,
+  directory: string,
+  specifier: string,
+  own: ts.CompilerOptions,
+): string | undefined {
   const options: ts.CompilerOptions = {
-    ...compilerOptionsIn(workspace, directoryOf(from)),
+    ...own,
     allowJs: true,
     module: ts.ModuleKind.ESNext,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     noDtsResolution: true,
     traceResolution: false,
   };
+  const from = joinPath(directory, 'index.ts');
   const found = ts.resolveModuleName(specifier, from, options, compilerHostOf(workspace)).resolvedModule;
   return found && isSourcePath(found.resolvedFileName) ? normalizePath(found.resolvedFileName) : undefined;
-}
-
-function entryPoints(target: unknown): string[] {
-  if (typeof target === 'string') return [target];
-  return typeof target === 'object' && target !== null ? Object.values(target).flatMap(entryPoints) : [];
-}
-
-/** A workspace package is read from its source where it has one, as it may be unbuilt or its build stale. */
-function inPackage(workspace: Workspace, directory: string, subpath: string): string | undefined {
-  const manifest = manifestIn(workspace, directory);
-  const exported = (manifest?.exports as Record<string, unknown> | null | undefined)?.[`.${subpath}`];
-  const declared = entryPoints(
-    subpath ? exported : [manifest?.source, exported ?? manifest?.exports, manifest?.module, manifest?.main],
-  );
-  const sources = declared.map((entry) => entry.replace(/^(?:\.\/)?(?:dist|build|lib|out)\//, 'src/'));
-  for (const entry of [...sources, `src${subpath}`, ...declared, `.${subpath}`]) {
-    const found = sourceAt(workspace, joinPath(directory, entry));
-    if (found) return found;
-  }
-  return undefined;
 }
 
 /** Whether a package builds on an ECS library. No other installed package is worth reading. */
@@ -69,41 +52,91 @@ function isAliased(options: ts.CompilerOptions, specifier: string): boolean {
   return Object.keys(options.paths ?? {}).some((alias) => specifier.startsWith(alias.replace(/\*.*/, '')));
 }
 
-function resolveBare(workspace: Workspace, from: string, specifier: string): string | undefined {
-  const options = compilerOptionsIn(workspace, directoryOf(from));
-  if (specifier.startsWith('#') || isAliased(options, specifier)) {
-    const aliased = byCompiler(workspace, from, specifier);
-    if (aliased && !aliased.includes('/node_modules/')) return aliased;
+const byCompilerConfigs: Way = (workspace, directory, specifier) => {
+  for (const options of compilerOptionsAround(workspace, directory)) {
+    const aliased = isAliased(options, specifier) && byCompiler(workspace, directory, specifier, options);
+    if (aliased && !isInstalled(aliased)) return aliased;
+    const baseUrl = options['baseUrl' as string];
+    const based = typeof baseUrl === 'string' && sourceAt(workspace, joinPath(baseUrl, specifier));
+    if (based) return based;
   }
-  const baseUrl = options['baseUrl' as string];
-  const based = typeof baseUrl === 'string' ? sourceAt(workspace, joinPath(baseUrl, specifier)) : undefined;
-  if (based) return based;
+  return undefined;
+};
 
-  const root = projectRootOf(workspace, from);
-  // Bundlers' customary aliases, for projects that declare them only in the bundler's own config.
-  const rooted = /^[~@]?\/(.*)/.exec(specifier)?.[1];
-  if (rooted)
-    return (
-      sourceAt(workspace, joinPath(root, `src/${rooted}`)) ?? sourceAt(workspace, joinPath(root, rooted))
-    );
-
-  const [, name = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)/.exec(specifier) ?? [];
-  const directory = findPackage(workspace, directoryOf(from), name);
-  if (!directory) return undefined;
-  if (!directory.includes('/node_modules/')) return inPackage(workspace, directory, subpath);
-  if (!isEcsPackage(workspace, directory)) return undefined;
-  return byCompiler(workspace, from, specifier) ?? inPackage(workspace, directory, subpath);
+function packageAround(workspace: Workspace, directory: string): string | undefined {
+  return [...ancestorsOf(directory)].find((ancestor) => manifestIn(workspace, ancestor));
 }
+
+const byPackageImports: Way = (workspace, directory, specifier) => {
+  const own = specifier.startsWith('#') ? packageAround(workspace, directory) : undefined;
+  return own && internalFile(workspace, own, specifier, settingsAround(workspace, directory).conditions);
+};
+
+const byPackage: Way = (workspace, directory, specifier) => {
+  const [name, subpath] = splitSpecifier(specifier);
+  const own = packageAround(workspace, directory);
+  const { name: ownName, exports } = (own === undefined ? undefined : manifestIn(workspace, own)) ?? {};
+  // A demo can be named after the package that it shows, so its name alone means its own entry only with `exports`.
+  const isOwn = ownName === name && (exports !== undefined || subpath !== '');
+  const folder = findPackage(workspace, directory, name) ?? (isOwn ? own : undefined);
+  if (!folder || (isInstalled(folder) && !isEcsPackage(workspace, folder))) return undefined;
+  return (
+    (isInstalled(folder)
+      ? byCompiler(workspace, directory, specifier, compilerOptionsIn(workspace, directory))
+      : undefined) ??
+    exportedFile(workspace, folder, subpath, settingsAround(workspace, directory).conditions)
+  );
+};
+
+const byAlias: Way = (workspace, directory, specifier) => {
+  for (const target of aliasTargets(workspace, directory, specifier)) {
+    if (isInstalled(target) || /^\w\w+:/.test(target)) continue;
+    const paths = pathsOfTarget(workspace, directory, target);
+    const folder = paths.find((path) => workspace.isFile(`${path}/package.json`));
+    const found =
+      firstSourceAt(workspace, paths) ??
+      (folder && exportedFile(workspace, folder, '', [])) ??
+      (isAbsolute(target) ? undefined : byPackage(workspace, directory, target));
+    if (found) return found;
+  }
+  return undefined;
+};
+
+const byFolders: Way = (workspace, directory, specifier) => {
+  const { roots, bases } = settingsAround(workspace, directory);
+  const folders = specifier.startsWith('/') ? roots : bases;
+  return firstSourceAt(
+    workspace,
+    folders.map((folder) => joinPath(folder, specifier)),
+  );
+};
+
+/** Bundlers' customary aliases, for projects whose config cannot be read. */
+const byCustom: Way = (workspace, directory, specifier) => {
+  const rooted = /^(?:[~@]?\/|\$(?=lib\b))(.+)/.exec(specifier)?.[1];
+  if (rooted === undefined) return undefined;
+  const root = projectRootOf(workspace, joinPath(directory, 'index.ts'));
+  return firstSourceAt(workspace, [joinPath(root, `src/${rooted}`), joinPath(root, rooted)]);
+};
+
+const WAYS = [byCompilerConfigs, byPackageImports, byAlias, byFolders, byCustom, byPackage];
 
 const resolveInDirectory = memoized((workspace, key: string): string | undefined => {
   const [directory = '', specifier = ''] = key.split('\0');
-  const found = /^\.\.?(?:\/|$)/.test(specifier)
+  const found = isRelative(specifier)
     ? sourceAt(workspace, joinPath(directory, specifier))
-    : resolveBare(workspace, joinPath(directory, 'index.ts'), specifier);
+    : WAYS.reduce<string | undefined>(
+        (known, way) => known ?? way(workspace, directory, specifier),
+        undefined,
+      );
   return found && implementationOf(workspace, found);
 }, undefined);
 
 /** The source file that an import refers to, or `undefined` for a missing file or a third party's package. */
 export function resolveModule(workspace: Workspace, from: string, specifier: string): string | undefined {
-  return resolveInDirectory(workspace, `${directoryOf(from)}\0${specifier}`);
+  // A page without a bundler tells a file's versions apart by a query.
+  return resolveInDirectory(
+    workspace,
+    `${directoryOf(from)}\0${specifier.replace(/\?(?:[vt]=.*|\d+)$/, '')}`,
+  );
 }

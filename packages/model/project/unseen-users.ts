@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { dialectOfModule } from '../dialects/handed.ts';
 import { dependenciesOf, manifestIn } from '../files/manifest.ts';
 import { cachedOnNode, memoized } from '../files/memo.ts';
 import { directoryOf, joinPath, stemOf } from '../files/paths.ts';
@@ -7,6 +6,7 @@ import { isTestFile, projectRootOf } from '../files/project.ts';
 import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { declarationFor, exportedNamesOf } from '../names/exports.ts';
+import { libraryImportOf } from '../names/libraries.ts';
 import { resolveModule } from '../names/modules.ts';
 import { referencesTo } from '../names/scopes.ts';
 import { accessOn, declaredName, enclosingFunction, pathOf, textOf } from '../syntax/nodes.ts';
@@ -73,7 +73,7 @@ const unresolvedImportsOf = memoized(
     const packages = dependenciesOf(manifestIn(workspace, projectRootOf(workspace, path)));
     const isUnresolved = (specifier: string): boolean =>
       !/^node:|\.(?!m?[jt]sx?$)\w+$/.test(specifier) &&
-      !dialectOfModule(workspace, specifier) &&
+      !libraryImportOf(workspace, path, specifier) &&
       !packages.some((one) => specifier === one || specifier.startsWith(`${one}/`)) &&
       resolveModule(workspace, path, specifier) === undefined;
     const requests = tree.statements

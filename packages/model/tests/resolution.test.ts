@@ -133,7 +133,6 @@ test.each([
 test('an import that does not resolve leaves the rest readable', () => {
   const main = user("import { Lost } from './lost'; import { Health } from './health'", 'Lost, Health');
   expect(resolve({ 'src/main.ts': main, 'src/health.ts': `${HEALTH} class {{ (` })).toEqual([
-    'foreign',
     'src/health.ts',
   ]);
 });

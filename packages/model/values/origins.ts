@@ -1,10 +1,11 @@
-import type ts from 'typescript';
-import { dialectOfModule, ownsModule } from '../dialects/handed.ts';
+import ts from 'typescript';
+import { dialectOfModule, isLibraryGlobal, ownsModule } from '../dialects/handed.ts';
 import { dialectsAround } from '../dialects/in-use.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isForeign, isImported, originOf, type Foreign, type Origin } from '../names/imports.ts';
 import { declarationOf, type Meaning } from '../names/scopes.ts';
+import { scriptDeclarationOf } from '../names/shared-scope.ts';
 import type { LibraryValue, Value } from '../vocabulary/values.ts';
 import { valueOf } from './ask.ts';
 
@@ -13,7 +14,12 @@ export function libraryValue(
   { specifier, name }: Foreign,
   place: ts.Node,
 ): LibraryValue | undefined {
-  const newest = specifier === '' ? undefined : dialectOfModule(workspace, specifier);
+  if (specifier === '') {
+    const dialect =
+      isLibraryGlobal(workspace, name) && dialectsAround(workspace, place).find((one) => one.global === name);
+    return dialect ? { kind: 'library', dialect, name: '' } : undefined;
+  }
+  const newest = dialectOfModule(workspace, specifier);
   if (!newest) return undefined;
   const dialect = dialectsAround(workspace, place).find((one) => ownsModule(one, specifier)) ?? newest;
   return { kind: 'library', dialect, name };
@@ -26,14 +32,20 @@ export function valueOfOrigin(
   place: ts.Node,
 ): Value | undefined {
   if (!origin) return undefined;
-  if (isForeign(origin)) return libraryValue(workspace, origin, place) ?? { kind: 'foreign', ...origin };
-  return valueOf(workspace, origin);
+  if (!isForeign(origin)) return valueOf(workspace, origin);
+  // It may be anything of the project's, under any name.
+  if (origin.unresolvedIn !== undefined) return undefined;
+  return libraryValue(workspace, origin, place) ?? { kind: 'foreign', ...origin };
 }
 
 const originOfDeclaration = {
   value: memoizedByNode((workspace, node: ts.Node) => originOf(workspace, node, 'value'), undefined),
   type: memoizedByNode((workspace, node: ts.Node) => originOf(workspace, node, 'type'), undefined),
 };
+
+function isAmbient(declaration: ts.Node): boolean {
+  return (ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Ambient) !== 0;
+}
 
 /** Where an identifier's name comes from. A name that nothing declares is a global. */
 export function originOfName(
@@ -42,6 +54,8 @@ export function originOfName(
   meaning: Meaning = 'value',
 ): Origin | undefined {
   const declaration = declarationOf(name, meaning);
-  if (!declaration) return { specifier: '', name: name.text };
+  if (!declaration) return scriptDeclarationOf(workspace, name) ?? { specifier: '', name: name.text };
+  if (isLibraryGlobal(workspace, name.text) && isAmbient(declaration))
+    return { specifier: '', name: name.text };
   return isImported(declaration) ? originOfDeclaration[meaning](workspace, declaration) : declaration;
 }

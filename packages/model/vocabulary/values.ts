@@ -236,11 +236,15 @@ export interface Dialect {
   readonly name: string;
   /** Package names. Subpaths count too. */
   readonly modules: readonly string[];
-  /** A project with a file that matches uses the library. */
+  /** The global that its build for a `<script>` tag sets. */
+  readonly global?: string;
+  /** A project with a file that matches uses the library. For an older dialect: that release, unless its version says otherwise. */
   readonly evidence: RegExp;
   /** A project with a file that matches has implementors. */
   readonly implementorEvidence?: RegExp;
-  /** For an older dialect of a package: whether the range in package.json settles it, for or against. */
+  /** For an older dialect of a package: code that only a later release can run. */
+  readonly laterEvidence?: RegExp;
+  /** For an older dialect of a package: whether a version or a range settles it, for or against. */
   fitsVersion?(range: string): boolean | undefined;
   readonly facts: Facts;
   readonly parallelism?: Parallelism;

@@ -46,6 +46,7 @@ const onAll = (kind: Signature['kind']): Signature => ({ ...onEntity, kind, isVa
 export const becsy: Dialect = {
   name: 'becsy',
   modules: ['@lastolivegames/becsy'],
+  global: 'becsy',
   evidence: importOf('@lastolivegames/becsy'),
   facts: {
     entities: 'objects',

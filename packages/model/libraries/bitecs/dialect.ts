@@ -1,9 +1,10 @@
 import { declareComponent } from '../../ecs/components.ts';
 import { asModifier, asQuery, modifier, NO_TERMS } from '../../ecs/terms.ts';
+import { staysBefore } from '../../files/versions.ts';
 import { valueOf } from '../../values/ask.ts';
 import type { Facts, LoopHazard, LoopStyle, Phase, Signature } from '../../vocabulary/facts.ts';
 import { PRIMITIVE } from '../../vocabulary/value-kinds.ts';
-import type { Dialect, LibraryCall, QueryValue, Use, Value } from '../../vocabulary/values.ts';
+import type { Dialect, LibraryCall, QueryValue, Storage, Use, Value } from '../../vocabulary/values.ts';
 import {
   anEntity,
   firstArgument,
@@ -168,29 +169,37 @@ const shared = {
   turns: bitecsTurns,
 } satisfies Partial<Dialect>;
 
-/** bitECS 0.3, and the `bitecs/legacy` entry of 0.4. */
+/** How a field of `defineComponent` is stored. */
+function schemaStorage({ self, dialect }: Use): Storage {
+  return self?.kind === 'library' && self.name === 'Types.eid'
+    ? { value: anEntity(dialect), holdsId: true }
+    : { value: self?.kind === 'function' ? self : PRIMITIVE };
+}
+
 export const bitecsLegacy: Dialect = {
   ...shared,
   name: LEGACY_NAME,
   evidence:
-    /\bdefine(?:Query|Component)\b[^;]{0,500}?['"]bitecs(?:\/legacy)?['"]|['"]bitecs['"][^]*\.define(?:Query|Component)\(/,
-  // A later version can still mean this dialect, through `bitecs/legacy`.
-  fitsVersion: (range) => /^\D*0\.[0-3]\./.test(range) || undefined,
+    /\bdefine(?:Query|Component)\b[^;]{0,500}?['"]bitecs['"]|['"]bitecs['"][^]*\.define(?:Query|Component)\(|\bdefineQuery\(\s*\[/,
+  laterEvidence:
+    /['"]bitecs\/(?:legacy|serialization)['"]|[{,]\s*(?:query|observe|createRelation)\s*(?:,[^;{}]{0,500})?\}\s*(?:from|=[\w\s]*\()\s*['"]bitecs['"]/,
+  fitsVersion: (range) => staysBefore(range, [0, 4, 0]),
   facts,
-  storageOf: ({ self, dialect }) =>
-    self?.kind === 'library' && self.name === 'Types.eid'
-      ? { value: anEntity(dialect), holdsId: true }
-      : { value: self?.kind === 'function' ? self : PRIMITIVE },
+  storageOf: schemaStorage,
   phrasebook: bitecsLegacyPhrasebook,
   scaffolds: bitecsLegacyScaffolds,
 };
 
+/** bitECS 0.4, with its `bitecs/legacy` entry. */
 export const bitecs: Dialect = {
   ...shared,
   name: 'bitECS',
   evidence: importOf('bitecs'),
   facts: { ...facts, idBits: 32, hasUnmarkedComponents: true },
-  storageOf: typedArrayStorage,
+  storageOf: (use) =>
+    use.self?.kind === 'library' && use.self.name.startsWith('Types.')
+      ? schemaStorage(use)
+      : typedArrayStorage(use),
   phrasebook: bitecsPhrasebook,
   scaffolds: bitecsScaffolds,
 };

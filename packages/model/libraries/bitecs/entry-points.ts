@@ -1,12 +1,10 @@
 import ts from 'typescript';
 import { ownsModule } from '../../dialects/handed.ts';
 import { libraryCallAt, mayBeLibraryCall, type ResolvedCall } from '../../ecs/library-calls.ts';
-import { projectRootOf } from '../../files/project.ts';
-import { textIndexOf } from '../../files/text-index.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import { isForeign } from '../../names/imports.ts';
 import { treesMatching } from '../../project/mentions.ts';
-import { isMemberAccess, lastName, pathOf, receiverOf, unwrap } from '../../syntax/nodes.ts';
+import { isMemberAccess, lastName, receiverOf, unwrap } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { valueOf } from '../../values/ask.ts';
 import { memberOrigin } from '../../values/members.ts';
@@ -16,8 +14,6 @@ import type { LibraryCall } from '../../vocabulary/values.ts';
 // `bitecs/legacy` gives 0.4 the calls of 0.3, and a project can use both entries side by side.
 
 export const LEGACY_NAME = 'bitECS 0.3';
-
-const IMPORTS_LEGACY_ENTRY = /['"]bitecs\/legacy['"]/;
 
 /** Whether the callee is imported from `bitecs/legacy`, by name or through a namespace. */
 export function isFromLegacyEntry({ workspace, node }: LibraryCall): boolean {
@@ -31,10 +27,7 @@ export function isFromLegacyEntry({ workspace, node }: LibraryCall): boolean {
 
 /** Whether `addComponent` and its like take the component before the entity here, as in 0.3. */
 export function takesComponentFirst(call: LibraryCall): boolean {
-  const { workspace, node, dialect } = call;
-  const index = textIndexOf(workspace, projectRootOf(workspace, pathOf(node)));
-  const hasBothEntries = index.matchingCode(IMPORTS_LEGACY_ENTRY).size > 0;
-  return hasBothEntries ? isFromLegacyEntry(call) : dialect.name === LEGACY_NAME;
+  return call.dialect.name === LEGACY_NAME || isFromLegacyEntry(call);
 }
 
 /** The calls of an export of the library, in the files of the project that match `files`. */

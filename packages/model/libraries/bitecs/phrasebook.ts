@@ -14,32 +14,38 @@ function aliveTest({ version }: Asking): string | undefined {
   return version && isOlder(version, WITH_ENTITY_EXISTS) ? undefined : ALIVE_TEST;
 }
 
-function hasTest({ version }: Asking): string | undefined {
-  const isTooOld = version && isOlder(version, WITH_NEW_ORDER);
-  return isTooOld ? undefined : '{hasComponent from bitecs}({world}, {entity}, {component})';
-}
-
-/** From 0.4 on, the old order of arguments is that of `bitecs/legacy` only. So is `defineQuery`. */
-function legacyHasTest({ workspace, version, view }: Asking): string | undefined {
+/** The entry from which the call that made a query is imported. */
+function entryOfQuery({ workspace, view }: Asking): string | undefined {
   const callee = view && isCall(view) ? unwrap(view.expression) : undefined;
   const name = callee && (ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
   const origin = name && ts.isIdentifier(name) ? originOfName(workspace, name) : undefined;
-  const ofQuery = origin && isForeign(origin) ? origin.specifier : undefined;
-  const module = version ? (isOlder(version, WITH_NEW_ORDER) ? 'bitecs' : 'bitecs/legacy') : ofQuery;
-  return (
-    module &&
-    `{hasComponent from ${ofQuery === 'bitecs/legacy' ? ofQuery : module}}({world}, {component}, {entity})`
-  );
+  return origin && isForeign(origin) ? origin.specifier : undefined;
+}
+
+const oldHasTest = (entry: string): string => `{hasComponent from ${entry}}({world}, {component}, {entity})`;
+
+/** Code on `bitecs/legacy` gets that entry's test, with the old order of arguments. */
+function hasTest(asking: Asking): string | undefined {
+  if (entryOfQuery(asking) === 'bitecs/legacy') return oldHasTest('bitecs/legacy');
+  const isTooOld = asking.version && isOlder(asking.version, WITH_NEW_ORDER);
+  return isTooOld ? undefined : '{hasComponent from bitecs}({world}, {entity}, {component})';
+}
+
+/** With no version to go by, only a query from the main entry shows that it has the old order. */
+function legacyHasTest(asking: Asking): string | undefined {
+  const entry = asking.version ? 'bitecs' : entryOfQuery(asking);
+  return entry && oldHasTest(entry);
 }
 
 export const bitecsPhrasebook: Phrasebook = {
   termPlaces: {
     query: { ...listOf(requiredPlace), argument: 1 },
-    ...each('And All onAdd onRemove', requiredPlace),
+    defineQuery: listOf(requiredPlace),
+    ...each('And All Changed onAdd onRemove', requiredPlace),
     ...each('Not None', excludedPlace),
     ...each('Or Any', anyOfPlace),
   },
-  entitiesOf: (source, { form }) => (form === 'definition' ? undefined : source),
+  entitiesOf: (source, { form }, world) => (form === 'definition' ? `${source}(${world})` : source),
   tests: { has: hasTest, alive: aliveTest },
   worldArgument: 0,
   relationCall: 'createRelation',
@@ -56,5 +62,4 @@ export const bitecsLegacyPhrasebook: Phrasebook = {
     Not: excludedPlace,
     Or: anyOfPlace,
   },
-  entitiesOf: (source, { form }, world) => (form === 'definition' ? `${source}(${world})` : source),
 };

@@ -54,6 +54,7 @@ function isSystemState(call: LibraryCall): boolean {
 export const ecsy: Dialect = {
   name: 'ecsy',
   modules: ['ecsy'],
+  global: 'ECSY',
   evidence: importOf('ecsy'),
   facts: {
     entities: 'objects',

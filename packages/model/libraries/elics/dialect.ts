@@ -72,6 +72,7 @@ const destroy: Signature = { kind: 'destroy', entity: 'self' };
 export const elics: Dialect = {
   name: 'elics',
   modules: ['elics', '@iwsdk/core'],
+  global: 'EliCS',
   evidence: importOf('elics', '@iwsdk/core'),
   facts: {
     entities: 'objects',

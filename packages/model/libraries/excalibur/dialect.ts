@@ -48,6 +48,7 @@ const BASES = { System: 'engine', ...forEntityClasses('entity' as const) } as co
 export const excalibur: Dialect = {
   name: 'Excalibur',
   modules: ['excalibur'],
+  global: 'ex',
   evidence: importOf('excalibur'),
   facts: {
     entities: 'objects',

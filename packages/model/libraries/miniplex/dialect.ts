@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { keysOfObjects } from '../../ecs/object-keys.ts';
 import { asQuery } from '../../ecs/terms.ts';
+import { staysBefore } from '../../files/versions.ts';
 import { isNullish, unwrap } from '../../syntax/nodes.ts';
 import { elementOf } from '../../values/collections.ts';
 import type { Facts, Signature } from '../../vocabulary/facts.ts';
@@ -165,8 +166,10 @@ const CHANGES: Readonly<Record<string, Signature>> = {
 export const miniplex1: Dialect = {
   ...shared,
   name: 'miniplex 1',
-  evidence: /\bworld\.archetype\(\s*['"`]|['"]miniplex['"][^]*\.archetype\(/i,
-  fitsVersion: (range) => (/^[~^=]?\d/.test(range) ? /^\D?[01]\./.test(range) : undefined),
+  evidence: /\bworld\.archetype\(\s*['"`]|['"]miniplex['"][^]*\.(?:archetype|createEntity)\(/i,
+  // Its successor still has `archetype`.
+  laterEvidence: /\.with(?:out)?\(\s*['"`]|['"]miniplex['"][^]*\bworld\.add\(\s*\{|\bcreateReactAPI\b/,
+  fitsVersion: (range) => staysBefore(range, [2, 0, 0]),
   facts: { ...facts, failsAfterDestroy: ['add', 'remove'] },
   calls: { ...sharedCalls, 'world.createEntity': created },
   properties: {
