@@ -124,6 +124,7 @@ export * from './project/population.ts';
 export * from './project/published.ts';
 export * from './project/slots.ts';
 export * from './project/treatments.ts';
+export * from './project/unresolved-terms.ts';
 export * from './project/unseen-users.ts';
 
 export * from './edits/components.ts';

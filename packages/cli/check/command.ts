@@ -12,6 +12,7 @@ import { absolute } from '../files/places.ts';
 import { requireSoundConfigs, select, type Selection } from '../files/selection.ts';
 import { describeRecognised, recognisedIn, skipNoticeFor } from '../recognised.ts';
 import { counted, mapWithProgress, paint, print, printable, warn } from '../terminal.ts';
+import { unresolvedNotices } from '../unresolved.ts';
 import { accept, isRuleInPlay, openBaseline, type BaselineOptions } from './acceptance.ts';
 import { fixFile } from './fix.ts';
 import { github } from './formats/github.ts';
@@ -85,6 +86,7 @@ export async function check(given: readonly string[], options: CheckOptions): Pr
   const provesNothing = recognised.libraries.length === 0 && found.flat().length === 0;
   const isAllIgnored = selection.paths.every((path) => isIgnored(workspace, path));
   if (provesNothing && !isAllIgnored) notices.push(NOTHING_RECOGNISED);
+  notices.push(...unresolvedNotices(workspace, paths));
   process.stdout.write(FORMATS[format]({ files, notices }));
 
   // Programs read the other formats, so standard output holds nothing else.

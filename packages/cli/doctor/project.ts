@@ -16,6 +16,7 @@ import { describeRecognised, recognisedIn, skipNoticeFor } from '../recognised.t
 import { librariesOf } from '../setup/libraries.ts';
 import { PACKAGE_NAME, toolAt, type Survey } from '../setup/survey.ts';
 import { counted } from '../terminal.ts';
+import { unresolvedComplaints } from '../unresolved.ts';
 import { bad, good, note, type Verdict } from './verdict.ts';
 
 /** Whether Node would find the module from a file. */
@@ -71,6 +72,7 @@ export function examineCode(survey: Survey): Verdict[] {
   const recognised = recognisedIn(workspace, paths);
   const text = `Recognised ${describeRecognised(recognised)} in ${counted(paths.length, 'file')}.`;
   const skipped = paths.flatMap((path) => skipNoticeFor(workspace, path) ?? []).map(note);
+  skipped.push(...unresolvedComplaints(workspace, paths).map((one) => bad(one.text, one.cure)));
   const describeOwn = `name your base classes under "baseClasses", or your functions under "wrappers", in ${CONFIG_FILE}`;
   if (recognised.engines > 0 && recognised.components + recognised.queries > 0)
     return [good(text), ...skipped];
