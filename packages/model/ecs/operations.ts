@@ -47,13 +47,17 @@ export function operationEntryOf(
   return signature && { dialect, signature };
 }
 
+function partOf(call: Call, place: number | 'self' | undefined): ts.Expression | undefined {
+  return place === 'self' ? receiverOf(call) : argumentsOf(call)[place ?? -1];
+}
+
 /** In untyped code, `x.get(Position)` is known by its argument: that is a component, so `x` is an entity. */
 function resolveByArgument(workspace: Workspace, node: Call): Resolved | undefined {
   const name = lastName(node.expression) ?? '';
   for (const key of [`entity.${name}`, `world.${name}`]) {
     for (const dialect of dialectsAround(workspace, node)) {
       const resolved = operationEntryOf(workspace, dialect, key, node);
-      const argument = resolved && argumentsOf(node)[resolved.signature.component ?? -1];
+      const argument = resolved && partOf(node, resolved.signature.component);
       const value = argument && valueOf(workspace, argument);
       if (!value) continue;
       // `set.add(component)` and `map.get(key)` are far commoner than their namesakes on entities.
@@ -96,7 +100,8 @@ function requiredAt(workspace: Workspace, call: Call): Terms {
 function termsOfCall(workspace: Workspace, call: Call, { dialect, signature }: Resolved): Terms {
   const { component: first, isVariadic, isOfWholeView } = signature;
   if (first === undefined) return isOfWholeView ? requiredAt(workspace, call) : NO_TERMS;
-  const named = argumentsOf(call).slice(first, isVariadic ? undefined : first + 1);
+  const named =
+    isVariadic && first !== 'self' ? argumentsOf(call).slice(first) : [partOf(call, first) ?? []].flat();
   const listed = named.filter((argument) => !ts.isObjectLiteralExpression(unwrap(argument)));
   const found = readTerms({ workspace, dialect }, listed);
   return found.terms.length > 0 ? found : UNKNOWN_TERMS;
@@ -107,7 +112,7 @@ function operationOfCall(workspace: Workspace, node: Call): Operation | undefine
   if (!resolved) return undefined;
   const { dialect, signature } = resolved;
   const args = argumentsOf(node);
-  const entity = signature.entity === 'self' ? receiverOf(node) : args[signature.entity];
+  const entity = partOf(node, signature.entity);
   if (!entity) return undefined;
   const { terms, isComplete } = termsOfCall(workspace, node, resolved);
   const owner = valueOf(workspace, entity);

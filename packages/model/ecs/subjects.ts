@@ -17,6 +17,7 @@ import {
 import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { argumentFor } from '../values/callers.ts';
+import { holderOf } from '../values/members.ts';
 import { ID_MEMBER } from '../vocabulary/names.ts';
 import { operationAt } from './operations.ts';
 
@@ -59,8 +60,29 @@ function entityBeside(workspace: Workspace, parameter: ts.ParameterDeclaration):
     : undefined;
 }
 
+/** The row from which an access takes the entity, or the list of its data. */
+function rowBehind(
+  workspace: Workspace,
+  access: ts.BindingElement | ts.AccessExpression,
+): ts.Node | undefined {
+  const holder = holderOf(access);
+  const row = valueOf(workspace, holder);
+  return row?.kind === 'entity' && row.layout && valueOf(workspace, access)?.kind === 'entity'
+    ? holder
+    : undefined;
+}
+
+function entityLookedUpBy(workspace: Workspace, call: ts.Node): ts.Node | undefined {
+  const handle = ts.isCallExpression(call) ? valueOf(workspace, call) : undefined;
+  return handle?.kind === 'entity' && handle.sameAs && contains(call, handle.sameAs)
+    ? handle.sameAs
+    : undefined;
+}
+
 function nextSubject(workspace: Workspace, node: ts.Node): ts.Node | undefined {
   if (ts.isIdentifier(node)) return declarationOf(node);
+  const row = (ts.isBindingElement(node) || isMemberAccess(node)) && rowBehind(workspace, node);
+  if (row) return row;
   if (ts.isBindingElement(node))
     return isIdOf(workspace, textOf(node.propertyName ?? node.name), node.parent.parent)
       ? node.parent.parent
@@ -70,12 +92,14 @@ function nextSubject(workspace: Workspace, node: ts.Node): ts.Node | undefined {
   if (ts.isParameter(node)) return entityBeside(workspace, node);
   if (ts.isCallExpression(node)) {
     const operation = operationAt(workspace, node);
-    return operation?.kind === 'add' || operation?.kind === 'remove' ? operation.entity : undefined;
+    const isChained = operation?.kind === 'add' || operation?.kind === 'remove';
+    return isChained ? operation.entity : entityLookedUpBy(workspace, node);
   }
   const alias = aliasedBy(node);
   if (!alias) return undefined;
   // Two calls can give two entities, so a variable that holds a call's result is its own subject.
-  return (ts.isIdentifier(alias) || isMemberAccess(alias)) && !outlives(node, alias) ? alias : undefined;
+  const isSame = ts.isIdentifier(alias) || isMemberAccess(alias) || entityLookedUpBy(workspace, alias);
+  return isSame && !outlives(node, alias) ? alias : undefined;
 }
 
 /** `previous = entity`, in a loop, keeps one entity while the name goes on to the next. */

@@ -12,6 +12,7 @@ import { ID_MEMBER } from '../vocabulary/names.ts';
 import { classNodeOf } from '../vocabulary/value-kinds.ts';
 import type { DataValue, Value } from '../vocabulary/values.ts';
 import { libraryMember, worldByName } from './library-values.ts';
+import { partOfRow } from './rows.ts';
 
 function insideData(workspace: Workspace, data: DataValue, name: string): Value {
   const field = data.path.length === 0 ? fieldNamed(workspace, data.component, name) : undefined;
@@ -27,6 +28,7 @@ export function evaluateMember(
   name: string,
   node: ts.Node,
 ): Value | undefined {
+  if (owner?.kind === 'entity' && owner.layout) return partOfRow(owner, name, node);
   const fromLibrary = owner && libraryMember(workspace, owner, name, node);
   if (fromLibrary) return fromLibrary;
   switch (owner?.kind) {
@@ -64,6 +66,7 @@ export function valueOfIndex(
 ): Value | undefined {
   if (owner?.kind === 'data')
     return { kind: 'data', component: owner.component, path: [...owner.path, '[]'] };
+  if (owner?.kind === 'entity' && owner.layout) return partOfRow(owner, String(index), node);
   if (owner?.kind === 'row' && index !== undefined)
     return libraryMember(workspace, owner, String(index), node);
   const items =

@@ -133,7 +133,7 @@ function signatureOf(
 function operationSlotAt(workspace: Workspace, { call, index, list }: Position): OperationSlot | undefined {
   const { dialect, signature } = (call && signatureOf(workspace, call)) ?? {};
   const first = signature?.component;
-  if (!call || !dialect || !signature || first === undefined) return undefined;
+  if (!call || !dialect || !signature || typeof first !== 'number') return undefined;
   if (signature.isVariadic ? index < first : index !== first) return undefined;
   const args = argumentsOf(call);
   const entity = signature.entity === 'self' ? receiverOf(call) : args[signature.entity];

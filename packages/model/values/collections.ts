@@ -20,7 +20,8 @@ export function isGrowingMethod(method: string | undefined): boolean {
 export function elementOf(value: Value | undefined): Value | undefined {
   if (value?.kind === 'collection') return value.element;
   if (value?.kind !== 'query' || value.form === 'definition') return undefined;
-  return value.dialect.element?.(value) ?? { kind: 'entity', dialect: value.dialect, from: value };
+  const { dialect, layout } = value;
+  return dialect.element?.(value) ?? { kind: 'entity', dialect, from: value, layout };
 }
 
 /** What `for…of` gives. For a map that is a pair, of which nothing more is known. */

@@ -22,10 +22,17 @@ function isSame(a: Value, b: Value | undefined): boolean {
 export function generalised(value: Value | undefined): Value | undefined {
   switch (value?.kind) {
     case 'entity':
+      return { ...value, from: undefined, sameAs: undefined };
     case 'row':
       return { ...value, from: undefined };
     case 'query':
-      return { kind: 'query', dialect: value.dialect, phase: value.phase, form: 'copy' };
+      return {
+        kind: 'query',
+        dialect: value.dialect,
+        phase: value.phase,
+        form: 'copy',
+        layout: value.layout,
+      };
     case 'data':
       return { ...value, access: undefined };
     case 'collection':

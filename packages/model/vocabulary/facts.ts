@@ -28,7 +28,7 @@ export interface Manner {
 export interface Signature extends Partial<Manner> {
   readonly kind: OperationKind;
   readonly entity: number | 'self';
-  readonly component?: number;
+  readonly component?: number | 'self';
   /** Every argument from `component` on names one. */
   readonly isVariadic?: boolean;
   /** It concerns all that a query requires: the query that is called, or else the one that gave the entity. */
@@ -39,6 +39,13 @@ export interface Signature extends Partial<Manner> {
 
 /** A definition cannot be iterated; an array is the library's own live list. */
 export type QueryForm = 'definition' | 'query' | 'array' | 'copy';
+
+/** Where a query gives more than entities: the keys under which each row has its parts. An index is a key too. */
+export interface RowLayout {
+  readonly entity?: string;
+  /** The data of the terms in order, from this index on; or in a list under this key. */
+  readonly data?: number | string;
+}
 
 export type LoopStyle = 'for-of' | 'callback' | 'forward' | 'backward';
 

@@ -13,6 +13,7 @@ import type {
   Phase,
   Presence,
   QueryForm,
+  RowLayout,
   Signature,
 } from './facts.ts';
 import type { MisusesOf } from './misuses.ts';
@@ -109,6 +110,7 @@ export interface QueryValue {
   readonly selection?: Terms;
   /** The declared type of its entities, where they have one. */
   readonly entityType?: Value;
+  readonly layout?: RowLayout;
 }
 
 export interface EntityValue {
@@ -128,6 +130,10 @@ export interface EntityValue {
   readonly parts?: Terms;
   /** The library gave it as the target of a relation, so that pair exists. */
   readonly isTarget?: boolean;
+  /** It is a plain row, which holds the entity and its data, and stands for the entity. */
+  readonly layout?: RowLayout;
+  /** It is a handle that was looked up for the entity which this expression names. */
+  readonly sameAs?: ts.Node;
 }
 
 export interface RowValue {
