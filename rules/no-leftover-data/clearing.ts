@@ -25,7 +25,7 @@ import { concerns, type Effect } from './effect.ts';
 import { effectsOfMaking, lifeAround } from './effects.ts';
 import { testedBy } from './impossible-steps.ts';
 import { isBlank, slotAt, type Column } from './slots.ts';
-import { visitsWriting } from './visits.ts';
+import { isSetOnReaction } from './visits.ts';
 
 // The ways in which a project clears a field between one entity and the next.
 
@@ -92,7 +92,7 @@ export function isClearedAfterwards(workspace: Workspace, column: Column): boole
         fill.column.id === column.id &&
         ts.isFunctionLike(graphAround(fill.node).owner) &&
         !isWithEnd(fill.node),
-    ) || visitsWriting(workspace, column).some(({ query }) => query.phase === 'removed')
+    ) || isSetOnReaction(workspace, column, 'removed')
   );
 }
 

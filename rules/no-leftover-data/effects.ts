@@ -29,7 +29,6 @@ import {
   within,
   wrapped,
   type Call,
-  type FunctionNode,
   type Workspace,
 } from '../../packages/model/index.ts';
 import {
@@ -80,7 +79,7 @@ function effectsOfArgument(workspace: Workspace, mention: ts.Node, call: Call): 
   if (operation) return unwrap(operation.entity) === mention ? effectsOfOperation(workspace, operation) : [];
   const parameter = parameterTaking(workspace, mention);
   if (parameter && isFunction(parameter.parent)) {
-    const inner = lifeIn(workspace, parameter.parent, parameter).summary;
+    const inner = summaryOf(workspace, parameter.parent, parameter);
     const handed = effectsOfHandingOver(workspace, call);
     const isGeneral = ({ kind, column }: Effect): boolean =>
       !column && (kind === 'opaque' || kind === 'unseen');
@@ -127,7 +126,7 @@ const madeBy = memoizedByNode((workspace, call: Call): readonly Effect[] => {
     .filter((one) => !constantOf(one));
   if (new Set(results.map((one) => subjectKey(workspace, one))).size !== 1) return [effectAt('unseen', call)];
   const [result] = results;
-  return isCall(result!) ? effectsOfMaking(workspace, result) : lifeIn(workspace, factory, result!).summary;
+  return isCall(result!) ? effectsOfMaking(workspace, result) : summaryOf(workspace, factory, result!);
 }, []);
 
 /** Where a variable is given an entity: its declaration, and each assignment. */
@@ -160,7 +159,7 @@ function effectsOfNeighbours(workspace: Workspace, owner: ts.Node, subject: ts.N
     const callee = isOfThis && !isOwn ? undefined : calleeOf(workspace, call);
     if (!callee) return isOfThis && isOwn ? [effectAt('unseen', call)] : [];
     const isNear = isOfThis || callee.getSourceFile() === owner.getSourceFile();
-    return isNear && callee !== owner ? lifeIn(workspace, callee, subject).summary.map(at(call)) : [];
+    return isNear && callee !== owner ? summaryOf(workspace, callee, subject).map(at(call)) : [];
   });
   return [...called, ...handed.map((call) => effectAt('unseen', call))];
 }
@@ -203,17 +202,36 @@ function readLife(workspace: Workspace, owner: ts.Node, subject: ts.Node): Life 
   return new Life(workspace, owner, subject, bindings, [...made, ...inPlace]);
 }
 
+/** An entity in one function, as the key of a question. */
+interface Subject {
+  readonly id: string;
+  readonly node: ts.Node;
+}
+
+function subjectIn(workspace: Workspace, owner: ts.Node, entity: ts.Node): Subject {
+  const node = subjectOf(workspace, entity);
+  return { id: `${owner.kind} ${owner.end} ${subjectKey(workspace, node)}`, node };
+}
+
 const lives = memoizedByNodeAnd(
-  (workspace, owner: ts.Node, { node }: { id: string; node: ts.Node }): Life | undefined =>
-    readLife(workspace, owner, node),
+  (workspace, owner: ts.Node, { node }: Subject): Life | undefined => readLife(workspace, owner, node),
   undefined,
 );
 
+const summaries = memoizedByNodeAnd(
+  (workspace, owner: ts.Node, subject: Subject): readonly Effect[] =>
+    lives(workspace, owner, subject)?.summarise() ?? [],
+  [],
+);
+
+function summaryOf(workspace: Workspace, owner: ts.Node, entity: ts.Node): readonly Effect[] {
+  return summaries(workspace, owner, subjectIn(workspace, owner, entity));
+}
+
 /** All that a function does to an entity. One that calls itself is not followed round again. */
-export function lifeIn(workspace: Workspace, owner: ts.Node | FunctionNode, entity: ts.Node): Life {
-  const node = subjectOf(workspace, entity);
-  const id = `${owner.kind} ${owner.end} ${subjectKey(workspace, node)}`;
-  return lives(workspace, owner, { id, node }) ?? new Life(workspace, owner, node, [], []);
+export function lifeIn(workspace: Workspace, owner: ts.Node, entity: ts.Node): Life {
+  const subject = subjectIn(workspace, owner, entity);
+  return lives(workspace, owner, subject) ?? new Life(workspace, owner, subject.node, [], []);
 }
 
 export function lifeAround(workspace: Workspace, entity: ts.Node): Life {

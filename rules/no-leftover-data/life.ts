@@ -50,8 +50,6 @@ function isEmptyDeclaration(node: ts.Node): boolean {
 /** All that one function does to one entity. */
 export class Life {
   readonly #byComponent: ReadonlyMap<string | undefined, readonly Effect[]>;
-  /** Its effects as its callers see them: one of each kind for each field. */
-  readonly summary: readonly Effect[];
 
   constructor(
     readonly workspace: Workspace,
@@ -62,8 +60,12 @@ export class Life {
     readonly effects: readonly Effect[],
   ) {
     this.#byComponent = groupedBy(effects, ({ column }) => column?.component.id);
-    const groups = groupedBy(effects, ({ kind, column }) => `${kind} ${column?.id}`);
-    this.summary = [...groups.values()].flatMap((alike) => this.#summarise(alike));
+  }
+
+  /** Its effects as its callers see them: one of each kind for each field. */
+  summarise(): Effect[] {
+    const groups = groupedBy(this.effects, ({ kind, column }) => `${kind} ${column?.id}`);
+    return [...groups.values()].flatMap((alike) => this.#summarise(alike));
   }
 
   #summarise(alike: readonly Effect[]): Effect[] {

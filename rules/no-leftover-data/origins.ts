@@ -20,6 +20,7 @@ import {
   referencesToFunction,
   subjectKey,
   subjectOf,
+  termsWith,
   unwrap,
   usagesOf,
   valueOf,
@@ -57,9 +58,7 @@ export function callsOf(workspace: Workspace, fn: FunctionNode): Call[] {
 }
 
 export function termsOf(query: QueryValue | undefined, presence: Presence): Component[] {
-  return (query?.view?.terms ?? [])
-    .filter((term) => term.presence === presence)
-    .map(({ component }) => component);
+  return query?.view ? termsWith(query.view, presence) : [];
 }
 
 function foundAt(workspace: Workspace, entity: ts.Node, isThere: boolean): Component[] {

@@ -4,19 +4,16 @@ import {
   cachedOn,
   classNodeOf,
   contains,
-  ecsTreeOf,
   groupedBy,
   idOf,
   isCall,
-  isTestFile,
   lineageOf,
   memoized,
-  operationsIn,
   pathOf,
   populationOf,
   projectRootOf,
   some,
-  sourcePathsOf,
+  termsWith,
   type Makeup,
   type Population,
   type View,
@@ -24,19 +21,6 @@ import {
 } from '../../packages/model/index.ts';
 import { entitiesBehind, type Source } from './keys.ts';
 import { runsInFrames } from './lifetimes.ts';
-
-/** A call that destroys entities. With no `victims`, they may be any. */
-interface Destruction {
-  readonly node: ts.Node;
-  readonly victims: readonly Source[];
-}
-
-const destructionsIn = memoized((workspace, path: string): readonly Destruction[] => {
-  const tree = isTestFile(workspace, path) ? undefined : ecsTreeOf(workspace, path);
-  return (tree ? operationsIn(workspace, tree) : [])
-    .filter(({ kind }) => kind === 'destroy')
-    .map(({ node, entity }) => ({ node, victims: entitiesBehind(workspace, entity) }));
-}, []);
 
 /** What can be told of the entities that an expression stands for. */
 interface Kind {
@@ -51,9 +35,7 @@ interface Kind {
 
 const kindsIn = cachedOn(({ carriers, laterAdds }: Population) =>
   cachedOn((view: View): Kind => {
-    const required = view.terms.flatMap(({ presence, component }) =>
-      presence === 'required' ? component.id : [],
-    );
+    const required = termsWith(view, 'required').map(({ id }) => id);
     const fromBirth = required.filter((id) => !laterAdds.has(id));
     const [first, ...others] = (fromBirth.length > 0 ? fromBirth : required).map(
       (id) => new Set(carriers.get(id)),
@@ -122,10 +104,10 @@ interface Mortal {
 const ANY_KIND: Kind = { required: [], makeups: new Set(), isOpen: true };
 
 const mortalsOf = memoized((workspace, root: string): readonly Mortal[] => {
-  const all = sourcePathsOf(workspace, root).flatMap((path) => destructionsIn(workspace, path));
-  const population = all.length > 0 ? populationOf(workspace, root) : undefined;
+  const population = populationOf(workspace, root);
   if (!population) return [];
-  const mortals = all.flatMap(({ node, victims }): Mortal[] => {
+  const mortals = population.destructions.flatMap(({ node, entity }): Mortal[] => {
+ const victims = entitiesBehind(workspace, entity);
     const of = (sources: readonly Source[], isMarked: boolean): Mortal[] =>
       sources.map((one) => ({ kind: kindOf(workspace, population, one), node, isMarked }));
     if (victims.length === 0) return [{ kind: ANY_KIND, node, isMarked: false }];

@@ -36,7 +36,7 @@ const passedFor: (workspace: Workspace, parameter: ts.ParameterDeclaration) => r
       ? mentionsOfFunction(workspace, parameter.parent)
       : undefined;
     const passed = (mentions ?? []).flatMap(({ node, isSure }) => {
-      const call = isSure && !unusedFunctionAround(workspace, node) ? callOf(node) : undefined;
+      const call = isSure ? callOf(node) : undefined;
       return (call && argumentFor(parameter, call)) ?? [];
     });
     const declared = valueOf(workspace, parameter);
@@ -45,7 +45,8 @@ const passedFor: (workspace: Workspace, parameter: ts.ParameterDeclaration) => r
       declared?.kind === 'entity' ? [{ node, entity: declared, isId: declared.isId ?? false }] : [];
     const sources = passed.flatMap((one) => {
       const known = entitiesBehind(workspace, one);
-      return known.length > 0 ? known : unread(one);
+      const found = known.length > 0 ? known : unread(one);
+      return found.length > 0 && !unusedFunctionAround(workspace, one) ? found : [];
     });
     return sources.length > MAX_SOURCES ? unread(parameter) : sources;
   }, []);

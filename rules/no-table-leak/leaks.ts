@@ -6,6 +6,7 @@ import {
   groupedBy,
   isAssignment,
   isBlank,
+  isFunction,
   isMemberAccess,
   passOver,
   roleOfClass,
@@ -20,8 +21,9 @@ import { actAt, type Act } from './acts.ts';
 import { destructionOf } from './destructions.ts';
 import { disposalLeftIn } from './disposed-entries.ts';
 import { isSimplyOverwritten, type Fill } from './fills.ts';
+import { mayBeKeyedByEntity } from './first-look.ts';
 import { entitiesBehind } from './keys.ts';
-import { isMadeToLast } from './lifetimes.ts';
+import { isKept, isMadeOnce } from './lifetimes.ts';
 import type { Mention } from './mentions.ts';
 import { Reach } from './reach.ts';
 import { tablesIn, type Table } from './tables.ts';
@@ -45,14 +47,9 @@ interface Doings {
 function doingsOf(workspace: Workspace, { touches }: Reach, filling: readonly Act['kind'][]): Doings {
   const acts = touches.map(({ node }) => actAt(node));
   const puts = acts.flatMap((act, index): Fill[] => {
-    if (
-      (act.kind !== 'put' && act.kind !== 'append') ||
-      !filling.includes(act.kind) ||
-      !touches[index]!.isSure
-    )
-      return [];
-    const keys = enclosingFunction(act.node) || isInLoop(act.node) ? entitiesBehind(workspace, act.key) : [];
-    return keys.length > 0 && !unusedFunctionAround(workspace, act.node) ? [{ act, keys }] : [];
+    const isFill = (act.kind === 'put' || act.kind === 'append') && filling.includes(act.kind);
+    const keys = isFill && touches[index]!.isSure && mayRepeat(act.node) ? entitiesBehind(workspace, act.key) : [];
+    return isFill && keys.length > 0 ? [{ act, keys }] : [];
   });
   // To write under an entity as it leaves is to wipe its entry.
   const isWipe = ({ keys, act }: Fill): boolean =>
@@ -69,8 +66,8 @@ function doingsOf(workspace: Workspace, { touches }: Reach, filling: readonly Ac
   };
 }
 
-function isInLoop(node: ts.Node): boolean {
-  return ts.findAncestor(node, (outer) => ts.isIterationStatement(outer, false)) !== undefined;
+function mayRepeat(node: ts.Node): boolean {
+  return ts.findAncestor(node, (outer) => isFunction(outer) || ts.isIterationStatement(outer, false)) !== undefined;
 }
 
 /** What is done with the containers inside a table, such as the cells of a grid. Absent if not all of it can be seen. */
@@ -107,14 +104,16 @@ function doingsInCells(workspace: Workspace, table: Reach, acts: readonly Act[])
 function leakOf(workspace: Workspace, table: Table, reach: Reach, own: Doings): Leak | undefined {
   const runs = (node: ts.Node): boolean => !unusedFunctionAround(workspace, node);
   const clearings = [...own.removals, ...reach.replacements];
-  if (clearings.some(runs)) return undefined;
-  const doings = own.fills.length > 0 ? own : doingsInCells(workspace, reach, own.acts);
-  const [fill] = doings?.fills ?? [];
-  if (!doings || !fill || doings.removals.some(runs)) return undefined;
-  if (doings === own && isSimplyOverwritten(workspace, table, own.fills, own.acts)) return undefined;
+  const hasCells = own.fills.length === 0 && own.acts.some(({ kind }) => kind === 'get' || kind === 'put');
+  const doings = hasCells ? doingsInCells(workspace, reach, own.acts) : own;
+  if (!doings?.fills.length || [...clearings, ...doings.removals].some(runs)) return undefined;
+  const fills = doings.fills.filter(({ act }) => runs(act.node));
+  const [fill] = fills;
+  if (!fill || !isMadeOnce(workspace, table.node)) return undefined;
+  if (doings === own && isSimplyOverwritten(workspace, table, fills, own.acts)) return undefined;
   const destruction = destructionOf(
     workspace,
-    doings.fills.flatMap(({ keys }) => keys),
+    fills.flatMap(({ keys }) => keys),
   );
   const cleaners = [...doings.removals, ...clearings].flatMap(
     (one) => unusedFunctionAround(workspace, one) ?? [],
@@ -145,14 +144,14 @@ export function faultsIn(
   const leaks: Leak[] = [];
   const disposals: { table: Table; call: ts.Node }[] = [];
   for (const table of tablesIn(workspace, tree)) {
-    const reach =
-      isMadeToLast(workspace, table.node) && new Reach(workspace, [{ node: table.node, isSure: true }]);
-    if (!reach || reach.isOutOfSight) continue;
+    if (!isKept(workspace, table.node) || !mayBeKeyedByEntity(workspace, table)) continue;
+    const reach = new Reach(workspace, [{ node: table.node, isSure: true }]);
+    if (reach.isOutOfSight) continue;
     const own = doingsOf(workspace, reach, ['put']);
     const leak = leakOf(workspace, table, reach, own);
     const call = leak ? undefined : disposalLeftIn(workspace, own.acts, own.fills);
     if (leak) leaks.push(leak);
-    if (call) disposals.push({ table, call });
+    if (call && isMadeOnce(workspace, table.node)) disposals.push({ table, call });
   }
   return {
     leaks: [...groupedBy(leaks, (leak) => mistakeOf(workspace, leak)).values()].map(([first]) => first!),

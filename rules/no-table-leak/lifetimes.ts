@@ -74,7 +74,7 @@ const hasLastingInstances: (workspace: Workspace, node: ts.ClassLikeDeclaration)
     if (role === 'entity') return false;
     const verdicts = mentionsOfVariable(workspace, declarationFor(node)).flatMap(({ node: mention }) => {
       const construction = callOf(mention);
-      if (construction) return [isMadeToLast(workspace, construction)];
+      if (construction) return [isKept(workspace, construction) && isMadeOnce(workspace, construction)];
       const heir = ts.isExpressionWithTypeArguments(mention.parent)
         ? mention.parent.parent.parent
         : undefined;
@@ -180,7 +180,7 @@ const isUsedLater = (workspace: Workspace, use: ts.Node, maker: ts.Node): boolea
 };
 
 /** Whether a new value is still there when the function that makes it has returned. */
-function isKept(workspace: Workspace, node: ts.Node, isCopy = false): boolean {
+export function isKept(workspace: Workspace, node: ts.Node, isCopy = false): boolean {
   const maker = enclosingFunction(node);
   if (!maker) return true;
   const { parent } = wrapped(node);
@@ -226,9 +226,8 @@ const isKeptByCallers: (workspace: Workspace, fn: FunctionNode) => boolean = mem
   false,
 );
 
-/** Whether what an expression makes is there for the whole game. */
-export function isMadeToLast(workspace: Workspace, node: ts.Node): boolean {
-  if (!isKept(workspace, node)) return false;
+/** Whether an expression makes its value once in a game. If that is also kept, it is there throughout. */
+export function isMadeOnce(workspace: Workspace, node: ts.Node): boolean {
   const taker = callTaking(node);
   const isInHook = taker !== undefined && ONCE_PER_MOUNT.test(lastName(taker.expression) ?? '');
   return isInHook ? isOncePerScene(taker) : runsOnce(workspace, node);

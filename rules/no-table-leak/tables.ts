@@ -20,7 +20,7 @@ export interface Table {
   readonly node: ts.Expression;
   readonly form: 'Map' | 'Set' | 'object' | 'array';
   readonly declaration: ts.Node;
-  readonly nameNode: ts.Node;
+  readonly nameNode: ts.MemberName;
 }
 
 function formOf(workspace: Workspace, node: ts.Node): Table['form'] | undefined {
