@@ -70,6 +70,10 @@ function markedAs(workspace: Workspace, population: Population, victim: Source):
   return (adds ?? []).flatMap(({ entity }) => entitiesBehind(workspace, entity));
 }
 
+function isUnknown({ required, makeups }: Kind): boolean {
+  return required.length === 0 && makeups.size === 0;
+}
+
 function areAlike(one: Kind, other: Kind): boolean {
   const includes = (all: Kind, part: Kind): boolean =>
     part.required.length > 0 && part.required.every((id) => all.required.includes(id));
@@ -88,10 +92,9 @@ function areOfUnrelatedClasses(workspace: Workspace, { type: one }: Kind, { type
  * Whether a call that destroys who knows what is likely to meet these entities. Cameras, panels and
  * scenery are made at the start or out of sight, and stay.
  */
-function comeAndGo(workspace: Workspace, population: Population, { required, makeups }: Kind): boolean {
-  const isUnknown = required.length === 0 && makeups.size === 0;
+function comeAndGo(workspace: Workspace, population: Population, { makeups }: Kind): boolean {
   const isOnlyKind = makeups.size === population.makeups.length;
-  return isUnknown || isOnlyKind || some(makeups, ({ node }) => runsInFrames(workspace, node));
+  return isOnlyKind || some(makeups, ({ node }) => runsInFrames(workspace, node));
 }
 
 /** A kind of entity that is destroyed, with the first call that does it. `isMarked` kinds are only given the tag that leads there. */
@@ -107,7 +110,7 @@ const mortalsOf = memoized((workspace, root: string): readonly Mortal[] => {
   const population = populationOf(workspace, root);
   if (!population) return [];
   const mortals = population.destructions.flatMap(({ node, entity }): Mortal[] => {
- const victims = entitiesBehind(workspace, entity);
+    const victims = entitiesBehind(workspace, entity);
     const of = (sources: readonly Source[], isMarked: boolean): Mortal[] =>
       sources.map((one) => ({ kind: kindOf(workspace, population, one), node, isMarked }));
     if (victims.length === 0) return [{ kind: ANY_KIND, node, isMarked: false }];
@@ -129,8 +132,15 @@ const mortalsOf = memoized((workspace, root: string): readonly Mortal[] => {
   return [...groupedBy(mortals, keyOf).values()].map(([first]) => first!);
 }, []);
 
-/** A call that can destroy one of these entities: if there is one, one that is known to be for their kind. */
-export function destructionOf(workspace: Workspace, sources: readonly Source[]): ts.Node | undefined {
+/**
+ * A call that can destroy one of these entities: if there is one, one that is known to be for their kind.
+ * Where the project makes several kinds and theirs is unknown, only a leak that `isCostly` is worth a guess.
+ */
+export function destructionOf(
+  workspace: Workspace,
+  sources: readonly Source[],
+  isCostly: boolean,
+): ts.Node | undefined {
   const root = projectRootOf(workspace, pathOf(sources[0]!.node));
   const mortals = mortalsOf(workspace, root);
   const population = mortals.length > 0 ? populationOf(workspace, root) : undefined;
@@ -138,7 +148,9 @@ export function destructionOf(workspace: Workspace, sources: readonly Source[]):
   const keys = [...new Set(sources.map((one) => kindOf(workspace, population, one)))];
   const ofTheirKind = mortals.find(({ kind }) => keys.some((key) => areAlike(key, kind)));
   if (ofTheirKind) return ofTheirKind.node;
-  const passing = keys.filter((key) => comeAndGo(workspace, population, key));
+  const passing = keys.filter((key) =>
+    isUnknown(key) ? isCostly || population.makeups.length <= 1 : comeAndGo(workspace, population, key),
+  );
   const mayMeet = (key: Kind, victim: Kind): boolean =>
     (key.isOpen || victim.isOpen) && !areOfUnrelatedClasses(workspace, key, victim);
   return mortals.find(({ kind, isMarked }) => !isMarked && passing.some((key) => mayMeet(key, kind)))?.node;

@@ -1,11 +1,13 @@
 import ts from 'typescript';
 import {
   accessOn,
+  assignmentTo,
   bindingOf,
   conditionsAt,
   declarationOf,
   isNullish,
   isReference,
+  lastName,
   referencesTo,
   unwrap,
   valueOf,
@@ -58,6 +60,29 @@ function holdsObjects(workspace: Workspace, { node, declaration }: Table, acts: 
   );
 }
 
+/** Whether a value is written out as a literal or a new container, there or where its variable gets it. */
+function isPlainData(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const variable = ts.isIdentifier(node) ? declarationOf(node) : undefined;
+  const sources =
+    variable && ts.isVariableDeclaration(variable)
+      ? [variable.initializer, ...referencesTo(variable).map((use) => assignmentTo(use)?.right)]
+      : [node];
+  const isWrittenOut = (one: ts.Node): boolean =>
+    ts.isNewExpression(one)
+      ? /^(?:Map|Set)$/.test(lastName(one.expression) ?? '')
+      : ts.isObjectLiteralExpression(one) || ts.isArrayLiteralExpression(one);
+  return sources.some((one) => one && isWrittenOut(unwrap(one)));
+}
+
+/** Whether its entries are more than a little data: meshes, bodies, elements. */
+export function holdsResources(workspace: Workspace, table: Table, acts: readonly Act[]): boolean {
+  return (
+    holdsObjects(workspace, table, acts) &&
+    acts.some((act) => act.kind === 'put' && act.value !== undefined && !isPlainData(act.value))
+  );
+}
+
 /** Tells whether an expression uses what was read from the table, itself or through a variable. */
 export function readingOf(acts: readonly Act[]): (code: ts.Node) => boolean {
   const reads = new Set(acts.flatMap((act) => (act.kind === 'get' || act.kind === 'has' ? act.node : [])));
@@ -98,14 +123,13 @@ export function isSimplyOverwritten(
   if (table.form === 'array') return true;
   if (acts.some(({ kind }) => kind === 'pass')) return false;
   const readsTable = readingOf(acts);
-  return fills.some(({ act }) => {
-    return (
+  return fills.some(
+    ({ act }) =>
       act.kind === 'put' &&
       !act.addsUp &&
       !(act.value && readsTable(act.value)) &&
-      !isOnlyIfMissing(act.node, readsTable)
-    );
-  });
+      !isOnlyIfMissing(act.node, readsTable),
+  );
 }
 
 /** Whether a new entity can find what a destroyed one left. */

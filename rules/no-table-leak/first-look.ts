@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import {
   accessOn,
+  assignmentTo,
   declarationOf,
   isBlank,
   isGrowingMethod,
@@ -10,20 +11,23 @@ import {
   unwrap,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { actAt, type Act } from './acts.ts';
+import { actAt } from './acts.ts';
 import { entitiesBehind } from './keys.ts';
 import type { Table } from './tables.ts';
 
 // To follow a table through the project is dear, and the code beside it mostly shows what it is for.
 
-function actsBeside({ declaration, nameNode }: Table): Act[] {
+function usesBeside({ declaration, nameNode }: Table): readonly ts.Node[] {
+  if (ts.isVariableDeclaration(declaration)) return referencesTo(declaration);
   const home = ts.findAncestor(declaration, ts.isClassLike) ?? declaration.getSourceFile();
-  const uses = ts.isVariableDeclaration(declaration)
-    ? referencesTo(declaration)
-    : namesWithin(home, nameNode.text).flatMap((name) =>
-        ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : [],
-      );
-  return uses.filter((use) => accessOn(use)).map(actAt);
+  return namesWithin(home, nameNode.text).flatMap((name) =>
+    ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : [],
+  );
+}
+
+function isGivenNamedMember(use: ts.Node): boolean {
+  const access = accessOn(use);
+  return access !== undefined && ts.isPropertyAccessExpression(access) && assignmentTo(access) !== undefined;
 }
 
 /** Whether a value may be a container in its turn, which could be given entities. */
@@ -37,9 +41,11 @@ function mayBeCell(value: ts.Expression): boolean {
   });
 }
 
-/** False for a list, and for a table that its own file fills under other keys. */
+/** False for a list, a record, and a table that its own file fills under other keys. */
 export function mayBeKeyedByEntity(workspace: Workspace, table: Table): boolean {
-  const acts = actsBeside(table);
+  const uses = usesBeside(table).filter((use) => accessOn(use));
+  if (table.form === 'object' && uses.some(isGivenNamedMember)) return false;
+  const acts = uses.map(actAt);
   if (acts.some(({ kind }) => kind === 'append')) return false;
   const puts = acts.filter((act) => act.kind === 'put');
   return (

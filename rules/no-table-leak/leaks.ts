@@ -20,7 +20,7 @@ import {
 import { actAt, type Act } from './acts.ts';
 import { destructionOf } from './destructions.ts';
 import { disposalLeftIn } from './disposed-entries.ts';
-import { isSimplyOverwritten, type Fill } from './fills.ts';
+import { holdsResources, isSimplyOverwritten, type Fill } from './fills.ts';
 import { mayBeKeyedByEntity } from './first-look.ts';
 import { entitiesBehind } from './keys.ts';
 import { isKept, isMadeOnce } from './lifetimes.ts';
@@ -48,7 +48,8 @@ function doingsOf(workspace: Workspace, { touches }: Reach, filling: readonly Ac
   const acts = touches.map(({ node }) => actAt(node));
   const puts = acts.flatMap((act, index): Fill[] => {
     const isFill = (act.kind === 'put' || act.kind === 'append') && filling.includes(act.kind);
-    const keys = isFill && touches[index]!.isSure && mayRepeat(act.node) ? entitiesBehind(workspace, act.key) : [];
+    const keys =
+      isFill && touches[index]!.isSure && mayRepeat(act.node) ? entitiesBehind(workspace, act.key) : [];
     return isFill && keys.length > 0 ? [{ act, keys }] : [];
   });
   // To write under an entity as it leaves is to wipe its entry.
@@ -67,7 +68,9 @@ function doingsOf(workspace: Workspace, { touches }: Reach, filling: readonly Ac
 }
 
 function mayRepeat(node: ts.Node): boolean {
-  return ts.findAncestor(node, (outer) => isFunction(outer) || ts.isIterationStatement(outer, false)) !== undefined;
+  return (
+    ts.findAncestor(node, (outer) => isFunction(outer) || ts.isIterationStatement(outer, false)) !== undefined
+  );
 }
 
 /** What is done with the containers inside a table, such as the cells of a grid. Absent if not all of it can be seen. */
@@ -114,6 +117,7 @@ function leakOf(workspace: Workspace, table: Table, reach: Reach, own: Doings): 
   const destruction = destructionOf(
     workspace,
     fills.flatMap(({ keys }) => keys),
+    doings !== own || holdsResources(workspace, table, own.acts),
   );
   const cleaners = [...doings.removals, ...clearings].flatMap(
     (one) => unusedFunctionAround(workspace, one) ?? [],

@@ -23,6 +23,7 @@ import {
   isPublished,
   isStatic,
   lastName,
+  loopsIn,
   memoizedByNode,
   namesWithin,
   ONE_TIME_EVENT,
@@ -80,7 +81,8 @@ const hasLastingInstances: (workspace: Workspace, node: ts.ClassLikeDeclaration)
         : undefined;
       return heir && ts.isClassLike(heir) ? [hasLastingInstances(workspace, heir)] : [];
     });
-    return verdicts.length > 0 && !verdicts.includes(false);
+    // A framework makes its scenes itself. One that goes through a query stands for no single entity.
+    return verdicts.length > 0 ? !verdicts.includes(false) : loopsIn(workspace, node).length > 0;
   },
   false,
 );
@@ -157,27 +159,14 @@ function runsOnce(workspace: Workspace, node: ts.Node): boolean {
 }
 
 /** A function that is only ever called, by the code around it, is over when that code is. */
-function outlastsItsMaker(workspace: Workspace, fn: FunctionNode | undefined, maker: ts.Node): boolean {
+function outlastsItsMaker(fn: FunctionNode | undefined, maker: ts.Node, hops = 0): boolean {
   if (!fn || fn === maker || !contains(maker, fn)) return false;
   const declaration = declarationFor(fn);
   const isLocal = ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
-  return (
-    !isLocal ||
-    referencesTo(declaration).some(
-      (use) => !callOf(use) || (!contains(fn, use) && isUsedLater(workspace, use, maker)),
-    )
-  );
+  const isLate = (use: ts.Node): boolean =>
+    !callOf(use) || (hops === 0 && outlastsItsMaker(runAround(use), maker, hops + 1));
+  return !isLocal || referencesTo(declaration).some(isLate);
 }
-
-const isUsedLater = (workspace: Workspace, use: ts.Node, maker: ts.Node): boolean => {
-  const run = runAround(use);
-  const declaration = run && declarationFor(run);
-  const isHelper =
-    declaration && (ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration));
-  return (
-    run !== undefined && run !== maker && (!isHelper || referencesTo(declaration).some((one) => !callOf(one)))
-  );
-};
 
 /** Whether a new value is still there when the function that makes it has returned. */
 export function isKept(workspace: Workspace, node: ts.Node, isCopy = false): boolean {
@@ -213,9 +202,7 @@ export function isKept(workspace: Workspace, node: ts.Node, isCopy = false): boo
   return variables
     .flatMap(referencesTo)
     .some(
-      (use) =>
-        outlastsItsMaker(workspace, runAround(use), maker) ||
-        (!accessOn(use) && isKept(workspace, use, true)),
+      (use) => outlastsItsMaker(runAround(use), maker) || (!accessOn(use) && isKept(workspace, use, true)),
     );
 }
 

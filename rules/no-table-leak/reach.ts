@@ -130,10 +130,10 @@ export class Reach {
   #intoMember(place: ts.Node, isSure: boolean): boolean {
     const { workspace } = this;
     const name = textOf(nameNodeOf(place));
+    if (ts.isObjectLiteralExpression(place.parent) && isOpenedUp(workspace, place.parent)) return false;
     if (name === undefined || mayBeSpelledElsewhere(workspace, place, name)) return false;
     const isHidden = name.startsWith('#') || hasModifier(place, ts.SyntaxKind.PrivateKeyword);
     if (!isHidden && isLibrary(workspace, pathOf(place))) return false;
-    if (ts.isObjectLiteralExpression(place.parent) && isOpenedUp(workspace, place.parent)) return false;
     return this.#add(mentionsOfMember(workspace, place), isSure);
   }
 

@@ -148,6 +148,12 @@ describe('a table in an object of the project', () => {
     check(game('const Scene = trait({ «meshes»: () => new Map() });', 'world.get(Scene).meshes.set(e, {});'));
   });
 
+  test('in a scene that a framework makes', () => {
+    check(`${KOOTA} ${REAPER} import { Game, Scene } from 'phaser';
+      class Play extends Scene { «meshes» = new Map(); update() { for (const e of this.world.query(Position)) this.${FILL} } world: World; }
+      new Game({ scene: [Play] });`);
+  });
+
   test('in a view of the whole scene', () => {
     const view = (mark: string, props: string) => `${KOOTA} ${REAPER} import { useRef } from 'react';
       export function Scene(${props}) { const ${mark} = useRef(new Map()); useFrame(() => world.query(Position).forEach((e) => meshes.current.set(e, {}))); }`;
@@ -202,6 +208,13 @@ describe('the entities must be of a kind that is destroyed', () => {
     'leaves alone: %s',
     (reaper) => void check(kinds('meshes', reaper)),
   );
+  test('where their kind is unknown, only a table of resources is reported', () => {
+    const unknown = (mark: string, value: string) =>
+      `${kinds('meshes', 'onHit((e: Entity) => e.destroy());')} const ${mark} = new Map(); onShow((e: Entity) => looks.set(e, ${value}));`;
+    check(unknown('«looks»', 'new Mesh()'));
+    check(unknown('looks', '{ frame: 0 }'));
+    check(unknown('looks', '1'));
+  });
   test('a call that may destroy anything counts for entities that keep coming', () => {
     check(kinds('«meshes»', 'world.spawn(Position); onHit((e: Entity) => e.destroy());'));
   });
