@@ -69,17 +69,21 @@ const isReliedOn: (workspace: Workspace, parameter: ts.ParameterDeclaration) => 
   false,
 );
 
-function takesWorld(workspace: Workspace, parameter: ts.ParameterDeclaration): boolean {
-  const isHandedToLibrary = (mention: ts.Node): boolean => {
-    const taker = callTaking(mention);
-    const call = taker && libraryCallAt(workspace, taker);
-    return (
-      call?.dialect.phrasebook.worldArgument !== undefined &&
-      call.args[call.dialect.phrasebook.worldArgument] === wrapped(mention)
-    );
-  };
-  return valueOf(workspace, parameter)?.kind === 'world' || referencesTo(parameter).some(isHandedToLibrary);
-}
+/** Whether a parameter is known to be a world, or goes to the library as one, through helpers too. */
+const takesWorld: (workspace: Workspace, parameter: ts.ParameterDeclaration) => boolean = memoizedByNode(
+  (workspace, parameter: ts.ParameterDeclaration): boolean => {
+    const isHandedOnAsWorld = (mention: ts.Node): boolean => {
+      const inner = parameterTaking(workspace, mention);
+      if (inner) return takesWorld(workspace, inner);
+      const taker = callTaking(mention);
+      const call = taker && libraryCallAt(workspace, taker);
+      const position = call?.dialect.phrasebook.worldArgument;
+      return position !== undefined && call!.args[position] === wrapped(mention);
+    };
+    return valueOf(workspace, parameter)?.kind === 'world' || referencesTo(parameter).some(isHandedOnAsWorld);
+  },
+  false,
+);
 
 /** What a stage does with what it is handed, if that is not the world. */
 function needOf(workspace: Workspace, stage: Stage): 'world' | 'something' | 'passes' | undefined {

@@ -30,6 +30,7 @@ test.each([
   ],
   ['the result of forEach', 'pipe(«(world) =>» movers(world).forEach(show), drift);'],
   ['the result of a helper', 'pipe(«(world) =>» mute(world), drift);'],
+  ['a wrapper among stages that name no world', 'pipe(«(game) =>» mute(game), ({ time }) => show(time));'],
   ['a list of entities', 'pipe(«(world) =>» movers(world), drift);'],
   ['an async stage', 'async function load(world) { await fetch(); return world; } pipe(«load», drift);'],
   [
