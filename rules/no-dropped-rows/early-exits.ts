@@ -106,8 +106,7 @@ function findsOne(workspace: Workspace, { test, isTruthy }: Outcome): boolean {
 function isRestKept(workspace: Workspace, { source, node }: Loop): boolean {
   const list = unwrap(source);
   const variable = ts.isIdentifier(list) ? declarationOf(list) : undefined;
-  if (!variable || !ts.isVariableDeclaration(variable))
-    return ts.isIdentifier(list) ? false : isKeptCopy(workspace, list);
+  if (!variable || !ts.isVariableDeclaration(variable)) return isKeptCopy(workspace, list);
   return referencesTo(variable).some((use) => {
     const access = accessOn(use);
     const isPass =
