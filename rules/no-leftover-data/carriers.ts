@@ -35,7 +35,11 @@ function viewOf(has: readonly Component[], lacks: readonly Component[]): Pick<Vi
 }
 
 /** Whether the entity that comes this way can have the component. Of one that is not known at all, it can. */
-export function mayCarry(workspace: Workspace, { has, lacks, making }: Origin, component: Component): boolean {
+export function mayCarry(
+  workspace: Workspace,
+  { has, lacks, making }: Origin,
+  component: Component,
+): boolean {
   const population = populationAround(workspace, component.node);
   if (!population || includes(lacks, component)) return false;
   const mayGetLater = (one: Component, given: readonly Component[] = []): boolean =>
@@ -62,7 +66,8 @@ function mayComeWithout(candidate: Candidate, { has, lacks }: Origin, component:
   const isGiven = (one: Component): boolean => candidate.giftsOf(one).length > 0;
   const isSure = (one: Component): boolean =>
     candidate.giftsOf(one).some(({ conditions }) => conditions.length === 0);
-  if (candidate.makeup.isOpen || !has.every(isGiven) || lacks.some(isGiven) || isSure(component)) return false;
+  if (candidate.makeup.isOpen || !has.every(isGiven) || lacks.some(isGiven) || isSure(component))
+    return false;
   // Several adds may cover all cases, and so may an add on the same condition as the others.
   const adds = candidate.giftsOf(component).filter(({ isDataOnly }) => !isDataOnly);
   return !isGiven(component) || (adds.length <= 1 && has.every(isSure));
@@ -79,12 +84,17 @@ function addWithout(
     !query && !making && parameterBehind(workspace, trail.at(-1)!) !== undefined;
   return laterAddsOf(population, given).find(
     ({ entity }) =>
-      lifeAround(workspace, entity).about(other.id).length === 0 && originsOf(workspace, entity).some(isHandedIn),
+      lifeAround(workspace, entity).about(other.id).length === 0 &&
+      originsOf(workspace, entity).some(isHandedIn),
   );
 }
 
 /** The place that makes an entity which comes this way and lacks the component, if there is one. */
-export function makerWithout(workspace: Workspace, origin: Origin, component: Component): ts.Node | undefined {
+export function makerWithout(
+  workspace: Workspace,
+  origin: Origin,
+  component: Component,
+): ts.Node | undefined {
   const { has, making, query } = origin;
   const population = populationAround(workspace, component.node);
   if (!population || includes(has, component)) return undefined;
@@ -105,5 +115,8 @@ export function makerWithout(workspace: Workspace, origin: Origin, component: Co
   const witness = candidates.find((one) => mayComeWithout(one, origin, component));
   const comeTogether = candidates.length > 0 && candidates.every((one) => one.giftsOf(component).length > 0);
   if (witness || comeTogether || others.length > 0) return witness?.makeup.node;
-  return addWithout(workspace, population, component, first) && addWithout(workspace, population, first, component)?.node;
+  return (
+    addWithout(workspace, population, component, first) &&
+    addWithout(workspace, population, first, component)?.node
+  );
 }

@@ -2,9 +2,11 @@ import ts from 'typescript';
 import {
   conditionsAt,
   constantOf,
+  contains,
   flagTestedBy,
   foundEqual,
   graphAround,
+  idOf,
   isGuarded,
   isNegation,
   isNullish,
@@ -18,16 +20,19 @@ import {
   referencesTo,
   subjectKey,
   subjectOf,
+  termFor,
   wrapped,
   type Operation,
   type Outcome,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { makerWithout } from './carriers.ts';
+import { columnUsesAround } from './column-uses.ts';
 import { lifeAround } from './effects.ts';
 import { testedBy } from './impossible-steps.ts';
 import { destructionLeaving, removalLeaving } from './leavers.ts';
 import { originsOf } from './origins.ts';
+import { readsOf } from './other-code.ts';
 import { slotAt, slotOf, type Slot } from './slots.ts';
 
 /** A field whose being set is taken to show that the entity has its component. */
@@ -104,6 +109,21 @@ function mindsComponent(workspace: Workspace, entity: ts.Node, { column }: Slot)
   );
 }
 
+/** Whether all that the field's reads decide is to add a component which no loop asks for. */
+function isUnheeded(workspace: Workspace, { column }: Slot): boolean {
+  const { component } = column;
+  const onlyGuardsAdd = ({ node }: Slot): boolean =>
+    operationsOn(workspace, graphAround(node).owner, component.id, 'add').some((add) =>
+      conditionsAt(add.node).some(({ test }) => contains(test, node)),
+    );
+  return (
+    readsOf(workspace, column).every(onlyGuardsAdd) &&
+    !columnUsesAround(workspace, column.node).visits.some(
+      ({ query }) => query.view && termFor(query.view, component.id, 'required'),
+    )
+  );
+}
+
 function proofAt(workspace: Workspace, slot: Slot, question: Question): FalseProof | undefined {
   const { column, operation } = slot;
   const { component } = column;
@@ -121,10 +141,12 @@ function proofAt(workspace: Workspace, slot: Slot, question: Question): FalsePro
     .filter(({ trail }) => !trail.some((one) => mindsComponent(workspace, one, slot)))
     .flatMap((origin) => makerWithout(workspace, origin, component) ?? []);
   const leaver = maker && (destructionLeaving(workspace, column) ?? removalLeaving(workspace, column));
-  return leaver && { slot, leaver, maker, isForUndefined: question === 'defined' };
+  return leaver && !isUnheeded(workspace, slot)
+    ? { slot, leaver, maker, isForUndefined: question === 'defined' }
+    : undefined;
 }
 
-/** The first such test of each component on each entity. `withZero` takes in those that another rule may report. */
+/** The first such test of each component in each function. `withZero` takes in those that another rule may report. */
 export function falseProofsIn(workspace: Workspace, tree: ts.SourceFile, withZero: boolean): FalseProof[] {
   const proofs = new Map<string, FalseProof>();
   for (const operation of operationsIn(workspace, tree)) {
@@ -134,7 +156,7 @@ export function falseProofsIn(workspace: Workspace, tree: ts.SourceFile, withZer
         : undefined;
     const slot = question && (withZero || question !== 'zero') ? slotOf(workspace, operation) : undefined;
     if (slot?.use !== 'read') continue;
-    const key = `${subjectKey(workspace, operation.entity)} ${slot.column.component.id}`;
+    const key = `${idOf(graphAround(slot.node).owner)} ${slot.column.component.id}`;
     const proof = proofs.has(key) ? undefined : proofAt(workspace, slot, question!);
     if (proof) proofs.set(key, proof);
   }

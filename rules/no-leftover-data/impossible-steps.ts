@@ -31,6 +31,12 @@ export function testedBy({ test }: Outcome): ts.Node {
   return ts.isTypeOfExpression(side) ? side.expression : side;
 }
 
+/** An `else` shows that its author knows of further cases. */
+function hasElse({ test }: Outcome): boolean {
+  const statement = ts.findAncestor(test, ts.isStatement);
+  return statement !== undefined && ts.isIfStatement(statement) && statement.elseStatement !== undefined;
+}
+
 /** Where several tests of one thing each lead to a write, they may cover all cases, so that the last cannot fail. */
 export function stepsPastAllCases(workspace: Workspace, graph: FlowGraph, writes: readonly Effect[]): Step[] {
   const tests =
@@ -38,7 +44,8 @@ export function stepsPastAllCases(workspace: Workspace, graph: FlowGraph, writes
   const direct = tests.filter(({ test }) => !ts.isCaseClause(test));
   const lastOfEach = [...groupedBy(direct, (one) => subjectKey(workspace, testedBy(one))).values()]
     .filter((alike) => new Set(alike.map((one) => outcomeKey(workspace, one))).size > 1)
-    .map((alike) => alike.reduce((a, b) => (a.test.pos > b.test.pos ? a : b)));
+    .map((alike) => alike.reduce((a, b) => (a.test.pos > b.test.pos ? a : b)))
+    .filter((last) => !hasElse(last));
   // Labels that share a body are no condition of it, so a `switch` is found by where the writes stand.
   const blocks = writes.flatMap(({ node }) => ts.findAncestor(node, ts.isCaseBlock) ?? []);
   const lastCases = [...groupedBy(blocks, (block) => block)]

@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import {
   atEach,
+  constantOf,
   graphOf,
   groupedBy,
   operationsOn,
   solve,
   stepAt,
   subjectKey,
+  within,
   type Component,
   type Step,
   type Transfer,
@@ -112,6 +114,14 @@ export class Life {
       .filter(({ outcome }) => outcome!.isTruthy === isThere);
   }
 
+  /** The returns that leave a new entity half made, and give it to nobody. Its fields are the least of that. */
+  #stepsGivingUp(): (Step | undefined)[] {
+    const lastAdd = this.isNew ? this.effects.findLast(({ kind }) => kind === 'add')?.node : undefined;
+    return (lastAdd ? within(this.owner, 'returns') : [])
+      .filter((one) => (!one.expression || constantOf(one.expression)) && one.end <= lastAdd!.pos)
+      .map((one) => graphOf(this.owner).byNode.get(one));
+  }
+
   /** `since` is where a loop first names the entity, if no variable does. */
   courseOf(column: Column, since?: ts.Node): Course {
     const { workspace, owner } = this;
@@ -134,6 +144,7 @@ export class Life {
         ...effects.map((one) => [stepOf(one), transferOf(one)] as const),
         ...atEach(stepsPastAllCases(workspace, graph, ofKind('set')), moving(UNSET | OPEN, SET)),
         ...atEach(stepsAgainstAdds(workspace, graph, ofKind('add')), moving(OPEN, SET)),
+        ...atEach(this.#stepsGivingUp(), moving(OPEN, SET)),
         // An entity without the component has no field to set.
         ...atEach(this.#stepsFinding(column, false), moving(ofKind('add').length > 0 ? OPEN : UNSET, SET)),
       ],

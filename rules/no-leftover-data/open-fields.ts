@@ -3,8 +3,10 @@ import {
   assignmentTo,
   bindingOf,
   conditionsAt,
+  contains,
   foundEqual,
   graphAround,
+  graphOf,
   groupedBy,
   idOf,
   isCall,
@@ -12,10 +14,12 @@ import {
   isStepped,
   isSwitchedOn,
   mayBeLibraryCall,
+  mayFollow,
   operationAt,
   operationsIn,
   outcomeKey,
   parameterBehind,
+  stepAt,
   subjectKey,
   valueOf,
   within,
@@ -25,6 +29,7 @@ import {
 import { columnUsesAround } from './column-uses.ts';
 import type { Effect } from './effect.ts';
 import { lifeAround } from './effects.ts';
+import { comesFirst, runsOut } from './harmless-fields.ts';
 import { destructionLeaving, removalLeaving } from './leavers.ts';
 import type { Life } from './life.ts';
 import { firstReadOf } from './never-set.ts';
@@ -54,11 +59,19 @@ export interface CarelessAdd {
 /** `if (slot !== value) slot = value` and `if (slot) slot = 0` leave the same value either way. */
 function onlySavesWork(workspace: Workspace, { origin, isBlank }: Effect): boolean {
   const [nearest] = conditionsAt(origin);
-  if (!nearest || !readsSlot(workspace, nearest.test, origin)) return false;
+  // A `case` holds the write itself.
+  if (!nearest || ts.isCaseClause(nearest.test) || !readsSlot(workspace, nearest.test, origin)) return false;
   return (
     isBlank === true ||
     (ts.isBinaryExpression(nearest.test) && foundEqual(nearest.test, nearest.isTruthy) === false)
   );
+}
+
+/** Whether only an exception can come between an add and a write. */
+function isTriedWithAdd(add: Effect, { node, isChancy }: Effect): boolean {
+  const attempt = ts.findAncestor(node, ts.isTryStatement)?.tryBlock;
+  const isTogether = attempt !== undefined && contains(attempt, node) && contains(attempt, add.node);
+  return isTogether && !isChancy && conditionsAt(node, add.node).length === 0;
 }
 
 /** Whether a write depends only on parameters that each call turns on. */
@@ -91,14 +104,24 @@ function goesWithAdd(workspace: Workspace, add: Effect, write: Effect): boolean 
   );
 }
 
+/** Code that gets the entity only after the writes would undo them if it reset the field, so it does not. */
+function mayBeResetUnseen(life: Life, column: Column, writes: readonly Effect[]): boolean {
+  const handovers = life.on(column, 'unseen');
+  const last = writes.at(-1)?.node;
+  if (!last || handovers.length === 0) return handovers.length > 0;
+  const graph = graphOf(life.owner);
+  const followsWrite = mayFollow(graph, [stepAt(last, graph)]);
+  return handovers.some(({ node }) => node.pos < last.end || !followsWrite(stepAt(node, graph)));
+}
+
 function faultOf(
   workspace: Workspace,
   life: Life,
   add: Effect,
   column: Column,
 ): Omit<OpenField, 'column' | 'leaver'> | undefined {
-  if (life.on(column, 'opaque', 'unseen').length > 0) return undefined;
   const writes = life.on(column, 'set', 'update');
+  if (life.on(column, 'opaque').length > 0 || mayBeResetUnseen(life, column, writes)) return undefined;
   // A helper that both adds and writes answers for that itself.
   if (writes.some(({ node }) => node === add.node)) return undefined;
   const {
@@ -111,11 +134,13 @@ function faultOf(
     return read && { kind: 'never', effect: add, read };
   }
   const sets = writes.filter(({ kind }) => kind === 'set');
-  const isHarmless = (set: Effect): boolean =>
-    onlySavesWork(workspace, set) || isAlwaysSwitchedOn(workspace, life, add, set);
+  const isAsGoodAsSure = (set: Effect): boolean =>
+    onlySavesWork(workspace, set) ||
+    isTriedWithAdd(add, set) ||
+    isAlwaysSwitchedOn(workspace, life, add, set);
   const isNear = (set: Effect): boolean => goesWithAdd(workspace, add, set);
   const effect = update ?? (mayStayOpen ? sets.find(isNear) : undefined);
-  if (!effect || sets.some(isHarmless)) return undefined;
+  if (!effect || sets.some(isAsGoodAsSure)) return undefined;
   const byCallers = writesOfCallers(workspace, life, column, writes);
   if (byCallers.length > 0 && !byCallers.includes(false)) return undefined;
   return isReadBlindly(workspace, life, column, update ? [update] : sets)
@@ -139,7 +164,10 @@ function carelessAddsOf(workspace: Workspace, life: Life): CarelessAdd[] {
         fault &&
         (destructionLeaving(workspace, column) ??
           (life.isNew || fault.kind === 'never' ? undefined : removalLeaving(workspace, column)));
-      return leaver && !isSetOnVisit(workspace, life, column) ? [{ ...fault, column, leaver }] : [];
+      if (!leaver || isSetOnVisit(workspace, life, column)) return [];
+      const isHarmless =
+        comesFirst(workspace, life, add!, leaver) || runsOut(workspace, column, fault.effect);
+      return isHarmless ? [] : [{ ...fault, column, leaver }];
     });
     const rank = ({ kind, effect }: OpenField): number =>
       kind === 'never' ? Number.MAX_SAFE_INTEGER : effect.node.pos;

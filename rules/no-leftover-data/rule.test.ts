@@ -26,6 +26,9 @@ describe('after an add', () => {
     'if (power) «Mine.blast.size[id]» = 2;',
     'if (power) «Mine.at[id]».set(power);',
     'switch (kind) { case 1: «Mine.power[id]» = 1; break; case 2: Mine.power[id] = 2; break; default: }',
+    'switch (kind) { case 1: «Mine.power[id]» = -1; break; case 2: Mine.power[id] = 1; break; default: }',
+    'if (kind === 1) «Mine.power[id]» = 9; else if (kind === 2) Mine.power[id] = 1; else fizzle();',
+    'if (power) «Mine.power[id]» = power; world.events.emit(id);',
     '«Mine.power[id]» += power;',
     'if (kind) «Mine.power[id]» |= 4;',
     '«Mine.power[id]»++;',
@@ -57,6 +60,8 @@ describe('after an add', () => {
     'for (const column of [Mine.kind, Mine.power]) column[id] = 0; Mine.power[id] += power;',
     'world.hooks.prepare(id); Mine.power[id] += power;',
     'const clear = () => { Mine.power[id] = 0; }; clear(); Mine.power[id] += power;',
+    'if (power) Mine.power[id] = power; else world.hooks.prepare(id);',
+    'if (!power) return; Mine.power[id] = power; addComponent(world, Crate, id);',
     'if (kind) Mine.kind[id] = kind;',
     'if (kind) Mine.power[id] = 0;',
   ])('leaves alone %s', (body) => void check(OLD + SWEEP + lay(body)));
@@ -110,6 +115,10 @@ describe('after an add', () => {
     [
       'a write before the add',
       'export function arm(world, id) { Mine.power[id] = 1; addComponent(world, Mine, id); Mine.power[id] += 1; }',
+    ],
+    [
+      'an add and a write that are tried together',
+      'export function arm(world, id) { try { addComponent(world, Mine, id); Mine.power[id] = measure(); } catch { warn(); } }',
     ],
     [
       'a write with the add',
@@ -184,6 +193,31 @@ describe('a field that is left out', () => {
     ],
     ['it is set before it is read', tick('if (wind) Mine.power[id] = 1; show(Mine.power[id]);')],
   ])('is left alone if %s', (_, code) => void check(OLD + SWEEP + plain(BARE) + code));
+});
+
+describe('a leftover that does no harm', () => {
+  const tick = (body: string) =>
+    `export function tick(world, dt) { for (const id of mines(world)) { ${body} } }`;
+
+  test('is on a timer that runs out', () => {
+    const game = (add: string, body: string) =>
+      OLD + SWEEP + lay('').replace('addComponent', add) + tick(`${body} if (wind) show(Mine.power[id]);`);
+    check(game('addComponent', 'if (Mine.power[id] > 0) Mine.power[id] -= dt;'));
+    check(game('addComponent', 'if (Mine.power[id] > 0) Mine.power[id]--;'));
+    check(game('«addComponent»', 'if (Mine.power[id] > 0 && isHit) Mine.power[id]--;'));
+    check(game('«addComponent»', 'if (Mine.power[id] > 0) Mine.power[id] -= damage;'));
+  });
+
+  test('counts only if it is more than the new value, and for a time', () => {
+    const timer = OLD + SWEEP + tick('Mine.kind[id] -= dt;');
+    check(timer + lay('Mine.power[id] = Math.max(Mine.power[id], power);'));
+    check(timer + lay('«Mine.power[id]» += power;'));
+  });
+
+  test('would be on an entity that is made once, at the start', () => {
+    check(`${OLD}${SWEEP}${plain(SOMETIMES)} lay(game, settings.power);`);
+    check(`${OLD}${SWEEP}${SOMETIMES} onClick(() => lay(game, settings.power));`);
+  });
 });
 
 describe('what leaves data behind', () => {
@@ -287,6 +321,17 @@ describe('a field as proof of its component', () => {
     'if (Mine.kind[id]) boom();',
     'save({ power: Mine.power[id] ?? 0 });',
   ])('leaves alone %s', (body) => void check(GAME + open(body)));
+
+  test('leaves alone an add of a component that nothing heeds', () => {
+    const game = (
+      test: string,
+    ) => `${GAME} const Push = defineComponent({ x: Types.f32 }), pushed = defineQuery([Push]);
+      ${open(`if (!${test}) addComponent(world, Push, id, true); Push.x[id] += 1;`)} export const kill = (world, id) => removeEntity(world, id);`;
+    check(game('Push.x[id]'));
+    check(
+      `${game('«Push.x[id]»')} export function blow(world) { for (const id of pushed(world)) show(id); }`,
+    );
+  });
 
   test('leaves alone components that always come together, and data that is cleared', () => {
     const test = open('if (Mine.power[id]) boom();');

@@ -32,7 +32,9 @@ const visitsByComponent = memoized((workspace, root: string): ReadonlyMap<string
   for (const visit of usesOfProject(workspace, root).visits) {
     const { query } = visit;
     const ids =
-      query.phase === 'current' ? [termsOf(query, 'required')[0]?.id ?? ANY_COMPONENT] : writtenOn(workspace, visit);
+      query.phase === 'current'
+        ? [termsOf(query, 'required')[0]?.id ?? ANY_COMPONENT]
+        : writtenOn(workspace, visit);
     for (const id of new Set(ids)) entryIn(visits, `${query.phase} ${id}`, () => []).push(visit);
   }
   return visits;
@@ -45,7 +47,9 @@ function visitsOf(
   place: ts.Node,
 ): Visit[] {
   const visits = visitsByComponent(workspace, projectRootOf(workspace, pathOf(place)));
-  return [...components.map(({ id }) => id), ANY_COMPONENT].flatMap((id) => visits.get(`${phase} ${id}`) ?? []);
+  return [...components.map(({ id }) => id), ANY_COMPONENT].flatMap(
+    (id) => visits.get(`${phase} ${id}`) ?? [],
+  );
 }
 
 /** Whether an observer, or a loop over the entities that have come or gone, may set the field. */

@@ -21,7 +21,7 @@ import { hasUnseenUsers } from './unseen-users.ts';
 const MAX_CALLERS = 8;
 
 /** Whether code runs as its module loads, or through one call after another from there, and in no loop. */
-function runsJustOnce(workspace: Workspace, place: ts.Node, depth = 0): boolean {
+export function runsJustOnce(workspace: Workspace, place: ts.Node, depth = 0): boolean {
   const around = ts.findAncestor(
     place.parent,
     (outer) => isFunction(outer) || ts.isIterationStatement(outer, false),
