@@ -11,7 +11,9 @@ import {
   groupedBy,
   idOf,
   insertAt,
+  isCall,
   isFunction,
+  isGlobalCall,
   isMemberAccess,
   isRedefined,
   isTestFile,
@@ -68,6 +70,7 @@ const isPacked: Test = (workspace, expression, dialect, level) => {
     !!options?.length &&
     options.every((one) => isPacked(workspace, one, dialect, level + 1));
   if (ts.isConditionalExpression(node)) return isEach([node.whenTrue, node.whenFalse]);
+  if (isCall(node) && isGlobalCall(workspace, node, 'Number')) return isEach(node.arguments);
   const variable = ts.isIdentifier(node) ? declarationOf(node) : undefined;
   if (variable && isRedefined(variable)) return isEach(sourcesOf(variable, node));
   const isTyped = variable && declaredTypeOf(workspace, variable)?.kind === 'entity';

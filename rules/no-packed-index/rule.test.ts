@@ -18,6 +18,7 @@ test.each([
   game('world.query(Position).useStores((stores, all) => { for (const one of all) stores[0].x[«one»]++; });'),
   game('world.query(Position).useStores(([{ x }], [first]) => x[«first»]);'),
   game('return store.x[«e»];'),
+  game('return store.x[«Number(e)»];'),
   game('return store[«e as number»].x;'),
   game('world.query(Health).updateEach((_, one) => store.x[«one»]);'),
   game('const made = world.spawn(Position); store.x[«made»] = 1;'),
