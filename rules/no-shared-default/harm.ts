@@ -4,6 +4,7 @@ import {
   argumentsOf,
   callOf,
   callTaking,
+  Candidate,
   contains,
   declaredName,
   givingsIn,
@@ -25,7 +26,9 @@ import {
   operationAt,
   operationsOn,
   pathOf,
+  populationAround,
   projectRootOf,
+  queryGiving,
   referencesToFunction,
   roleOfMention,
   runAround,
@@ -36,6 +39,7 @@ import {
   usesOfObject,
   valueOf,
   within,
+  type Handout,
   type ObjectUse,
   type Operation,
   type Workspace,
@@ -43,30 +47,47 @@ import {
 import type { SharedObject } from './shared-objects.ts';
 
 const TEMPLATE_NAME = /default|initial|empty|zero|origin|template|prefab|base|start/i;
+/** In capitals, which say that it is not meant to change. */
+const SETTINGS_NAME = /STATS|CONFIG|TYPES|KINDS|DEFS|DEFINITIONS|PRESET/;
 const MAX_CALLER_LEVELS = 3;
 
-/** A write that changes the shared object itself, and does not put another in its place. */
-export function changeInPlace(
+/** False where the entities that get the object can be seen, and none can be in the query that a handout comes from. */
+function mayBeHandedOut(
   workspace: Workspace,
-  { component, path, at }: SharedObject,
-): ts.Node | undefined {
-  const handouts = handoutsOfProject(workspace, projectRootOf(workspace, pathOf(at))).get(component.id) ?? [];
-  const ofMethods = ts.isClassLike(component.node) ? usesInMethods(workspace, component.node) : [];
+  { giver }: SharedObject,
+  { entity, mention }: Handout,
+): boolean {
+  if (!giver) return true;
+  const role = roleOfMention(workspace, mention);
+  const view = role.kind === 'term' ? role.view : entity && queryGiving(workspace, entity)?.view;
+  const population = view && populationAround(workspace, giver);
+  const birth =
+    population &&
+    ts.findAncestor(giver, (node) => (ts.isStatement(node) ? 'quit' : population.births.has(node)));
+  if (!birth) return true;
+  return population.births
+    .get(birth)!
+    .some((makeup) => makeup.isOpen || new Candidate(workspace, population, makeup).canMatch([view]));
+}
+
+/** A write that changes the shared object itself, and does not put another in its place. */
+function changeInPlace(workspace: Workspace, shared: SharedObject): ts.Node | undefined {
+  const { component, path, at } = shared;
   const isInside = (use: ObjectUse): boolean =>
     use.kind === 'write' && use.path.length > path.length && path.every((name, k) => use.path[k] === name);
-  for (const uses of [...handouts.map((handout) => usesOfHandout(workspace, handout)), ofMethods]) {
+  const writeAmong = (uses: readonly ObjectUse[]): ts.Node | undefined => {
+    const write = uses.find(isInside);
     // Code that first gives the entity an object of its own changes only that.
-    const replaces = uses.some(
-      (use) =>
-        use.kind === 'write' &&
-        path.length > 0 &&
-        use.path.join() === path.join() &&
-        precedes(use, uses.find(isInside)),
-    );
-    const write = replaces ? undefined : uses.find(isInside);
-    if (write) return write.node;
+    const isReplacing = (use: ObjectUse): boolean =>
+      use.kind === 'write' && path.length > 0 && use.path.join() === path.join() && precedes(use, write);
+    return uses.some(isReplacing) ? undefined : write?.node;
+  };
+  const root = projectRootOf(workspace, pathOf(shared.giver ?? at));
+  for (const handout of handoutsOfProject(workspace, root).get(component.id) ?? []) {
+    const write = writeAmong(usesOfHandout(workspace, handout));
+    if (write && mayBeHandedOut(workspace, shared, handout)) return write;
   }
-  return undefined;
+  return ts.isClassLike(component.node) ? writeAmong(usesInMethods(workspace, component.node)) : undefined;
 }
 
 function precedes(first: ObjectUse, second: ObjectUse | undefined): boolean {
@@ -84,17 +105,17 @@ function usesInMethods(workspace: Workspace, type: ts.ClassLikeDeclaration): Obj
 }
 
 /** A constant that other code also works with can be meant as the one object of its kind: a camera, the input. */
-export function isMeantToBeShared(workspace: Workspace, { constant, at, origin }: SharedObject): boolean {
-  if (!constant || ts.isSpreadAssignment(at.parent)) return false;
+function isMeantToBeShared(workspace: Workspace, { constant, at, origin, isPart }: SharedObject): boolean {
+  if (!constant || isPart) return false;
   const name = declaredName(constant) ?? '';
   if (/shared|global/i.test(name)) return true;
-  if (TEMPLATE_NAME.test(name)) return false;
+  if (TEMPLATE_NAME.test(name) || SETTINGS_NAME.test(name)) return false;
   // What is no default is given to an entity by choice.
   return !origin || hasUsage(workspace, constant, (usage) => !contains(at, usage) && !isInType(usage));
 }
 
 /** Whether a place runs in a loop, or its function is called from several. */
-export function runsRepeatedly(workspace: Workspace, place: ts.Node, level = 0): boolean {
+function runsRepeatedly(workspace: Workspace, place: ts.Node, level = 0): boolean {
   const fn = runAround(place);
   const isLoop = (outer: ts.Node): boolean | 'quit' =>
     outer === fn ? 'quit' : ts.isIterationStatement(outer, false) || isFunction(outer);
@@ -108,33 +129,41 @@ export function runsRepeatedly(workspace: Workspace, place: ts.Node, level = 0):
   return runsRepeatedly(workspace, uses[0]!, level + 1);
 }
 
-/** Whether the place that gives an entity the component also gives it a value of its own. */
-function replacesDefault(
+/** Whether other code in the function of a place gives the entity a value of its own. */
+function isReplacedAround(
   workspace: Workspace,
-  mention: ts.Node,
+  place: ts.Node,
   { component, path: [field] }: SharedObject,
 ): boolean {
-  const tree = mention.getSourceFile();
-  const made = callOf(mention);
-  const given = givingsByMention(workspace, tree).get(mention)?.[0]?.values;
-  if (made && ts.isNewExpression(made) && argumentsOf(made).length > 0 && !given) return true;
-  if (given) {
-    const values = unwrap(given);
-    const givesIt =
-      !ts.isObjectLiteralExpression(values) ||
-      values.properties.some(({ name }) => !name || textOf(name) === field);
-    if (field === undefined || givesIt) return true;
-  }
-  const scope = runAround(mention) ?? tree;
-  const isReplacing = (use: ObjectUse): boolean => use.kind === 'write' && use.path.join() === (field ?? '');
-  const setsIt = ({ values }: Operation): boolean =>
-    values !== undefined && (field === undefined || namesWithin(values, field).length > 0);
+  const tree = place.getSourceFile();
+  const scope = runAround(place) ?? tree;
+  const isReplacing = ({ kind, path, moment }: ObjectUse): boolean =>
+    kind === 'write' && moment !== place && (path.length === 0 || path.join() === field);
+  const setsIt = (set: Operation): boolean =>
+    !contains(set.node, place) &&
+    (set.field === field ||
+      (set.values !== undefined && (field === undefined || namesWithin(set.values, field).length > 0)));
   return (
-    operationsOn(workspace, scope, component.id, 'set').some((set) => set.field === field || setsIt(set)) ||
+    operationsOn(workspace, scope, component.id, 'set').some(setsIt) ||
     itemsWithin(handoutsIn(workspace, tree), scope, ({ holder }) => holder).some(
       (handout) =>
         handout.component.id === component.id && usesOfHandout(workspace, handout).some(isReplacing),
     )
+  );
+}
+
+/** Whether the call that gives an entity the component has a value for the field. */
+function overridesDefault(workspace: Workspace, mention: ts.Node, { path: [field] }: SharedObject): boolean {
+  const given = givingsByMention(workspace, mention.getSourceFile()).get(mention)?.[0]?.values;
+  if (!given) {
+    const made = callOf(mention);
+    return made !== undefined && ts.isNewExpression(made) && argumentsOf(made).length > 0;
+  }
+  const values = unwrap(given);
+  return (
+    field === undefined ||
+    !ts.isObjectLiteralExpression(values) ||
+    values.properties.some(({ name }) => !name || textOf(name) === field)
   );
 }
 
@@ -150,9 +179,12 @@ function isGivenToWorld(workspace: Workspace, mention: ts.Node): boolean {
   return holder !== undefined && valueOf(workspace, holder)?.kind === 'world';
 }
 
-/** False where all the places that give the component can be seen, and at most one entity gets the default from them. */
-export function mayReachSeveral(workspace: Workspace, shared: SharedObject): boolean {
-  const { component } = shared;
+/** False where all the places that give the component can be seen, and at most one entity gets the object from them. */
+function mayReachSeveral(workspace: Workspace, shared: SharedObject): boolean {
+  const { component, giver } = shared;
+  const isKeptByEntity = (place: ts.Node): boolean =>
+    !isGivenToWorld(workspace, place) && !isReplacedAround(workspace, place, shared);
+  if (giver) return isKeptByEntity(giver) && runsRepeatedly(workspace, giver);
   const isAdd = (mention: ts.Node): boolean => {
     const role = roleOfMention(workspace, mention).kind;
     const isItself = contains(component.node, mention) || lastName(accessOn(mention) ?? mention) === 'schema';
@@ -160,8 +192,12 @@ export function mayReachSeveral(workspace: Workspace, shared: SharedObject): boo
   };
   const adds = [...new Set(mentionsOfComponent(workspace, component))].filter(isAdd);
   if (adds.length === 0) return true;
-  const takers = adds.filter(
-    (one) => !isGivenToWorld(workspace, one) && !replacesDefault(workspace, one, shared),
-  );
+  const takers = adds.filter((one) => !overridesDefault(workspace, one, shared) && isKeptByEntity(one));
   return takers.length > 1 || takers.some((one) => runsRepeatedly(workspace, one));
+}
+
+/** The write by which one entity changes the object for all, unless that is meant or only one has it. */
+export function harmfulChangeTo(workspace: Workspace, shared: SharedObject): ts.Node | undefined {
+  const write = isMeantToBeShared(workspace, shared) ? undefined : changeInPlace(workspace, shared);
+  return write && mayReachSeveral(workspace, shared) ? write : undefined;
 }

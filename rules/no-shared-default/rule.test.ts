@@ -53,6 +53,34 @@ ${more}
     `${FILL} declare const world: World; world.spawn(Bag);`,
   ])('harmless with %s', (more) => void check(game('{ items: [] }', more)));
 
+  test('a value that is given, or changed in the callback of a set', () => {
+    const gives = (values: string) =>
+      `${FILL} export const spawn = (world: World) => world.spawn(Bag(${values}));`;
+    check(game('{ items: () => [] }', gives('{ items: «EMPTY» }')));
+    check(game('{ items: () => [] }', gives('«DEFAULTS»')));
+    check(game('() => ({ items: [] })', gives('«DEFAULTS»')));
+    check(game('{ items: () => [] }', gives('{ items: [...EMPTY] }')));
+    check(
+      game('{ items: () => [] }', `${FILL} export const f = (e: Entity) => e.set(Bag, { items: «EMPTY» });`),
+    );
+    check(
+      game(
+        '{ «items»: [] }',
+        `${SPAWN} export const f = (e: Entity) => e.set(Bag, (bag) => (bag.items.push(1), bag));`,
+      ),
+    );
+  });
+
+  test('columns copy the fields of what they are given', () => {
+    check(
+      game(
+        '{ gold: 0 }',
+        `export const spawn = (world: World) => world.spawn(Bag(START));
+      const START = { gold: 1 }; export const f = (world: World) => world.query(Bag).updateEach(([bag]) => { bag.gold++; });`,
+      ),
+    );
+  });
+
   test('a constant that other code uses may be the one of its kind', () => {
     check(
       game(
@@ -71,12 +99,17 @@ ${more}
 });
 
 test('ecsy shares a Ref', () => {
-  const game = (field: string) => `${ECSY} class Bag extends Component {} Bag.schema = { items: ${field} };
-    export const spawn = (world) => world.createEntity().addComponent(Bag);
+  const game = (
+    field: string,
+    values = '{}',
+  ) => `${ECSY} class Bag extends Component {} Bag.schema = { items: ${field} };
+    const EMPTY = []; export const spawn = (world) => world.createEntity().addComponent(Bag, ${values});
     export const fill = (e) => { e.getMutableComponent(Bag).items.push(1); };`;
   check(game('{ type: Types.Ref, «default»: [] }'));
   check(game('{ type: Types.Array, default: [] }'));
   check(game('{ type: Types.JSON, default: [] }'));
+  check(game('{ type: Types.Ref }', '{ items: «EMPTY» }'));
+  check(game('{ type: Types.Array }', '{ items: EMPTY }'));
 });
 
 test('elics shares an Object', () => {
@@ -88,6 +121,7 @@ test('elics shares an Object', () => {
     export const fill = (e: Entity) => { const items = e.getValue(Bag, 'items') as number[]; items[0] = 1; };`;
   check(game('{ type: Types.Object, «default»: [] }'));
   check(game('{ type: Types.Object, default: [] }', '{ items: [] }'));
+  check(`${game('{ type: Types.Object }', '{ items: «EMPTY» }')} const EMPTY = [];`);
   check(game('{ type: Types.Vec2, default: [0, 0] }'));
 });
 
@@ -98,6 +132,7 @@ test('bitECS shares what fills a column', () => {
   check(game('new Array(99).fill(«[]»)'));
   check(game('Array.from({ length: 99 }, () => [])'));
   check(game('new Array(99).fill(null)'));
+  check(`${game('[]')} const EMPTY = []; export function reset(id) { Bag.items[id] = «EMPTY»; }`);
 });
 
 test('miniplex shares the parts of a template', () => {
@@ -107,9 +142,46 @@ test('miniplex shares the parts of a template', () => {
     export const spawn = () => world.add(${entity});
     export function run() { for (const e of world.with('health', 'position')) { e.health.points--; e.position.x++; } }`;
   check(game('{ ...«ORC», position: { x: 0 } }'));
-  check(game('{ position: «ORIGIN» }'));
-  check(`${game('{ position: anchor }')} const anchor = { x: 0 };`);
+  check(game('{ position: «ORIGIN», health: { points: 1 } }'));
+  check(`${game('{ position: anchor, health: { points: 1 } }')} const anchor = { x: 0 };`);
   check(game('{ ...ORC, health: { ...ORC.health }, position: { ...ORIGIN } }'));
+});
+
+describe('miniplex shares what a function gives', () => {
+  const game = (body: string, more = '') => `${MINIPLEX}
+    const ORC = { health: { points: 9 } }; const KINDS = { orc: { health: { points: 9 } } }; const START = { points: 9 };
+    export function spawn(e: Entity, kind: string) { ${body} }
+    export function burn() { for (const one of world.with('health', 'position')) one.health.points--; }
+    ${more}`;
+  const AT = 'position: { x: 0 }';
+
+  test.each([
+    `world.add({ ...«KINDS[kind]», ${AT} });`,
+    `const row = KINDS[kind]; world.add({ health: «row.health», ${AT} });`,
+    `world.add(Object.assign({}, «ORC», { ${AT} }));`,
+    `const make = () => ({ ...«ORC», ${AT} }); world.add(make()); world.add(make());`,
+    `const make = (health = «START») => world.add({ health, ${AT} }); make(); make();`,
+    'world.addComponent(e, "health", «START»);',
+    'e.health = «START»;',
+  ])('reports %s', (body) => void check(game(body)));
+
+  test.each([
+    `const make = (health = START) => world.add({ health, ${AT} }); make({ points: 1 }); make({ points: 2 });`,
+    `const made = world.add({ ...ORC, ${AT} }); made.health = { ...made.health };`,
+    // Nothing burns without a position.
+    'world.add({ ...ORC });',
+  ])('leaves alone %s', (body) => void check(game(body)));
+
+  test('a factory in another file is reported at the add', () => {
+    check(
+      game(
+        '«world.add(make())»;',
+        `import { make } from './make';
+// file: src/make.ts
+const ORC = { health: { points: 9 } }; export const make = () => ({ ...ORC, ${AT} });`,
+      ),
+    );
+  });
 });
 
 test('a class shares a constant', () => {

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { isTestFile, replaceNode, type Edit } from '../../packages/model/index.ts';
 import { defineRule, type Report } from '../runner/rule.ts';
-import { changeInPlace, isMeantToBeShared, mayReachSeveral, runsRepeatedly } from './harm.ts';
-import { sharedDefaultsIn, sharedPartsIn, type SharedObject } from './shared-objects.ts';
+import { harmfulChangeTo } from './harm.ts';
+import { sharedDefaultsIn, sharedValuesIn, type SharedObject } from './shared-objects.ts';
 
 /** Puts a function around a value that is made in its place. */
 function wrapInFactory({ at, origin, constant }: SharedObject): Edit[] | undefined {
@@ -13,9 +13,9 @@ function wrapInFactory({ at, origin, constant }: SharedObject): Edit[] | undefin
 
 type MessageId = 'constant' | 'literal' | 'noFactory' | 'refused' | 'write' | 'factory';
 
-function reportOf(shared: SharedObject, write: ts.Node | undefined): Report<MessageId> {
+function reportOf(shared: SharedObject, place: ts.Node, write: ts.Node | undefined): Report<MessageId> {
   const { at, component, path, constant, origin } = shared;
-  const key = !constant && ts.isPropertyAssignment(at.parent) ? at.parent.name : at;
+  const key = !constant && ts.isPropertyAssignment(at.parent) ? at.parent.name : place;
   const cause = constant ? 'constant' : origin?.takesFactory ? 'literal' : 'noFactory';
   return {
     at: key,
@@ -49,18 +49,13 @@ export const noSharedDefault = defineRule({
   },
   *check({ workspace, tree }) {
     if (isTestFile(workspace, tree.fileName)) return;
-    for (const shared of sharedDefaultsIn(workspace, tree)) {
-      if (shared.at.getSourceFile() !== tree) continue;
-      if (shared.origin?.isRefused) {
-        yield reportOf(shared, undefined);
-        continue;
-      }
-      const write = isMeantToBeShared(workspace, shared) ? undefined : changeInPlace(workspace, shared);
-      if (write && mayReachSeveral(workspace, shared)) yield reportOf(shared, write);
-    }
-    for (const shared of sharedPartsIn(workspace, tree)) {
-      const write = isMeantToBeShared(workspace, shared) ? undefined : changeInPlace(workspace, shared);
-      if (write && runsRepeatedly(workspace, shared.call)) yield reportOf(shared, write);
+    for (const shared of [...sharedDefaultsIn(workspace, tree), ...sharedValuesIn(workspace, tree)]) {
+      // A factory in another file is reported where its result is given.
+      const place = shared.at.getSourceFile() === tree ? shared.at : shared.giver;
+      if (!place) continue;
+      const isRefused = shared.origin?.isRefused;
+      const write = isRefused ? undefined : harmfulChangeTo(workspace, shared);
+      if (write || isRefused) yield reportOf(shared, place, write);
     }
   },
 });

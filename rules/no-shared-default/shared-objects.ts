@@ -1,142 +1,110 @@
 import ts from 'typescript';
 import {
-  aliasedBy,
-  ANY_MEMBER,
   argumentsOf,
   catalogOfFile,
+  constantOf,
   dialectsAround,
-  enclosingFunction,
-  expressionsOf,
-  goesOnWhen,
-  isCall,
-  isConstant,
-  isForeign,
-  isGlobalCall,
+  fieldNamed,
+  givingsIn,
+  isMemberAccess,
+  libraryCallAt,
   mayBeLibraryCall,
-  memberNamed,
-  membersIn,
   operationAt,
-  originOfName,
-  textOf,
   unwrap,
   valueOf,
   within,
   type Call,
   type Component,
   type Default,
+  type Giving,
   type MemberPath,
   type Workspace,
 } from '../../packages/model/index.ts';
 
-/** An object that all entities with a component get, where each should have its own. */
-export interface SharedObject {
+import { makesObject, takenBy, takenByCopyOf, type Taken } from './constants.ts';
+
+/** An object that several entities get, where each should have its own. */
+export interface SharedObject extends Omit<Taken, 'constant'> {
   readonly component: Component;
-  readonly path: MemberPath;
-  /** What gives it to them. */
-  readonly at: ts.Expression;
-  /** The constant that holds it, if it is not made in that place. */
+  /** The constant that holds it, if it is not made in the place that gives it. */
   readonly constant?: ts.Node;
+  /** The default of the component that it is, or else the code that gives it to an entity. */
   readonly origin?: Default;
-}
-
-type Found = Pick<SharedObject, 'path' | 'at' | 'constant'>;
-
-const MAX_DEPTH = 4;
-
-function makesObject(workspace: Workspace, node: ts.Node): boolean {
-  if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node))
-    return true;
-  const kind =
-    isCall(node) && !isGlobalCall(workspace, node, 'Object.freeze')
-      ? valueOf(workspace, node)?.kind
-      : undefined;
-  return kind === 'object' || kind === 'collection' || kind === 'instance';
-}
-
-/** The constant of a module that an expression names, or is a member of, with the expression that makes the value. */
-function constantBehind(
-  workspace: Workspace,
-  node: ts.Node,
-): { constant: ts.Node; made: ts.Expression } | undefined {
-  if (ts.isPropertyAccessExpression(node)) {
-    const owner = constantBehind(workspace, unwrap(node.expression));
-    const member =
-      owner && ts.isObjectLiteralExpression(owner.made) ? memberNamed(owner.made, node.name.text) : undefined;
-    const [value] = member ? expressionsOf(member) : [];
-    return owner && value && { constant: owner.constant, made: unwrap(value) };
-  }
-  const constant = ts.isIdentifier(node) ? originOfName(workspace, node) : undefined;
-  if (!constant || isForeign(constant) || enclosingFunction(constant) || !isConstant(constant))
-    return undefined;
-  const made = aliasedBy(constant);
-  return made && { constant, made };
-}
-
-/** What an expression that runs for each entity takes from constants: whole, as members, or through a shallow copy. */
-function takenBy(workspace: Workspace, expression: ts.Expression, path: MemberPath): Found[] {
-  const node = unwrap(expression);
-  if (ts.isBinaryExpression(node) && goesOnWhen(node) === false) return takenBy(workspace, node.right, path);
-  if (!ts.isObjectLiteralExpression(node)) {
-    const behind = constantBehind(workspace, node);
-    return behind && makesObject(workspace, behind.made)
-      ? [{ path, at: node, constant: behind.constant }]
-      : [];
-  }
-  if (path.length >= MAX_DEPTH) return [];
-  const byKey = new Map<string, Found[]>();
-  for (const property of node.properties) {
-    if (!ts.isSpreadAssignment(property)) {
-      const key = textOf(property.name) ?? ANY_MEMBER;
-      const value = ts.isPropertyAssignment(property)
-        ? property.initializer
-        : ts.isShorthandPropertyAssignment(property) && property.name;
-      byKey.set(key, value ? takenBy(workspace, value, [...path, key]) : []);
-      continue;
-    }
-    const { constant, made } = constantBehind(workspace, unwrap(property.expression)) ?? {};
-    for (const member of made && ts.isObjectLiteralExpression(made) ? membersIn(made) : []) {
-      const isObject = expressionsOf(member).some((value) => makesObject(workspace, unwrap(value)));
-      byKey.set(
-        member.name,
-        isObject ? [{ path: [...path, member.name], at: property.expression, constant }] : [],
-      );
-    }
-  }
-  return [...byKey.values()].flat();
-}
-
-function sharedBy(workspace: Workspace, { path, value, isPerEntity }: Default): Found[] {
-  const node = unwrap(value);
-  if (!isPerEntity && makesObject(workspace, node)) return [{ path, at: value }];
-  return takenBy(workspace, value, path);
+  readonly giver?: ts.Node;
 }
 
 /** The objects in the defaults of the components that a file declares. */
 export function sharedDefaultsIn(workspace: Workspace, tree: ts.SourceFile): SharedObject[] {
-  return catalogOfFile(workspace, tree.fileName).components.flatMap((component) =>
-    (component.kind === 'component'
-      ? (component.dialect.dataHandling?.defaultsOf?.(workspace, component) ?? [])
-      : []
-    ).flatMap((origin) => sharedBy(workspace, origin).map((found) => ({ ...found, component, origin }))),
-  );
-}
-
-/** The objects that a file takes from constants for entities that are plain objects. */
-export function sharedPartsIn(
-  workspace: Workspace,
-  tree: ts.SourceFile,
-): (SharedObject & { readonly call: Call })[] {
-  if (!dialectsAround(workspace, tree).some(({ dataHandling }) => dataHandling?.adoptsObjects)) return [];
-  return within(tree, 'calls').flatMap((call) => {
-    const made =
-      mayBeLibraryCall(workspace, call) && !operationAt(workspace, call)
-        ? valueOf(workspace, call)
-        : undefined;
-    const literal = argumentsOf(call).map(unwrap).find(ts.isObjectLiteralExpression);
-    if (made?.kind !== 'entity' || !made.dialect.dataHandling?.adoptsObjects || !literal) return [];
-    return takenBy(workspace, literal, []).flatMap(({ path: [name, ...path], ...found }) => {
-      const component = made.parts?.terms.find((term) => term.component.name === name)?.component;
-      return component ? [{ ...found, path, component, call }] : [];
+  return catalogOfFile(workspace, tree.fileName).components.flatMap((component) => {
+    const { kind, dialect } = component;
+    const defaults = kind === 'component' ? dialect.dataHandling?.defaultsOf?.(workspace, component) : [];
+    return (defaults ?? []).flatMap((origin) => {
+      const { path, value, isPerEntity } = origin;
+      const isMadeOnce = !isPerEntity && makesObject(workspace, unwrap(value));
+      const found = isMadeOnce ? [{ path, at: value }] : takenBy(workspace, value, path);
+      return found.map((one) => ({ ...one, component, origin }));
     });
   });
+}
+
+/** Where entities are plain objects: what the argument of the call that makes one takes from constants. */
+function partsAdoptedAt(workspace: Workspace, giver: Call): SharedObject[] {
+  const isLibrarys =
+    mayBeLibraryCall(workspace, giver) && libraryCallAt(workspace, giver) && !operationAt(workspace, giver);
+  const made = isLibrarys ? valueOf(workspace, giver) : undefined;
+  if (made?.kind !== 'entity' || !made.dialect.dataHandling?.adoptsObjects) return [];
+  return argumentsOf(giver)
+    .flatMap((argument) => takenBy(workspace, argument, []))
+    .flatMap(({ path: [name, ...path], ...found }) => {
+      const component = name === undefined ? undefined : made.dialect.componentNamed?.(workspace, made, name);
+      return component ? [{ ...found, path, component, giver }] : [];
+    });
+}
+
+function keeps(workspace: Workspace, component: Component, [field]: MemberPath): boolean {
+  return component.dialect.dataHandling?.keepsObject?.(workspace, component, field) === true;
+}
+
+function valuesGivenBy(workspace: Workspace, { component, mention, values }: Giving): SharedObject[] {
+  // What an observer stores is up to it.
+  if (component.dialect.dataHandling?.mayStoreValuesOf) return [];
+  const taken = keeps(workspace, component, [])
+    ? takenBy(workspace, values, [])
+    : takenByCopyOf(workspace, [values], []);
+  return taken
+    .filter(({ path }) => keeps(workspace, component, path))
+    .map((found) => ({ ...found, component, giver: mention }));
+}
+
+/** Further inside, or in a class from elsewhere, a setter may copy what it is given. */
+function isPlainSlot(workspace: Workspace, component: Component, path: MemberPath): boolean {
+  if (path.length !== 1) return path.length === 0;
+  const field = fieldNamed(workspace, component, path[0]!);
+  return field !== undefined && !ts.isAccessor(field.declaration);
+}
+
+function valuesAssignedBy(workspace: Workspace, giver: ts.BinaryExpression): SharedObject[] {
+  const { left, operatorToken, right } = giver;
+  const isStoring =
+    operatorToken.kind === ts.SyntaxKind.EqualsToken && isMemberAccess(left) && !constantOf(right);
+  const data = isStoring ? valueOf(workspace, left) : undefined;
+  if (data?.kind !== 'data' || !keeps(workspace, data.component, data.path)) return [];
+  if (!isPlainSlot(workspace, data.component, data.path)) return [];
+  return takenBy(workspace, right, data.path).map((found) => ({
+    ...found,
+    component: data.component,
+    giver,
+  }));
+}
+
+/** The objects that a file takes from constants, and gives to entities. */
+export function sharedValuesIn(workspace: Workspace, tree: ts.SourceFile): SharedObject[] {
+  const handlings = dialectsAround(workspace, tree).flatMap(({ dataHandling }) => dataHandling ?? []);
+  if (!handlings.some(({ keepsObject }) => keepsObject)) return [];
+  const calls = handlings.some(({ adoptsObjects }) => adoptsObjects) ? within(tree, 'calls') : [];
+  return [
+    ...calls.flatMap((call) => partsAdoptedAt(workspace, call)),
+    ...givingsIn(workspace, tree).flatMap((giving) => valuesGivenBy(workspace, giving)),
+    ...within(tree, 'assignments').flatMap((assignment) => valuesAssignedBy(workspace, assignment)),
+  ];
 }

@@ -84,6 +84,25 @@ export function isSchemaAltered(workspace: Workspace, type: ts.Node): boolean {
   });
 }
 
+/** Whether the `type` of a field of a schema is the library's one of this name. */
+export function hasType(
+  workspace: Workspace,
+  schema: ts.Node | undefined,
+  field: string | undefined,
+  typeName: string,
+): boolean {
+  const definition = field === undefined ? undefined : entriesOf(workspace, schema)?.get(field);
+  return isOfType(workspace, definition, typeName);
+}
+
+function isOfType(workspace: Workspace, definition: ts.Node | undefined, typeName: string): boolean {
+  const type = entriesOf(workspace, definition)?.get('type');
+  const named = type && valueOf(workspace, type);
+  return named?.kind === 'library'
+    ? named.name === `Types.${typeName}`
+    : named?.kind === 'primitive' && named.text === typeName;
+}
+
 /** The `default` of each field whose `type` is the library's one for values that it keeps by reference. */
 export function defaultsOfType(
   workspace: Workspace,
@@ -91,14 +110,8 @@ export function defaultsOfType(
   typeName: string,
 ): Default[] {
   return [...(entriesOf(workspace, schema) ?? [])].flatMap(([name, definition]) => {
-    const entries = entriesOf(workspace, definition);
-    const [type, value] = [entries?.get('type'), entries?.get('default')];
-    const named = type && valueOf(workspace, type);
-    const isOfType =
-      named?.kind === 'library'
-        ? named.name === `Types.${typeName}`
-        : named?.kind === 'primitive' && named.text === typeName;
-    return isOfType && value ? [{ path: [name], value }] : [];
+    const value = entriesOf(workspace, definition)?.get('default');
+    return value && isOfType(workspace, definition, typeName) ? [{ path: [name], value }] : [];
   });
 }
 

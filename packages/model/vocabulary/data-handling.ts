@@ -117,6 +117,8 @@ export interface DataHandling {
   };
 
   defaultsOf?(workspace: Workspace, component: Definition): readonly Default[];
+  /** Whether an object that is given for a field, or with none for the whole component, is stored as it is. */
+  keepsObject?(workspace: Workspace, component: Definition, field: string | undefined): boolean;
   /** An entity is the very object that it is made from, so it shares what a template spreads into it. */
   readonly adoptsObjects?: boolean;
 

@@ -88,4 +88,5 @@ export const bitecsDataHandling: DataHandling = {
   valuesAt,
   mayStoreValuesOf,
   defaultsOf,
+  keepsObject: () => true,
 };

@@ -33,6 +33,13 @@ test('the default of a Ref is shared, and that of an Array is not', () => {
   expect([one.shared === other.shared, one.own === other.own]).toEqual([true, false]);
 });
 
+test('so it is with a value that is given', () => {
+  const { Bag, spawn } = start();
+  const list = [1];
+  const bag = spawn({ shared: list, own: list }).getComponent(Bag) as unknown as Record<string, unknown>;
+  expect([bag.shared === list, bag.own === list]).toEqual([true, false]);
+});
+
 const game = (body: string) => `// file: src/main.js
 import { Component, System, Types, World } from 'ecsy';
 class Health extends Component {}

@@ -10,7 +10,7 @@ import { argumentsOf, lastName, pathOf, unwrap } from '../../syntax/nodes.ts';
 import { namesWithin, within } from '../../syntax/outline.ts';
 import { lineageOf } from '../../values/lineage.ts';
 import type { DataHandling, Definition, Watch } from '../../vocabulary/data-handling.ts';
-import { defaultsOfClass, defaultsOfType, entriesOf, isSchemaAltered, keysOf } from '../schemas.ts';
+import { defaultsOfClass, defaultsOfType, entriesOf, hasType, isSchemaAltered, keysOf } from '../schemas.ts';
 
 /** The nearest `schema` of a class and its bases. One that cannot be read, such as a getter, is given as its declaration. */
 function schemaOf(workspace: Workspace, type: ts.ClassLikeDeclaration): ts.Node | undefined {
@@ -79,4 +79,8 @@ export const ecsyDataHandling: DataHandling = {
     ts.isClassLike(node)
       ? [...defaultsOfType(workspace, schemaOf(workspace, node), 'Ref'), ...defaultsOfClass(node)]
       : [],
+  keepsObject: (workspace, { node }, field) =>
+    ts.isClassLike(node) &&
+    hasType(workspace, schemaOf(workspace, node), field, 'Ref') &&
+    !lineageOf(workspace, node).classes.some(takesValuesItself),
 };

@@ -17,6 +17,11 @@ test('the default of an Object is shared', () => {
   expect(spawn().getValue(Bag, 'items')).toBe(spawn().getValue(Bag, 'items'));
 });
 
+test('so is one that is given', () => {
+  const items = [1];
+  expect(spawn({ items }).getValue(Bag, 'items')).toBe(items);
+});
+
 test('a predicate is asked again only on setValue', () => {
   const poor = world.queryManager.registerQuery({ required: [Bag], where: [lt(Bag, 'gold', 1)] });
   const entity = spawn();

@@ -6,7 +6,7 @@ import { argumentsOf, lastName } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { stringOf } from '../../values/ask.ts';
 import type { DataHandling, Watch } from '../../vocabulary/data-handling.ts';
-import { defaultsOfType, entriesOf, keysOf, knownCallAt } from '../schemas.ts';
+import { defaultsOfType, entriesOf, hasType, keysOf, knownCallAt } from '../schemas.ts';
 
 const PREDICATE = /^(?:eq|ne|lt|le|gt|ge|isin|nin)$/;
 
@@ -35,4 +35,5 @@ export const elicsDataHandling: DataHandling = {
     advice: 'Write it with `setValue`.',
   },
   defaultsOf: (workspace, { schema }) => defaultsOfType(workspace, schema, 'Object'),
+  keepsObject: (workspace, { schema }, field) => hasType(workspace, schema, field, 'Object'),
 };

@@ -66,6 +66,20 @@ test('what a factory returns is not copied', () => {
   expect(world.spawn(Shared).get(Shared)!.items).toBe(items);
 });
 
+test('what is given for a field, or for a trait that a function makes, is not copied', () => {
+  const [items, body] = [[1], { mass: 2, at: { x: 0 } }];
+  const made = world.spawn(Bag({ items }), Body(body));
+  expect(made.get(Bag)!.items).toBe(items);
+  expect(made.get(Body)).toBe(body);
+  made.set(Bag, (bag) => (expect(bag.items).toBe(items), bag));
+});
+
+test('a write after the callback of updateEach is not stored', async () => {
+  world.query(Health).updateEach(([health]) => queueMicrotask(() => void (health.points = 2)));
+  await Promise.resolve();
+  expect(entity.get(Health)!.points).toBe(1);
+});
+
 const game = (body: string, bag = '() => [] as number[]') => `
 import { createWorld, getStore, trait } from 'koota';
 export const Health = trait({ points: 1, max: 1 });

@@ -6,9 +6,15 @@ import type { Workspace } from '../../files/workspace.ts';
 import type { Call } from '../../syntax/node-types.ts';
 import { argumentsOf, isCall, isFunction, lastName, pathOf, returnedBy, unwrap } from '../../syntax/nodes.ts';
 import { valueOf } from '../../values/ask.ts';
-import type { DataHandling, Default, Definition, GivenValues } from '../../vocabulary/data-handling.ts';
+import type {
+  DataHandling,
+  Default,
+  Definition,
+  GivenValues,
+  Offer,
+} from '../../vocabulary/data-handling.ts';
 import { defaultsFromFactory, entriesOf, keysOf, knownCallAt } from '../schemas.ts';
-import { hasColumns, isTrait, kootaOffersAt } from './offers.ts';
+import { functionOf, hasColumns, isTrait, kootaOffersAt } from './offers.ts';
 import { kootaWatching } from './watching.ts';
 
 /** The values in `Trait({ … })`, and those that the callback of a `set` returns. */
@@ -21,6 +27,16 @@ function valuesAt(workspace: Workspace, call: Call): GivenValues[] {
   const callee = mayNameEcs(workspace, call.expression) ? valueOf(workspace, call.expression) : undefined;
   const isConfigured = callee?.kind === 'component' && isTrait(workspace, callee.component);
   return isConfigured ? [{ mention: call.expression, values: first }] : [];
+}
+
+/** The callback of a `set` gets what `get` would give, and watchers are told once it returns. */
+function offersOfSet(workspace: Workspace, call: Call): Offer[] {
+  const set = lastName(call.expression) === 'set' ? operationAt(workspace, call) : undefined;
+  const [named] = set?.components ?? [];
+  const holder = functionOf(workspace, set?.values)?.parameters[0];
+  if (!named || !holder) return [];
+  const isCopy = hasColumns(workspace, named.component);
+  return [{ mention: named.node, holder, entity: set?.entity, isCopy, heardDepth: Infinity }];
 }
 
 function keptFieldsOf(workspace: Workspace, trait: Definition): ReadonlySet<string> | undefined {
@@ -57,7 +73,7 @@ export const kootaDataHandling: DataHandling = {
       isRendered: knownCallAt(workspace, node)?.name === 'useTrait',
     };
   },
-  offersAt: kootaOffersAt,
+  offersAt: (workspace, call) => [...kootaOffersAt(workspace, call), ...offersOfSet(workspace, call)],
   storing: {
     advice: 'Store it with `set({component}, …)`, or change it in `updateEach`.',
     call: '{entity}.set({component}, {values})',
@@ -66,5 +82,7 @@ export const kootaDataHandling: DataHandling = {
   keptFieldsOf,
   watching: kootaWatching,
   defaultsOf,
+  keepsObject: (workspace, trait, field) =>
+    field !== undefined || functionOf(workspace, trait.schema) !== undefined,
   packing: { stores: /^store(?:\.|$)/, index: '.id()' },
 };

@@ -53,6 +53,7 @@ function signalAt(workspace: Workspace, call: Call): Signal | undefined {
 }
 
 const shared = {
+  keepsObject: () => true,
   adoptsObjects: true,
   propertyChanges: {
     add: '{world}.addComponent({entity}, {component}, {values})',
