@@ -1,35 +1,37 @@
 import ts from 'typescript';
 import {
   ANY_MEMBER,
+  callTaking,
+  contains,
+  defersCallback,
   graphAround,
   handoutsIn,
   isAssignment,
-  isOrdering,
-  lastName,
+  isGlobalCall,
+  mayFollow,
   memoizedByNodeAnd,
   operationsOn,
+  runAround,
+  stepAt,
   subjectKey,
   textOf,
-  TIME_STEP_NAME,
   unwrap,
-  usesOfHandout,
   usesSeeing,
   valueOf,
-  wrapped,
+  within,
   type Component,
   type Handout,
   type ObjectUse,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { isNeverStored } from './stored-fields.ts';
+import { lifeOfCopy, type Life } from './containers.ts';
+import { followsClock, isTally, standsStill } from './counts.ts';
 
 /** Writes to a copy of a component that never reach the entity. */
 export interface LostWrites {
   readonly handout: Handout;
   readonly writes: readonly ObjectUse[];
 }
-
-const Kind = ts.SyntaxKind;
 
 /** Each entity and field to which a function gives a value. `ANY_MEMBER` stands for fields that cannot be read. */
 const fieldsSetIn = memoizedByNodeAnd(
@@ -60,39 +62,53 @@ function isSetAsWell(
   return fields.has(ANY_MEMBER + owner) || fields.has(path[0]! + owner);
 }
 
-/** `timer.left -= delta`, `hen.eggs++`, or `health.points -= damage` that is then compared with zero. */
-function isRunningCount({ moment }: ObjectUse, readers: readonly ObjectUse[]): boolean {
-  if (ts.isPrefixUnaryExpression(moment) || ts.isPostfixUnaryExpression(moment)) return true;
-  if (!isAssignment(moment)) return false;
-  const { kind } = moment.operatorToken;
-  const isComparedWithZero = ({ node }: ObjectUse): boolean =>
-    textOf((wrapped(node).parent as ts.BinaryExpression).right) === '0';
-  if (kind === Kind.MinusEqualsToken && readers.every(isComparedWithZero)) return true;
-  const isAdditive = kind === Kind.MinusEqualsToken || kind === Kind.PlusEqualsToken;
-  return isAdditive && TIME_STEP_NAME.test(lastName(moment.right) ?? '');
+/** What is only logged, or only goes into the field's next value, is not put to use. */
+function isIdle(workspace: Workspace, { node, isTest }: ObjectUse, { moment }: ObjectUse): boolean {
+  if (isTest && isAssignment(moment) && contains(moment.right, node))
+    return within(moment, 'calls').length === 0;
+  const call = callTaking(node);
+  return call !== undefined && isGlobalCall(workspace, call, 'console.log');
 }
 
-function isLost(
-  workspace: Workspace,
-  write: ObjectUse,
-  handout: Handout,
-  uses: readonly ObjectUse[],
-): boolean {
-  if (write.isSeen || isSetAsWell(workspace, write, handout)) return false;
+function isLost(workspace: Workspace, write: ObjectUse, handout: Handout, { origin, uses }: Life): boolean {
+  if (write.isSeen) return false;
+  const isWhole = ({ kind, path }: ObjectUse): boolean => kind === 'escape' && path.length === 0;
   // A view shows its copy only when it renders, and a write in a handler makes it do no such thing.
-  const isInHandler = handout.isRendered && graphAround(write.site) !== graphAround(handout.holder);
-  const readers = usesSeeing(write, uses, handout.holder).filter(
-    ({ site, path, kind }) =>
-      !isInHandler ||
-      graphAround(site) === graphAround(write.site) ||
-      (kind === 'escape' && path.length === 0),
+  const isInHandler = handout.isRendered && graphAround(write.site) !== graphAround(origin);
+  const readers = usesSeeing(write, uses, origin).filter(
+    (use) =>
+      (!isInHandler || graphAround(use.site) === graphAround(write.site) || isWhole(use)) &&
+      !isIdle(workspace, use, write),
   );
-  if (readers.length === 0) return true;
-  // A count that is only compared, and that nothing ever stores, starts from the same value each time.
+  if (readers.length === 0) return !isSetAsWell(workspace, write, handout);
+  const { moment, path } = write;
+  const isCount =
+    followsClock(moment) ||
+    isTally(
+      moment,
+      readers.map(({ node }) => node),
+    );
   return (
-    readers.every(({ node }) => isOrdering(wrapped(node).parent)) &&
-    isRunningCount(write, readers) &&
-    isNeverStored(workspace, handout.component, write.path[0]!)
+    isCount && !readers.some(isWhole) && standsStill(workspace, moment, origin, handout.component, path[0]!)
+  );
+}
+
+/** Whether a write comes when the callback that was lent the copy has returned: in a timer, or after an `await`. */
+function isLate({ moment }: ObjectUse, { holder }: Handout): boolean {
+  const fn = holder.parent;
+  const run = runAround(moment);
+  if (run && run !== fn && contains(fn, run)) {
+    const taker = callTaking(run);
+    return taker !== undefined && defersCallback(taker);
+  }
+  const graph = graphAround(moment);
+  const pauses = within(fn, 'suspensions').filter((pause) => graphAround(pause) === graph);
+  return (
+    pauses.length > 0 &&
+    mayFollow(
+      graph,
+      pauses.map((pause) => stepAt(pause, graph)),
+    )(stepAt(moment, graph))
   );
 }
 
@@ -102,9 +118,16 @@ export function isFieldWrite({ kind, path, method }: ObjectUse): boolean {
 
 export function* lostWritesIn(workspace: Workspace, tree: ts.SourceFile): Generator<LostWrites> {
   for (const handout of handoutsIn(workspace, tree)) {
-    if (!handout.isCopy || handout.isWrittenBack || handout.holder.getSourceFile() !== tree) continue;
-    const uses = usesOfHandout(workspace, handout);
-    const writes = uses.filter((use) => isFieldWrite(use) && isLost(workspace, use, handout, uses));
-    if (writes.length > 0) yield { handout, writes };
+    if (!handout.isCopy || handout.holder.getSourceFile() !== tree) continue;
+    const life = lifeOfCopy(workspace, handout);
+    const writes = life.uses.filter(
+      (use) =>
+        isFieldWrite(use) &&
+        (!handout.isWrittenBack || isLate(use, handout)) &&
+        isLost(workspace, use, handout, life),
+    );
+    // An element of a list is of no entity that can be named.
+    if (writes.length > 0)
+      yield { handout: life.origin === handout.holder ? handout : { ...handout, entity: undefined }, writes };
   }
 }

@@ -98,7 +98,7 @@ function namesAt(
 
 /** Stores each field right after its write. The whole copy could undo what other code has set since it was taken. */
 export function storeCopy(workspace: Workspace, { handout, writes }: LostWrites): Edit[] | undefined {
-  const phrase = handout.component.dialect.dataHandling?.storing?.call;
+  const phrase = handout.isWrittenBack ? undefined : handout.component.dialect.dataHandling?.storing?.call;
   const runs = new Map<ts.Statement, readonly ts.PropertyAccessExpression[]>();
   for (const write of writes) {
     const statement = write.site === write.node ? statementOf(write) : undefined;

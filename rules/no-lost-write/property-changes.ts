@@ -19,7 +19,7 @@ import {
   operationsIn,
   operationsOn,
   pathOf,
-  populationOf,
+  populationAround,
   projectRootOf,
   referencesToFunction,
   some,
@@ -80,7 +80,7 @@ function isInWorld(workspace: Workspace, entity: ts.Node, level = 0): boolean {
 
 /** Whether entities get the component in no way but by assignment, so that no query can ever have seen it. */
 function isOnlyAssigned(workspace: Workspace, place: ts.Node, component: Component): boolean {
-  const population = populationOf(workspace, projectRootOf(workspace, pathOf(place)));
+  const population = populationAround(workspace, place);
   if (!population) return false;
   const gifts = (population.carriers.get(component.id) ?? []).flatMap((makeup) =>
     makeup.gifts.filter((gift) => gift.component.id === component.id),

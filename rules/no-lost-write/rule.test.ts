@@ -46,6 +46,12 @@ describe('a copy', () => {
     'world.query(Health).updateEach(([h]) => { other.get(Position)!.«x» = h.points; });',
     'useTraitEffect(e, Health, (h) => { if (h) «h.points» = 1; });',
     'const h = useTrait(e, Health); button.addEventListener("click", () => { «h.points» -= 1; }); return h.points;',
+    'const h = useTrait(e, Health); button.on("click", () => { «h.points» = 1 - h.points; }); return h.points;',
+    'const h = e.get(Health)!; «h.points» += 5; console.log(h.points);',
+    'for (const p of world.query(Position).map((one) => one.get(Position)!)) «p.x» = 1;',
+    'const all = world.query(Position).map((one) => one.get(Position)).filter(Boolean); all.forEach((p) => { «p.x» = 1; });',
+    'const all = world.query(Position).map((one) => { const p = one.get(Position)!; return { one, p }; }); «all[0].p.x» = all.length; draw(all[0].one);',
+    'const [a, b] = [e.get(Position)!, other.get(Position)!]; «a.x» = 1; draw(b.x);',
   ])('is lost: %s', (body) => void check(koota(body)));
 
   test.each([
@@ -61,6 +67,13 @@ describe('a copy', () => {
     'const p = e.get(Position)!; const show = () => draw(p.x); p.x += 1; show();',
     'const p = e.get(Position)!; while (far()) { draw(p.x); p.x += 1; }',
     'const p = e.get(Position)!; return (p.x += 1);',
+    'const all = world.query(Position).map((one) => one.get(Position)!); for (const p of all) p.x = 1; return all;',
+    'const all = world.query(Position).map((one) => one.get(Position)!); const near = all.filter(isNear); all[0].x = 1; draw(near);',
+    'const all = world.query(Position).map((one) => ({ one, p: one.get(Position)! })); all[0].p.x = 1; for (const { one, p } of all) one.set(Position, p);',
+    'const all = world.query(Position).map((one) => ({ p: one.get(Position)! })); const first = { ...all[0] }; all[0].p.x = 1; draw(first);',
+    'const both = { p: e.get(Position)! }; both.p = spare; both.p.x = 1;',
+    'const both = { p: e.get(Position)!, ...more }; both.p.x = 1;',
+    'const h = e.get(Health)!; while (h.points > 0) { draw(); h.points--; }',
     'let p = e.get(Position)!; if (delta) p = spare; p.x = 1;',
     'e.get(Body)!.mass = 1; e.get(Bag)!.items.push("rope");',
     'world.query(Health).updateEach(([h]) => { h.points = 1; });',
@@ -109,6 +122,23 @@ export function hurt(health) { health.points -= 1; }`);
     );
   });
 
+  test('a count that follows the clock, unless something moves it on', () => {
+    const MOVE = 'const p = e.get(Position)!; «p.x» += 2 * delta; draw(p.x);';
+    check(koota(MOVE));
+    check(koota(`${MOVE} if (p.x > 9) e.set(Position, { x: 0 });`));
+    check(koota(`${MOVE.replace(/[«»]/g, '')} e.set(Position, { x: p.x });`));
+    check(koota(`${MOVE.replace(/[«»]/g, '')} world.query(Position).updateEach(([at]) => { at.x += 1; });`));
+  });
+
+  test('what updateEach hands out is stored only until its callback returns', () => {
+    const each = (callback: string) => koota(`world.query(Health).updateEach(${callback});`);
+    check(each('([h]) => { h.points = 0; setTimeout(() => { «h.points» = 9; }); }'));
+    check(each('async ([h]) => { h.points = 0; await rest(); «h.points» = 9; }'));
+    check(each('async ([h]) => { «h.points» = await load(); }'));
+    check(each('([h], one) => { setTimeout(() => { h.points = 9; one.set(Health, h); }); }'));
+    check(each('([h]) => { const heal = () => { h.points = 9; }; heal(); }'));
+  });
+
   test('a schema that cannot be read, and test files', () => {
     check(koota('e.get(Odd)!.x = 1;', 'import { schema } from "other"; const Odd = trait(schema);'));
     check(`// file: src/a.test.ts\n${koota('e.get(Health)!.points = 1;')}`);
@@ -129,6 +159,9 @@ export function hurt(health) { health.points -= 1; }`);
 describe('a variable', () => {
   test.each([
     koota('let { points } = e.get(Health)!; «points» -= 1;'),
+    koota(
+      'world.query(Health).updateEach(([{ points }], one) => { «points» -= delta; if (points < 0) one.destroy(); });',
+    ),
     koota('world.query(Health).updateEach(([{ points }]) => { «points» = points - 1; });'),
     koota('world.query(Position).updateEach(([p]) => { «p» = { x: p.x + 1 }; });'),
     `${BITECS_3} export function f(world) { for (const id of movers(world)) { let x = Position.x[id]; «x» += 1; } }`,
@@ -144,6 +177,7 @@ describe('a variable', () => {
     'let { x } = e.get(Position)!; later(() => draw(x)); x += 1;',
     'let { x } = e.get(Position)!; e.set(Position, { x: x + 1 }); x += 1;',
     'let p = e.get(Position); draw(p); p = undefined;',
+    'let { points } = e.get(Health)!; points -= delta; if (points > 0) e.set(Health, { points });',
     'let n = delta; n += 1;',
   ])('is not: %s', (body) => void check(koota(body)));
 });

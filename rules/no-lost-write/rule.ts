@@ -33,8 +33,9 @@ export const noLostWrite = defineRule({
   hasSuggestions: true,
   messages: {
     copy: 'This changes a copy of `{{component}}` that is never stored, so the entity keeps its old value. {{advice}}',
+    late: 'This changes a copy of `{{component}}` after its callback has returned. By then {{library}} has stored it, so the entity keeps its old value. Set the value on the entity.',
     variable:
-      '`{{variable}}` was read out of `{{component}}`, and nothing uses its new value. To assign it changes only the variable. Write the value to the component.',
+      '`{{variable}}` was read out of `{{component}}`, and its new value is never stored. To assign it changes only the variable. Write the value to the component.',
     overwritten:
       'This sets `{{component}}` inside a loop that also hands it out. When the callback returns, {{library}} stores the loop’s own value over it. Change the value that the callback is given.',
     unknownField:
@@ -71,7 +72,7 @@ export const noLostWrite = defineRule({
       const names = namesOf(component);
       yield {
         at: shortened(lost.writes[0]!.site),
-        messageId: 'copy',
+        messageId: lost.handout.isWrittenBack ? 'late' : 'copy',
         data: { ...names, advice: worded(component.dialect.dataHandling!.storing!.advice, names) },
         related: inHelper(lost.writes[0]!),
         suggestions: [{ messageId: 'store', edits: storeCopy(workspace, lost) }],

@@ -30,6 +30,7 @@ import {
   type Value,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { followsClock, isCompared, standsStill } from './counts.ts';
 
 /** An assignment to a variable that was read out of a component, as if it were the field itself. */
 export interface LostAssignment {
@@ -53,8 +54,8 @@ function firstValueOf(workspace: Workspace, variable: ts.Node): Value | undefine
   return key === undefined ? undefined : valueOfMember(workspace, whole, key, variable);
 }
 
-/** The first assignment to a variable, if nothing ever uses what any of them gives it. */
-function unusedAssignmentTo(variable: ts.Node): ts.Identifier | undefined {
+/** The assignments to a variable, and the reads that can follow one. Absent if other code can see what they give it. */
+function changesOf(variable: ts.Node): { targets: ts.Identifier[]; reads: ts.Node[] } | undefined {
   const graph = graphAround(variable);
   const references = referencesTo(variable);
   if (references.some((one) => graphAround(one) !== graph || unpackingInto(one))) return undefined;
@@ -69,7 +70,7 @@ function unusedAssignmentTo(variable: ts.Node): ts.Identifier | undefined {
     [stepAt(variable, graph)],
   );
   const isInChange = containedBy(changes);
-  return references.some((one) => !isInChange(one) && follows(stepAt(one, graph))) ? undefined : targets[0];
+  return { targets, reads: references.filter((one) => !isInChange(one) && follows(stepAt(one, graph))) };
 }
 
 const writtenFieldsIn = memoizedByNodeAnd(
@@ -92,13 +93,22 @@ export function* lostAssignmentsIn(workspace: Workspace, tree: ts.SourceFile): G
   for (const variable of variables) {
     const fn =
       ts.isIdentifier(variable.name) && !isConstant(variable) ? enclosingFunction(variable) : undefined;
-    const target = fn && isRedefined(variable) ? unusedAssignmentTo(variable) : undefined;
-    const data = target && firstValueOf(workspace, variable);
-    if (!fn || !target || data?.kind !== 'data') continue;
+    const data = fn && isRedefined(variable) ? firstValueOf(workspace, variable) : undefined;
+    if (!fn || data?.kind !== 'data') continue;
+    const { targets: [target] = [], reads = [] } = changesOf(variable) ?? {};
+    if (!target) continue;
+    const {
+      component,
+      path: [field],
+    } = data;
+    if (reads.length > 0) {
+      const change = wrapped(target).parent;
+      const isTimer = field !== undefined && followsClock(change) && reads.every(isCompared);
+      if (isTimer && standsStill(workspace, change, variable, component, field)) yield { target, component };
+      continue;
+    }
     // Where the function also writes the field itself, the variable is only left over.
-    const isWritten = writtenFieldsIn(workspace, fn, data.component).some((path) =>
-      pathsMeet(path, data.path),
-    );
-    if (!isWritten) yield { target, component: data.component };
+    const isWritten = writtenFieldsIn(workspace, fn, component).some((path) => pathsMeet(path, data.path));
+    if (!isWritten) yield { target, component };
   }
 }
