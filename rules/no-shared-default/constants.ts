@@ -21,6 +21,7 @@ import {
   lastName,
   memberNamed,
   membersIn,
+  namesWithin,
   originOfName,
   referencesToFunction,
   returnedBy,
@@ -54,6 +55,15 @@ export function makesObject(workspace: Workspace, node: ts.Node): boolean {
   return kind === 'object' || kind === 'collection' || kind === 'instance';
 }
 
+/** A loop over the table itself takes each row once. */
+function isInLoopOver(place: ts.Node, table = ''): boolean {
+  const goesOverIt = (outer: ts.Node): boolean =>
+    (ts.isForInStatement(outer) || ts.isForOfStatement(outer) || ts.isCallExpression(outer)) &&
+    !contains(outer.expression, place) &&
+    namesWithin(outer.expression, table).length > 0;
+  return ts.findAncestor(place, goesOverIt) !== undefined;
+}
+
 /** The constant of a module that an expression names, or is a member of, with the expressions that may make the value. */
 function constantBehind(
   workspace: Workspace,
@@ -62,6 +72,7 @@ function constantBehind(
   if (isMemberAccess(node)) {
     const owner = constantBehind(workspace, unwrap(node.expression));
     const name = lastName(node);
+    if (name === undefined && isInLoopOver(node, lastName(node.expression))) return undefined;
     const members = owner?.made
       .filter(ts.isObjectLiteralExpression)
       .flatMap((table) => (name === undefined ? membersIn(table) : (memberNamed(table, name) ?? [])));

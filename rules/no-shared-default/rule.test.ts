@@ -168,6 +168,8 @@ describe('miniplex shares what a function gives', () => {
   test.each([
     `const make = (health = START) => world.add({ health, ${AT} }); make({ points: 1 }); make({ points: 2 });`,
     `const made = world.add({ ...ORC, ${AT} }); made.health = { ...made.health };`,
+    `for (const key in KINDS) world.add({ ...KINDS[key], ${AT} });`,
+    `Object.keys(KINDS).forEach((key) => world.add({ ...KINDS[key], ${AT} }));`,
     // Nothing burns without a position.
     'world.add({ ...ORC });',
   ])('leaves alone %s', (body) => void check(game(body)));

@@ -2,8 +2,9 @@ import ts from 'typescript';
 import {
   argumentsOf,
   catalogOfFile,
-  constantOf,
+  declarationOf,
   dialectsAround,
+  enclosingFunction,
   fieldNamed,
   givingsIn,
   isMemberAccess,
@@ -83,10 +84,18 @@ function isPlainSlot(workspace: Workspace, component: Component, path: MemberPat
   return field !== undefined && !ts.isAccessor(field.declaration);
 }
 
+/** Most assignments store what is computed, or what a function was given. */
+function mayTake(value: ts.Node): boolean {
+  const node = unwrap(value);
+  if (isMemberAccess(node)) return mayTake(node.expression);
+  const declaration = ts.isIdentifier(node) ? declarationOf(node) : undefined;
+  return declaration ? !enclosingFunction(declaration) : ts.isObjectLiteralExpression(node);
+}
+
 function valuesAssignedBy(workspace: Workspace, giver: ts.BinaryExpression): SharedObject[] {
   const { left, operatorToken, right } = giver;
   const isStoring =
-    operatorToken.kind === ts.SyntaxKind.EqualsToken && isMemberAccess(left) && !constantOf(right);
+    operatorToken.kind === ts.SyntaxKind.EqualsToken && isMemberAccess(left) && mayTake(right);
   const data = isStoring ? valueOf(workspace, left) : undefined;
   if (data?.kind !== 'data' || !keeps(workspace, data.component, data.path)) return [];
   if (!isPlainSlot(workspace, data.component, data.path)) return [];

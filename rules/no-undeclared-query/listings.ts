@@ -114,7 +114,7 @@ function readListing(
 }
 
 /** The expressions that a class itself gives as its listing, or `undefined` if code changes that. */
-export function ownListingsOf(
+function ownListingsOf(
   workspace: Workspace,
   engine: ts.ClassLikeDeclaration,
   member: string,
