@@ -5,6 +5,7 @@ import {
   callOf,
   callTaking,
   enclosingFunction,
+  isFunction,
   lastName,
   returnedBy,
   textOf,
@@ -40,13 +41,21 @@ function lastListOf(list: ts.Node): ts.Node {
   return next && KEEPS_ELEMENTS.test(next.name) ? lastListOf(next.call) : list;
 }
 
+/** A spread can replace a member, and a method can read it. */
+function isPlainData(property: ts.Node): boolean {
+  return (
+    ts.isShorthandPropertyAssignment(property) ||
+    (ts.isPropertyAssignment(property) && !isFunction(unwrap(property.initializer)))
+  );
+}
+
 /** The literal that a value is put into, or the list that `map` makes of it, with its key there. */
 function containerOf(value: ts.Node): [container: ts.Node, key: string] | undefined {
   const outer = wrapped(value);
   const { parent } = outer;
   if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
     const key = textOf(parent.name);
-    return key === undefined || parent.parent.properties.some(ts.isSpreadAssignment)
+    return key === undefined || !parent.parent.properties.every(isPlainData)
       ? undefined
       : [parent.parent, key];
   }

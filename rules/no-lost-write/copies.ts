@@ -4,16 +4,24 @@ import {
   callTaking,
   contains,
   defersCallback,
+  dialectsAround,
+  dialectsOfProject,
+  ecsTreeOf,
   graphAround,
   handoutsIn,
   isAssignment,
+  isCall,
   isGlobalCall,
   mayFollow,
+  memoized,
   memoizedByNodeAnd,
+  operationsIn,
   operationsOn,
+  projectRootOf,
   runAround,
   stepAt,
   subjectKey,
+  textIndexOf,
   textOf,
   unwrap,
   usesSeeing,
@@ -25,7 +33,7 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { lifeOfCopy, type Life } from './containers.ts';
-import { followsClock, isTally, standsStill } from './counts.ts';
+import { followsClock, isCompared, isHandedOn, isTally, standsStill } from './counts.ts';
 
 /** Writes to a copy of a component that never reach the entity. */
 export interface LostWrites {
@@ -82,15 +90,12 @@ function isLost(workspace: Workspace, write: ObjectUse, handout: Handout, { orig
   );
   if (readers.length === 0) return !isSetAsWell(workspace, write, handout);
   const { moment, path } = write;
-  const isCount =
-    followsClock(moment) ||
-    isTally(
-      moment,
-      readers.map(({ node }) => node),
-    );
-  return (
-    isCount && !readers.some(isWhole) && standsStill(workspace, moment, origin, handout.component, path[0]!)
-  );
+  const reads = readers.map(({ node }) => node);
+  const isKept = (use: ObjectUse): boolean => isWhole(use) || isHandedOn(use.site);
+  const isCount = followsClock(moment)
+    ? reads.every(isCompared) || !readers.some(isKept)
+    : isTally(moment, reads);
+  return isCount && standsStill(workspace, moment, origin, handout.component, path[0]!);
 }
 
 /** Whether a write comes when the callback that was lent the copy has returned: in a timer, or after an `await`. */
@@ -116,8 +121,31 @@ export function isFieldWrite({ kind, path, method }: ObjectUse): boolean {
   return kind === 'write' && path.length === 1 && method === undefined;
 }
 
+/** Whether a project calls its library's one function that makes copies, and not just a namesake. */
+const callsCopier = memoized(
+  (workspace, root: string): boolean =>
+    dialectsOfProject(workspace, root).some(({ dataHandling }) => {
+      const copier = dataHandling?.storing?.copier;
+      const paths = copier ? textIndexOf(workspace, root).mentioning(copier) : [];
+      return paths.some((path) => {
+        const tree = ecsTreeOf(workspace, path);
+        return tree && operationsIn(workspace, tree).some(({ kind, node }) => kind === 'get' && isCall(node));
+      });
+    }),
+  true,
+);
+
+/** A file's handouts, unless none of them can be a copy or be written back. */
+export function loansIn(workspace: Workspace, tree: ts.SourceFile): readonly Handout[] {
+  const mayLend = dialectsAround(workspace, tree).some(
+    ({ dataHandling: { storing } = {} }) =>
+      storing && (!storing.copier || callsCopier(workspace, projectRootOf(workspace, tree.fileName))),
+  );
+  return mayLend ? handoutsIn(workspace, tree) : [];
+}
+
 export function* lostWritesIn(workspace: Workspace, tree: ts.SourceFile): Generator<LostWrites> {
-  for (const handout of handoutsIn(workspace, tree)) {
+  for (const handout of loansIn(workspace, tree)) {
     if (!handout.isCopy || handout.holder.getSourceFile() !== tree) continue;
     const life = lifeOfCopy(workspace, handout);
     const writes = life.uses.filter(

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import {
   ANY_MEMBER,
+  calleeOf,
   callTaking,
   constantOf,
   enclosingFunction,
@@ -35,7 +36,8 @@ const Kind = ts.SyntaxKind;
 
 function isPerFrame(amount: ts.Node): boolean {
   const node = unwrap(amount);
-  if (!ts.isBinaryExpression(node)) return TIME_STEP_NAME.test(lastName(node) ?? '');
+  const name = lastName(node) ?? '';
+  if (!ts.isBinaryExpression(node)) return TIME_STEP_NAME.test(name) && !/[XYZ]$/.test(name);
   const { kind } = node.operatorToken;
   if (kind === Kind.SlashToken) return isPerFrame(node.left);
   return kind === Kind.AsteriskToken && (isPerFrame(node.left) || isPerFrame(node.right));
@@ -46,6 +48,14 @@ export function followsClock(change: ts.Node): boolean {
   if (!isAssignment(change)) return false;
   const { kind } = change.operatorToken;
   return (kind === Kind.MinusEqualsToken || kind === Kind.PlusEqualsToken) && isPerFrame(change.right);
+}
+
+/** A value that is returned is a forecast, and a member of a literal may be on its way to storage. */
+export function isHandedOn(read: ts.Node): boolean {
+  return (
+    ts.isPropertyAssignment(wrapped(read).parent) ||
+    ts.isReturnStatement(ts.findAncestor(read, ts.isStatement) ?? read)
+  );
 }
 
 export const isCompared = (read: ts.Node): boolean => isOrdering(wrapped(read).parent);
@@ -90,8 +100,10 @@ const runningFieldsOf = memoizedByNodeAnd(
       });
     const set = [...mentionsOfComponent(workspace, component)].flatMap((mention) => {
       const call = callTaking(mention);
-      const values = call && operationAt(workspace, call)?.values;
-      if (!values) return [];
+      const operation = call && operationAt(workspace, call);
+      const values = operation?.values;
+      // A helper that is handed the component can store anything in it.
+      if (!values) return call && !operation && calleeOf(workspace, call) ? [ANY_MEMBER] : [];
       const literal = unwrap(values);
       if (!ts.isObjectLiteralExpression(literal)) return [ANY_MEMBER];
       return literal.properties.flatMap((one) =>

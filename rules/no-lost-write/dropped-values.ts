@@ -7,7 +7,6 @@ import {
   declarationOf,
   exportedNamesOf,
   givingsIn,
-  handoutsIn,
   isFunction,
   isNullish,
   mayBeSeen,
@@ -22,7 +21,7 @@ import {
   type Handout,
   type Workspace,
 } from '../../packages/model/index.ts';
-import { isFieldWrite } from './copies.ts';
+import { isFieldWrite, loansIn } from './copies.ts';
 
 /** A value that is given for a component, and that the library never stores. */
 export interface DroppedValue {
@@ -105,6 +104,6 @@ function droppedOnReturn(workspace: Workspace, handout: Handout): DroppedValue[]
 export function droppedValuesIn(workspace: Workspace, tree: ts.SourceFile): DroppedValue[] {
   return [
     ...givingsIn(workspace, tree).flatMap((giving) => droppedFrom(workspace, giving)),
-    ...handoutsIn(workspace, tree).flatMap((handout) => droppedOnReturn(workspace, handout)),
+    ...loansIn(workspace, tree).flatMap((handout) => droppedOnReturn(workspace, handout)),
   ].filter(({ at }) => at.getSourceFile() === tree);
 }

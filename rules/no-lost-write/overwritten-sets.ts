@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import {
   contains,
-  handoutsIn,
   isRedefined,
   memoizedByNode,
   operationsIn,
@@ -20,6 +19,7 @@ import {
   type Operation,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { loansIn } from './copies.ts';
 
 /** A `set` inside a callback, which the library undoes when it stores the callback's own data. */
 export interface OverwrittenSet {
@@ -77,7 +77,7 @@ function agreesWithLoop(workspace: Workspace, { set, at }: Setting, handout: Han
 }
 
 export function* overwrittenSetsIn(workspace: Workspace, tree: ts.SourceFile): Generator<OverwrittenSet> {
-  for (const handout of handoutsIn(workspace, tree)) {
+  for (const handout of loansIn(workspace, tree)) {
     const { isWrittenBack, entity, component } = handout;
     if (!isWrittenBack || !entity || !ts.isParameter(entity) || entity.getSourceFile() !== tree) continue;
     const lost = setsOn(workspace, entity).find(

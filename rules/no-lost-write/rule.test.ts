@@ -72,6 +72,11 @@ describe('a copy', () => {
     'const all = world.query(Position).map((one) => ({ one, p: one.get(Position)! })); all[0].p.x = 1; for (const { one, p } of all) one.set(Position, p);',
     'const all = world.query(Position).map((one) => ({ p: one.get(Position)! })); const first = { ...all[0] }; all[0].p.x = 1; draw(first);',
     'const both = { p: e.get(Position)! }; both.p = spare; both.p.x = 1;',
+    'const both = { p: e.get(Position)!, get x() { return this.p.x; } }; both.p.x = 1; draw(both.x);',
+    'const p = e.get(Position)!; p.x += 2 * delta; return p.x;',
+    'const p = e.get(Position)!; p.x += event.deltaX; draw(p.x);',
+    'const p = e.get(Position)!; p.x += delta; e.remove(Position); e.add(Position({ x: p.x }));',
+    'const p = e.get(Position)!; p.x += delta; put(Position, p.x); function put(kind, x) { e.set(kind, { x }); }',
     'const both = { p: e.get(Position)!, ...more }; both.p.x = 1;',
     'const h = e.get(Health)!; while (h.points > 0) { draw(); h.points--; }',
     'let p = e.get(Position)!; if (delta) p = spare; p.x = 1;',
@@ -125,6 +130,7 @@ export function hurt(health) { health.points -= 1; }`);
   test('a count that follows the clock, unless something moves it on', () => {
     const MOVE = 'const p = e.get(Position)!; «p.x» += 2 * delta; draw(p.x);';
     check(koota(MOVE));
+    check(koota('const p = e.get(Position)!; «p.x» += delta; e.set(Health, { points: 9 - p.x });'));
     check(koota(`${MOVE} if (p.x > 9) e.set(Position, { x: 0 });`));
     check(koota(`${MOVE.replace(/[«»]/g, '')} e.set(Position, { x: p.x });`));
     check(koota(`${MOVE.replace(/[«»]/g, '')} world.query(Position).updateEach(([at]) => { at.x += 1; });`));

@@ -5,6 +5,7 @@ import {
   COLLECTION_CHANGE,
   componentNamedBy,
   contains,
+  dialectsAround,
   dialectsOfProject,
   fieldNamed,
   foreignComponent,
@@ -125,6 +126,7 @@ function isBeingBuilt(workspace: Workspace, { entity, holder, component }: Hando
 }
 
 export function* unheardChangesIn(workspace: Workspace, tree: ts.SourceFile): Generator<UnheardChange> {
+  if (!dialectsAround(workspace, tree).some(({ dataHandling }) => dataHandling?.watching)) return;
   const told = new Set<string>();
   for (const handout of handoutsIn(workspace, tree)) {
     const { component, holder } = handout;

@@ -96,7 +96,12 @@ export interface DataHandling {
   lendingOf?(workspace: Workspace, component: Definition, node: ts.Node): Lending | undefined;
   offersAt?(workspace: Workspace, call: Call): readonly Offer[];
   /** How to store a copy, as a sentence; and the call that stores the `{values}` of an entity's own `get`. */
-  readonly storing?: { readonly advice: string; readonly call?: string };
+  readonly storing?: {
+    readonly advice: string;
+    readonly call?: string;
+    /** Where only one function makes copies: its name. */
+    readonly copier?: string;
+  };
 
   /** Values that are given otherwise than as those of an operation. */
   valuesAt?(workspace: Workspace, call: Call): readonly GivenValues[];

@@ -84,7 +84,10 @@ function defaultsOf(workspace: Workspace, { schema }: Definition): Default[] {
 export const bitecsDataHandling: DataHandling = {
   // `getComponent` merges what its observers return into a new object.
   lendingOf: (_workspace, _component, node) => ({ isCopy: isCall(node) }),
-  storing: { advice: 'Store it with `setComponent`, or write to the arrays of `{component}`.' },
+  storing: {
+    advice: 'Store it with `setComponent`, or write to the arrays of `{component}`.',
+    copier: 'getComponent',
+  },
   valuesAt,
   mayStoreValuesOf,
   defaultsOf,
