@@ -47,6 +47,12 @@ test('follows helpers', () => {
       'function heal(world, id) { addComponent(world, Health, id); }',
     ),
   );
+  check(
+    bit(
+      'if (!entityExists(world, e)) strip(world, e);',
+      'function strip(world, id) { removeEntity(world, id); }',
+    ),
+  );
   check(bit('if (!entityExists(world, e)) wipe(e);', 'function wipe(id) { Health.points[id] = 0; }'));
   check(
     bit(

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import {
-  argumentFor,
   assignmentTo,
   calleeOf,
   callTaking,
@@ -16,7 +15,6 @@ import {
   libraryCallAt,
   mayBeEntity,
   mayFollow,
-  memoizedByNode,
   operationAt,
   operationsIn,
   Prover,
@@ -28,13 +26,12 @@ import {
   subjectOf,
   valueOf,
   within,
-  type Call,
   type Fact,
-  type FunctionNode,
   type Operation,
   type Outcome,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { deedsOfCall, directDeed, type Deed } from './deeds.ts';
 
 /** A use of an entity that can only run once a test has shown the entity to be gone. */
 export interface UseWhenDead {
@@ -101,34 +98,14 @@ function needsLife(workspace: Workspace, operation: Operation): boolean {
   return (kind === 'add' || kind === 'destroy' || isLookUp) && !isBroughtBack(workspace, entity);
 }
 
-/** The parameters that a function takes to be alive, whenever it runs. */
-const livingParametersOf = memoizedByNode(
-  (workspace, fn: FunctionNode): readonly ts.ParameterDeclaration[] =>
-    operationsIn(workspace, fn)
-      .filter((one) => one.kind !== 'destroy' && one.kind !== 'remove' && needsLife(workspace, one))
-      .filter(({ node }) => graphAround(node).owner === fn && conditionsAt(node).length === 0)
-      .map(({ entity }) => subjectOf(workspace, entity))
-      .filter(ts.isParameter)
-      .filter((parameter) => parameter.parent === fn && !isRedefined(parameter)),
-  [],
-);
-
-interface Need {
-  readonly node: ts.Node;
-  readonly entity: ts.Node;
-}
-
-function needsOfCall(workspace: Workspace, node: Call): Need[] {
-  const isGivenEntity = node.arguments?.some((one) => valueOf(workspace, one)?.kind === 'entity');
-  const callee = isGivenEntity && !operationAt(workspace, node) ? calleeOf(workspace, node) : undefined;
-  return (callee ? livingParametersOf(workspace, callee) : []).flatMap((parameter) => {
-    const entity = argumentFor(parameter, node);
-    return entity ? [{ node, entity }] : [];
-  });
+/** A helper that only takes things away may be cleaning up. */
+function isMistakeWhenDead(workspace: Workspace, { operation, node }: Deed): boolean {
+  const takesAway = operation.kind === 'destroy' || operation.kind === 'remove';
+  return (node === operation.node || !takesAway) && needsLife(workspace, operation);
 }
 
 /** Whether the name may have been given a new entity by the time of the use, as in `if (!isAlive(id)) id = spawn()`. */
-function mayBeReplaced(workspace: Workspace, { node, entity }: Need, test: ts.Node): boolean {
+function mayBeReplaced(workspace: Workspace, { node, entity }: Deed, test: ts.Node): boolean {
   const graph = graphAround(node);
   const subject = subjectOf(workspace, entity);
   if (!ts.isExpression(subject) && !isRedefined(subject)) return false;
@@ -162,10 +139,13 @@ function areOfTwoWorlds(workspace: Workspace, ...nodes: readonly ts.Node[]): boo
 
 /** For each test that is the wrong way round, the first use behind it. */
 export function usesWhenDeadIn(workspace: Workspace, tree: ts.SourceFile): UseWhenDead[] {
-  const needs: Need[] = [
-    ...operationsIn(workspace, tree).filter((operation) => needsLife(workspace, operation)),
-    ...within(tree, 'calls').flatMap((call) => needsOfCall(workspace, call)),
-  ];
+  const operations = operationsIn(workspace, tree);
+  // To go through every call pays only in a file that asks whether something is alive.
+  const calls = operations.some(({ kind }) => kind === 'alive') ? within(tree, 'calls') : [];
+  const needs = [
+    ...operations.map(directDeed),
+    ...calls.flatMap((call) => deedsOfCall(workspace, call, (one) => mayBeEntity(workspace, one))),
+  ].filter((deed) => isMistakeWhenDead(workspace, deed));
   const shown = new Map<Outcome, readonly Fact[]>();
   const uses = needs.flatMap((need) => {
     const key = subjectKey(workspace, need.entity);
