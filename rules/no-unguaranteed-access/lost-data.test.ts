@@ -57,6 +57,12 @@ test('leaves alone what entities keep, where they only leave by losing another t
 test('leaves alone an entity that was found alive', () => {
   check(ecsy(`if (!e.alive) return; ${plain(READ)}`, BOTH, toEach('e.remove()')));
   check(ecsy(`if (e.alive) return; ${READ}`, BOTH, toEach('e.remove()')));
+  check(
+    ecsy(plain(READ), BOTH, toEach('e.remove()')).replace(
+      'removed.forEach',
+      'removed.filter((e) => e.alive).forEach',
+    ),
+  );
 });
 
 test.each([["assert('has health', health?.points);"], ["if (!health) throw new Error('no health');"]])(
@@ -79,6 +85,12 @@ test("knows becsy's switch for removed data", () => {
   }`;
   check(becsy('«e.read(Health)».points;'));
   check(becsy('this.accessRecentlyDeletedData(); e.read(Health).points;'));
+  const ON = 'this.accessRecentlyDeletedData(true);';
+  const OFF = 'this.accessRecentlyDeletedData(false);';
+  check(becsy(`${ON} ${OFF} «e.read(Health)».points;`));
+  check(becsy(`${ON} e.read(Health).points; ${OFF}`));
+  check(becsy('«e.read(Health)».points;').replace('execute()', `initialize() { ${ON} } execute()`));
+  check(becsy('this.open(); e.read(Health).points;').replace('execute()', `open() { ${ON} } execute()`));
 });
 
 test("reports a careful look for the trait of koota's Removed", () => {

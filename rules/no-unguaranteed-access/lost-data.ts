@@ -8,6 +8,7 @@ import {
   operationAt,
   pathOf,
   populationAround,
+  queryGiving,
   subjectKey,
   termFor,
   termsWith,
@@ -98,6 +99,8 @@ export function lossOnLeaving(
   assumption: Assumption,
 ): Loss | undefined {
   const { entity, place, operation } = assumption;
+  // A filter may have kept only those that are alive, or that still have it.
+  if (queryGiving(workspace, entity)?.isFiltered) return undefined;
   const population = populationAround(workspace, view.node);
   if (!population || termFor(view, wanted.id, 'excluded')) return undefined;
   const removal = population.removals

@@ -131,6 +131,20 @@ test('.removed is readable only after accessRecentlyDeletedData', async () => {
   });
 });
 
+test('each turn begins without access to deleted data, and cannot delete an entity again', async () => {
+  await start();
+  spawn();
+  await frame((system) => {
+    system.active.current[0].delete();
+    system.accessRecentlyDeletedData();
+  });
+  await frame((system) => {
+    const [entity] = system.active.removed;
+    expect(() => entity.read(Health)).toThrow("doesn't have");
+    expect(() => entity.delete()).toThrow('already deleted');
+  });
+});
+
 test('a component expires at the next access of the same type and mode; add counts as a write', async () => {
   await start();
   await frame((system) => {
