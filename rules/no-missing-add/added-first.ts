@@ -18,8 +18,8 @@ import {
 
 /** An add before the write, in the form of another add to the same entity. */
 export function addBefore(workspace: Workspace, { node, entity, components }: Operation): Edit[] | undefined {
-  const statement = assignmentTo(node)!.parent;
-  if (!ts.isExpressionStatement(statement) || !listAround(statement)) return undefined;
+  const statement = assignmentTo(node)?.parent;
+  if (!statement || !ts.isExpressionStatement(statement) || !listAround(statement)) return undefined;
   const mention = components[0]!.node;
   const subject = subjectKey(workspace, entity);
   const isModel = (add: Operation): boolean =>

@@ -18,6 +18,9 @@ ${rest}`;
 test.each([
   ['a write, once for each component', '«Burn.seconds[id]» = 5; Burn.heat[id] = 2;', ASKS],
   ['a write under a condition', 'if (lit) «Burn.seconds[id]» = lit;', ASKS],
+  ['a negative amount', 'Burn.seconds[id] = 0; «Burn.heat[id]» = -40;', ASKS],
+  ['a write to the array in a slot', '«Burn.heat[id]».set([1, 2]);', ASKS],
+  ['a write to one of its items', '«Burn.heat[id]»[0] = 1;', ASKS],
   ['a destructured column', 'const { seconds } = Burn; «seconds[id]» = 5;', ASKS],
   ['a write in a helper', 'light(id);', `function light(id) { «Burn.seconds[id]» = 5; } ${ASKS}`],
   [
@@ -56,6 +59,7 @@ test.each([
     'const UNLIT = -1; Burn.seconds[id] = 0; Burn.heat[id] = UNLIT; Burn.heat[id] = Limits.NO_HEAT;',
     ASKS,
   ],
+  ['a reset of an array', 'Burn.heat[id].set([0, 0]); Burn.heat[id][0] = 0; Burn.heat[id].fill(0);', ASKS],
   ['columns that nothing asks about', 'Burn.seconds[id] = 5;', ''],
   ['an instance of a prefab', 'addComponent(world, id, IsA(prefab)); Burn.seconds[id] = 5;', ASKS],
   ['an entity that reaches unseen code', 'prefab.finish(id); Burn.seconds[id] = 5;', ASKS],
@@ -70,4 +74,8 @@ test('points at the maker', () => {
   expect(check(game('«Burn.seconds[id]» = 5;')).related).toEqual([
     ['src/main.ts', 'addEntity(world)', 'The entity is made here.'],
   ]);
+});
+
+test('unseen code cannot add a component that nothing hands out', () => {
+  check(game('prefab.finish(id); «Burn.seconds[id]» = 5;').replace('addComponent(world, id, Burn);', ''));
 });

@@ -1,12 +1,16 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import {
+  accessOn,
   addsAround,
   aliasedBy,
   assignmentTo,
+  callOf,
   callTaking,
   Candidate,
   constantOf,
+  graphAround,
   groupedBy,
+  hasUnseenUsers,
   isGuarded,
   isTestFile,
   lastName,
@@ -19,12 +23,15 @@ import {
   populationAround,
   queryGiving,
   roleOfMention,
+  searchableDeclarationOf,
   some,
   subjectKey,
   subjectOf,
   valueOf,
   type Component,
+  type Makeup,
   type Operation,
+  type Population,
   type Workspace,
 } from '../../packages/model/index.ts';
 
@@ -49,29 +56,61 @@ const isAskedFor = memoizedByNodeAnd((workspace, _node: ts.Node, component: Comp
 }, false);
 
 /** A zero, or a mark for "none", wipes out what an earlier entity left. */
-function mayBeReset(workspace: Workspace, write: ts.Node): boolean {
-  const given = assignmentTo(write)!.right;
-  const value = constantOf(aliasedBy(subjectOf(workspace, given)) ?? given);
-  if (value) return !value.value || Number(value.value) < 0;
-  return NO_VALUE.test(lastName(given) ?? '');
+function isReset(workspace: Workspace, given: ts.Node): boolean {
+  if (ts.isArrayLiteralExpression(given)) return given.elements.every((one) => isReset(workspace, one));
+  const constant = constantOf(aliasedBy(subjectOf(workspace, given)) ?? given);
+  return constant ? !constant.value || constant.value === -1 : NO_VALUE.test(lastName(given) ?? '');
 }
+
+/** What is put into a slot, or into the array that it holds: `rgb[id] = …`, `rgb[id][0] = …`, `rgb[id].set(…)`. */
+function valuePutIn(slot: ts.Node): ts.Node | undefined {
+  const part = accessOn(slot);
+  if (!part) return assignmentTo(slot)?.right;
+  return lastName(part) === 'set' ? callOf(part)?.arguments?.[0] : assignmentTo(part)?.right;
+}
+
+/** Code that cannot be followed can add only a component that it can get hold of. */
+const mayBeAddedUnseen = memoizedByNodeAnd((workspace, node: ts.Node, component: Component): boolean => {
+  const declaration = searchableDeclarationOf(node);
+  const mayAdd = (mention: ts.Node): boolean =>
+    !['looks', 'term'].includes(roleOfMention(workspace, mention).kind);
+  return (
+    !declaration ||
+    some(mentionsOfComponent(workspace, component), mayAdd) ||
+    hasUnseenUsers(workspace, declaration)
+  );
+}, true);
 
 function lacks(candidate: Candidate, component: Component): boolean {
   const { workspace, population, makeup } = candidate;
   const mayReach = (add: Operation): boolean => queryGiving(workspace, add.entity)?.view?.isComplete !== true;
   return (
-    !makeup.isOpen &&
     !candidate.giftOf(component) &&
     !candidate.laterAddOf(component) &&
-    !population.laterAdds.get(component.id)?.some(mayReach)
+    !population.laterAdds.get(component.id)?.some(mayReach) &&
+    !(makeup.isOpen && mayBeAddedUnseen(workspace, component.node, component))
   );
+}
+
+/** A write inside a slot is no part of a makeup, but what its function does to the same entity is. */
+function makeupsAt(
+  workspace: Workspace,
+  { births }: Population,
+  { node, entity }: Operation,
+): readonly Makeup[] {
+  if (assignmentTo(node)) return births.get(node) ?? [];
+  const key = subjectKey(workspace, entity);
+  const birth = operationsIn(workspace, graphAround(node).owner).find(
+    (one) => births.has(one.node) && subjectKey(workspace, one.entity) === key,
+  );
+  return birth ? births.get(birth.node)! : [];
 }
 
 function strayWriteOf(workspace: Workspace, write: Operation): StrayWrite | undefined {
   const { kind, node, entity, components, dialect } = write;
   const component = kind === 'get' && dialect.facts.indexesByEntity ? components[0]?.component : undefined;
-  if (!component || component.isForeign || !assignmentTo(node) || mayBeReset(workspace, node))
-    return undefined;
+  const given = component && !component.isForeign ? valuePutIn(node) : undefined;
+  if (!component || !given || isReset(workspace, given)) return undefined;
   const owner = valueOf(workspace, entity);
   if (owner?.kind === 'entity' && owner.from) return undefined;
   if (
@@ -81,7 +120,7 @@ function strayWriteOf(workspace: Workspace, write: Operation): StrayWrite | unde
     return undefined;
 
   const population = populationAround(workspace, node);
-  const candidates = (population?.births.get(node) ?? []).map(
+  const candidates = (population ? makeupsAt(workspace, population, write) : []).map(
     (one) => new Candidate(workspace, population!, one),
   );
   const lacking = candidates.filter((one) => lacks(one, component));
