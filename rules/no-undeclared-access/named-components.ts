@@ -12,15 +12,13 @@ import {
   isMemberAccess,
   joinTerms,
   lastName,
+  listVisitedBy,
   NO_TERMS,
   readTerms,
-  receiverOf,
   UNKNOWN_TERMS,
-  callTaking,
   memoizedByNode,
   unwrap,
   valueOf,
-  visitsInPlace,
   type Terms,
   type Use,
 } from '../../packages/model/index.ts';
@@ -28,18 +26,6 @@ import { gatheredBy, sourceOf, type Run, type Source } from './run.ts';
 import { settledTruthOf } from './settled-tests.ts';
 
 const MAX_DEPTH = 8;
-
-/** The list through which a loop's variable or a visitor's parameter goes. */
-function listBehind(name: ts.Identifier): ts.Node | undefined {
-  const declaration = declarationOf(name);
-  if (declaration && ts.isParameter(declaration)) {
-    const visit =
-      declaration.parent.parameters[0] === declaration ? callTaking(declaration.parent) : undefined;
-    return visit && visitsInPlace(visit) ? receiverOf(visit) : undefined;
-  }
-  const loop = declaration && ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
-  return loop && ts.isForOfStatement(loop) ? loop.expression : undefined;
-}
 
 /** Whether an expression means the same for every engine and in every run. */
 function isFixed(expression: ts.Node): boolean {
@@ -82,7 +68,7 @@ function read(use: Use, given: Source, depth: number): Terms {
   }
   const gathered = gatheredBy(source);
   if (gathered) return all(gathered);
-  const list = ts.isIdentifier(node) ? listBehind(node) : undefined;
+  const list = ts.isIdentifier(node) ? listVisitedBy(node) : undefined;
   if (list) return each([list]);
   const value = isFixed(node) ? valueOf(workspace, node) : undefined;
   if (value?.kind === 'collection') {

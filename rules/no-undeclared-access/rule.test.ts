@@ -275,3 +275,44 @@ test('the message says what to declare', () => {
   expect(check(own('this.createEntity(«Boat»);')).messages[0]).toContain('`using(Boat).write`');
   expect(check(own('try { e.has(«Leak»); } catch {}')).messages[0]).toContain('a `catch` hides that');
 });
+
+describe('backrefs', () => {
+  const DOCKS = `
+    import { component, field } from '@lastolivegames/becsy';
+    @component class Moored { @field.ref declare dock: Entity; @field.int8 declare ropes: number; }
+    @component class Dock { @field.backrefs(Moored, 'dock') declare boats: Entity[]; }`;
+  const docking = (body: string, clauses = '', more = '') =>
+    project(DOCKS + more + engine(body, `.using(Moored).write${clauses}`));
+
+  test.each([
+    'e.add(«Moored», { dock });',
+    'this.createEntity(«Moored», { dock: e });',
+    'e.write(«Moored»).dock = dock;',
+    'const moored = e.write(«Moored»); moored.dock = dock;',
+  ])('need `update` for: %s', (body) => {
+    expect(check(docking(body, '.using(Dock).read')).messages[0]).toContain('`using(Dock).update`');
+    for (const word of ['update', 'write']) check(docking(body.replace(/[«»]/g, ''), `.using(Dock).${word}`));
+  });
+
+  test('need nothing where no ref is set, or where the target may have another list', () => {
+    check(docking('e.add(Moored, { dock: undefined, ropes: 2 }); e.write(Moored).ropes = 1;'));
+    const other = "@component class Buoy { @field.backrefs(Moored, 'dock') declare boats: Entity[]; }";
+    check(docking('e.add(Moored, { dock });', '', other));
+  });
+});
+
+describe('`delete`', () => {
+  const scrapping = (name: string, more = '') =>
+    project(`${engine(`e.${name}();`, '.write')}
+      const world = await World.create({ defs: [Bilge] });
+      world.createEntity(Boat, Leak); ${more}`);
+
+  test('needs what every such entity is made with', () => {
+    expect(check(scrapping('«delete»')).messages[0]).toContain('`using(Leak).write`');
+  });
+
+  test.each([
+    ['only some have', 'world.createEntity(Boat);'],
+    ['may have been removed', 'export const mend = (e: Entity) => e.remove(Leak);'],
+  ])('is not held to what %s', (_, more) => void check(scrapping('delete', more)));
+});

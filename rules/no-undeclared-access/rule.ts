@@ -61,6 +61,8 @@ export const noUndeclaredAccess = defineRule({
       '`{{engine}}` never declared that it may {{right}} {{components}}, so `{{method}}` throws{{hidden}}. Add `{{clauses}}` to one of its queries.',
     deletion:
       '`{{engine}}` deletes an entity that has {{components}}, but never declared that it may write to what it deletes, so `{{method}}` throws{{hidden}}. Add `{{clauses}}` to one of its queries.',
+    update:
+      '`{{engine}}` sets a ref that {{components}} lists in its backrefs, but never declared that it may update them, so that throws{{hidden}}. Add `{{clauses}}` to one of its queries.',
     indirect:
       "`{{helper}}` needs to {{right}} {{components}}, which `{{engine}}` never declared, so it throws in that engine's turn{{hidden}}. Add `{{clauses}}` to one of its queries.",
     access: 'It throws here.',
@@ -76,7 +78,13 @@ export const noUndeclaredAccess = defineRule({
       );
       yield {
         at,
-        messageId: !isDirect ? 'indirect' : mention ? 'direct' : 'deletion',
+        messageId: !isDirect
+          ? 'indirect'
+          : !mention
+            ? 'deletion'
+            : first.lacks === 'update'
+              ? 'update'
+              : 'direct',
         data: {
           engine: engine.name,
           helper: at === engine.nameNode ? nameOf(run.code) : (textOf(at) ?? 'This call'),

@@ -8,6 +8,7 @@ import {
   isForeign,
   lastName,
   originOfName,
+  positionalParametersOf,
   reassignmentsOf,
   textOf,
   unwrap,
@@ -48,7 +49,7 @@ function runOf(parameter: ts.ParameterDeclaration, run: Run | undefined): Run | 
 /** The arguments from a parameter's place on, if that place can be told. */
 function passedFrom(parameter: ts.ParameterDeclaration, run: Run | undefined): Source[] | undefined {
   const { args, caller } = runOf(parameter, run) ?? {};
-  const index = parameter.parent.parameters.filter((one) => declaredName(one) !== 'this').indexOf(parameter);
+  const index = positionalParametersOf(parameter.parent).indexOf(parameter);
   if (!args || args.slice(0, index).some(ts.isSpreadElement)) return undefined;
   return args.slice(index).map((node) => ({ node, run: caller }));
 }

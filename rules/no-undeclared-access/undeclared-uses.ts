@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import {
+  candidatesFor,
   contains,
   declarationFor,
   dialectsAround,
@@ -11,8 +12,10 @@ import {
   isTestFile,
   lineageOf,
   pathOf,
+  populationAround,
   receiverOf,
   referencesToFunction,
+  termsWith,
   valueOf,
   within,
   type Call,
@@ -20,6 +23,7 @@ import {
   type Demand,
   type Engine,
   type Right,
+  type View,
   type Workspace,
 } from '../../packages/model/index.ts';
 import { GrantedRights } from './granted-rights.ts';
@@ -42,7 +46,7 @@ export interface UndeclaredUse {
   readonly mention: ts.Node | undefined;
 }
 
-type Need = Pick<UndeclaredUse, 'component' | 'mention'>;
+type Need = Pick<UndeclaredUse, 'component' | 'mention' | 'lacks'>;
 
 /** A base class may count on the entitlements of its subclasses. */
 function isOnlyBase(workspace: Workspace, node: ts.ClassLikeDeclaration): boolean {
@@ -75,24 +79,41 @@ function startsOf(system: System): ts.Node[] {
   return [...[...hooks, ...kept].flatMap((target) => target?.code ?? []), ...tasks];
 }
 
-function needsOf(system: System, { of, on }: Demand, { call, run }: OuterCall): Need[] {
-  const { value } = valueIn(system.workspace, receiverOf(call.node)!, run);
+/** What each entity of a view has: its terms, and all that every maker of such entities gives them for good. */
+function carriedIn(workspace: Workspace, view: View): Component[] {
+  const required = termsWith(view, 'required');
+  const population =
+    required.length > 0 && view.isComplete ? populationAround(workspace, view.node) : undefined;
+  const kinds = (population ? candidatesFor(workspace, population, required) : []).filter((one) =>
+    one.canMatch([view]),
+  );
+  const isKeptByAll = (component: Component): boolean =>
+    !population!.removals.has(component.id) &&
+    kinds.every((one) => one.giftOf(component)?.conditions.length === 0);
+  const given = kinds[0]?.makeup.gifts.map(({ component }) => component) ?? [];
+  return [...required, ...given.filter(isKeptByAll)];
+}
+
+function needsOf(system: System, { right, of, on }: Demand, { call, run }: OuterCall): Need[] {
+  const { workspace, facts } = system;
+  const { value } = valueIn(workspace, receiverOf(call.node)!, run);
   if (of === 'carried') {
     const query = value?.kind === 'entity' ? value.from : undefined;
-    const terms = query && query.phase !== 'removed' ? (query.view?.terms ?? []) : [];
-    return terms.flatMap(({ component, presence }) =>
-      presence === 'required' ? [{ component, mention: undefined }] : [],
-    );
+    const carried = query?.view && query.phase !== 'removed' ? carriedIn(workspace, query.view) : [];
+    return carried.map((component) => ({ component, mention: undefined, lacks: right }));
   }
   const isUnknown = !value || value.kind === 'primitive';
   if (on === 'entity' && value?.kind !== 'entity' && !isUnknown) return [];
   return of.flatMap((mention) =>
     componentsNamed(system, [mention], run)
       // Of an untyped receiver, only its argument tells that it is an entity.
-      .terms.filter(
-        ({ component }) => !isUnknown || valueOf(system.workspace, component.node)?.kind === 'component',
-      )
-      .map(({ component }) => ({ component, mention })),
+      .terms.filter(({ component }) => !isUnknown || valueOf(workspace, component.node)?.kind === 'component')
+      .flatMap(({ component }): Need[] => [
+        { component, mention, lacks: right },
+        ...facts
+          .updatedBy(call, mention, component)
+          .map((one): Need => ({ component: one, mention, lacks: 'update' })),
+      ]),
   );
 }
 
@@ -107,8 +128,8 @@ function usesBy(engine: Engine, system: System): UndeclaredUse[] {
     const demand = system.facts.demandOf(outer.call);
     if (!demand) continue;
     for (const need of needsOf(system, demand, outer)) {
-      if (need.component.isForeign || rights.allows(need.component, demand.right)) continue;
-      const use = { ...need, system, engine, lacks: demand.right, call: outer.call.node, run: outer.run };
+      if (need.component.isForeign || rights.allows(need.component, need.lacks)) continue;
+      const use = { ...need, system, engine, call: outer.call.node, run: outer.run };
       entryIn(lacking, need.component.id, () => []).push(use);
     }
   }
@@ -116,7 +137,8 @@ function usesBy(engine: Engine, system: System): UndeclaredUse[] {
     const use = uses.find(({ lacks }) => lacks === 'write') ?? uses[0]!;
     // The library refuses `create` together with `read`.
     const other = use.lacks === 'read' ? 'create' : 'read';
-    const isMixed = rights.allows(use.component, other) || uses.some(({ lacks }) => lacks !== use.lacks);
+    const isRefused = use.lacks !== 'update' && rights.allows(use.component, other);
+    const isMixed = isRefused || uses.some(({ lacks }) => lacks !== use.lacks);
     return { ...use, needs: isMixed ? 'write' : use.lacks };
   });
 }

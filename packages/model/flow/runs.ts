@@ -1,6 +1,15 @@
 import ts from 'typescript';
+import { declarationOf } from '../names/scopes.ts';
 import type { Call, FunctionNode } from '../syntax/node-types.ts';
-import { callOf, callTaking, contains, hasModifier, isFunction, lastName } from '../syntax/nodes.ts';
+import {
+  callOf,
+  callTaking,
+  contains,
+  hasModifier,
+  isFunction,
+  lastName,
+  receiverOf,
+} from '../syntax/nodes.ts';
 import { elementParameterOf } from '../values/collections.ts';
 import { VISITOR } from '../vocabulary/names.ts';
 
@@ -40,4 +49,16 @@ export function isInlined(node: ts.Node): node is FunctionNode {
 export function hasOwnGraph(node: ts.Node): boolean {
   if (isFunction(node)) return !isInlined(node);
   return ts.isSourceFile(node) || ts.isPropertyDeclaration(node) || ts.isClassStaticBlockDeclaration(node);
+}
+
+/** The list through which a loop's variable or a visitor's parameter goes. */
+export function listVisitedBy(name: ts.Identifier): ts.Node | undefined {
+  const declaration = declarationOf(name);
+  if (declaration && ts.isParameter(declaration)) {
+    const visit =
+      declaration.parent.parameters[0] === declaration ? callTaking(declaration.parent) : undefined;
+    return visit && visitsInPlace(visit) ? receiverOf(visit) : undefined;
+  }
+  const loop = declaration && ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
+  return loop && ts.isForOfStatement(loop) ? loop.expression : undefined;
 }

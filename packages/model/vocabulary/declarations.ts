@@ -31,8 +31,8 @@ export interface RegistrationFacts<Use, LibraryCall> {
   readonly advice: string;
 }
 
-/** To `read` includes asking whether it is there, and to `write` includes all else. */
-export type Right = 'read' | 'create' | 'write';
+/** To `read` includes asking whether it is there, to `update` is to have the library change it, and to `write` includes all else. */
+export type Right = 'read' | 'create' | 'update' | 'write';
 
 export interface Grant {
   readonly right: Right;
@@ -57,6 +57,8 @@ export interface EntitlementFacts<Use, LibraryCall, Component> {
   grantsOf(call: LibraryCall): readonly Grant[];
   /** What a call needs during a turn. */
   demandOf(call: LibraryCall): Demand | undefined;
+  /** What the library updates on other entities, when a call gives values to the component that `mention` names. */
+  updatedBy(call: LibraryCall, mention: ts.Node, component: Component): readonly Component[];
   /** For a call that keeps its first argument to run in its engine's turns: the arguments that it will get. */
   keepsForTurns(call: LibraryCall): readonly ts.Expression[] | undefined;
   /** Whether a method runs in the turns of its own engine, whoever calls it. */

@@ -16,6 +16,7 @@ import { valueOf } from '../../values/ask.ts';
 import { lineageOf } from '../../values/lineage.ts';
 import type { Demand, Grant, Right } from '../../vocabulary/declarations.ts';
 import type { Entitlements, LibraryCall, Use } from '../../vocabulary/values.ts';
+import { backrefsChangedBy } from './backrefs.ts';
 import { decoratorsOf, enumAround, libraryNameOf } from './component-classes.ts';
 import { wouldOrderEngines } from './entitlements.ts';
 import { builderWordsOf, CLAUSES } from './query-builder.ts';
@@ -36,8 +37,12 @@ const ENTITY_METHODS: Readonly<Record<string, readonly [Right, count: number]>> 
   removeAll: ['write', Infinity],
 };
 
-/** `update` lets the library keep backrefs, and lets code do nothing. */
-const RIGHTS: Readonly<Record<string, Right>> = { read: 'read', create: 'create', write: 'write' };
+const RIGHTS: Readonly<Record<string, Right>> = {
+  read: 'read',
+  create: 'create',
+  update: 'update',
+  write: 'write',
+};
 
 function singletonRightOf({ workspace, node }: LibraryCall): Right | undefined {
   const method = lastName(node.expression);
@@ -155,6 +160,7 @@ export const becsyEntitlements: Entitlements = {
   turnMethods: ['initialize', 'execute', 'finalize'],
   grantsOf,
   demandOf,
+  updatedBy: backrefsChangedBy,
   keepsForTurns,
   isTask: (use) => decoratorsOf(use.node).some((decorator) => libraryNameOf(use, decorator) === 'co'),
   familyOf: enumAround,

@@ -118,6 +118,28 @@ describe('entitlements', () => {
     ).toMatch(/Cannot combine/);
   });
 
+  test.each([
+    ['read', REFUSED],
+    ['update', /^ok$/],
+    ['write', /^ok$/],
+  ])('setting a ref, with `%s` for the backrefs of its target', async (word, wanted) => {
+    class Moored {
+      static schema = { dock: checked.Type.ref };
+    }
+    class Dock {
+      static schema = { boats: checked.Type.backrefs(Moored, 'dock') };
+    }
+    class Probe extends checked.System {
+      docks = this.query((q) => q.current.with(Dock)[word].using(Moored).write);
+      execute() {
+        this.createEntity(Moored, { dock: this.docks.current[0] });
+      }
+    }
+    const world = await checked.World.create({ defs: [Moored, Dock, Probe] });
+    world.createEntity(Dock);
+    expect(await world.execute().then(() => 'ok', String)).toMatch(wanted);
+  });
+
   test('a singleton that is declared entitles, and one that is asked for in a turn is checked', async () => {
     class Tide {
       static schema = { level: checked.Type.int8 };
@@ -195,6 +217,16 @@ describe("a component that is not in the world's definitions", () => {
   test.each(['read', 'write', 'has', 'add', 'remove', 'createEntity'])('throws in `%s`', async (method) => {
     const act = (e, { Stray }, system) => (method in e ? e : system)[method](Stray);
     expect(await outcomeOf((q) => q.usingAll.write, act)).toMatch(/Stray not defined/);
+  });
+
+  test('throws in `backrefs`', async () => {
+    class Stray {
+      static schema = { dock: checked.Type.ref };
+    }
+    class Dock {
+      static schema = { boats: checked.Type.backrefs(Stray) };
+    }
+    await expect(checked.World.create({ defs: [Dock] })).rejects.toThrow();
   });
 
   test('does no harm in a bare `using`', async () => {
