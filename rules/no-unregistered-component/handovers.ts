@@ -16,6 +16,7 @@ import {
   isInType,
   isTestFile,
   lastName,
+  lineageOf,
   modifiesArgument,
   pathOf,
   usagesOf,
@@ -96,13 +97,22 @@ class Follower {
       return variable !== undefined && this.#enter(variable, mention, false);
     }
     const member = accessOn(node);
-    if (member)
-      return isList ? this.#followVisit(member, mention) : INERT_MEMBER.test(lastName(member) ?? '');
+    if (member) return isList ? this.#followVisit(member, mention) : this.#isInert(lastName(member) ?? '');
     const call = callTaking(node);
     if (call) return this.#followArgument(call, { ...carrier, node });
     const binding = bindingOf(node);
     if (binding && ts.isVariableDeclaration(binding)) return this.#enter(binding, mention, isList);
     return binding !== undefined && this.#followTerms(binding, mention);
+  }
+
+  /** What a class declares is followed where it names the class, and may not pass `this` on. */
+  #isInert(name: string): boolean {
+    const { workspace, node } = this.use;
+    const classes = ts.isClassLike(node) ? lineageOf(workspace, node).classes : [];
+    return (
+      INERT_MEMBER.test(name) ||
+      classes.some(({ members }) => members.some((one) => declaredName(one) === name))
+    );
   }
 
   #followVisit(member: ts.Node, mention: ts.Node): boolean {

@@ -60,6 +60,12 @@ describe('ecsy', () => {
         `${engine('[«Lit»]')} world.registerSystem(Glow).registerComponent(Lit);`,
       ),
       'one that comes after an add': game('e.addComponent(«Lit»); world.registerComponent(Lit);'),
+      'one that comes after its engine, in other functions': game(
+        `${engine('[«Lit»]')} const start = () => world.registerSystem(Glow); function name() { world.registerComponent(Lit); } start(); name();`,
+      ),
+      'one with static members of its own': game(
+        'class Wick extends TagComponent { static MAX = 3; static fit(to) { to.addComponent(«Wick»); } } Wick.fit(e, Wick.MAX);',
+      ),
       'an add in 0.3':
         game(`${engine('[Lamp]')} world.registerSystem(Glow); e.addComponent(«Lit»);`) + version('^0.3.1'),
     });
@@ -68,6 +74,15 @@ describe('ecsy', () => {
   describe('leaves alone', () => {
     const ADD = 'e.addComponent(Lit);';
     each({
+      'an earlier call that adds only sometimes, or after a pause': game(
+        `function a() { if (ready) ${ADD} } async function b() { await load(); ${ADD} } a(); b(); world.registerComponent(Lit);`,
+      ),
+      'a later call of a function that is also called in time': game(
+        `function name() { world.registerComponent(Lit); } name(); ${ADD} name();`,
+      ),
+      'a static method that registers': game(
+        'class Wick extends TagComponent { static join(to) { to.registerComponent(this); } } Wick.join(world); e.addComponent(Wick);',
+      ),
       'a registered one': game(`world.registerComponent(Lit); ${ADD}`),
       'a loop': game(`for (const one of [Lamp, Lit]) world.registerComponent(one); ${ADD}`),
       'a namespace': game(

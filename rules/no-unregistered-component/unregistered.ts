@@ -3,13 +3,17 @@ import {
   accessOn,
   asComponent,
   bindingOf,
+  callOf,
   callTaking,
   declarationFor,
   dialectsAround,
   engineAround,
   extendedBy,
   graphAround,
+  hasModifier,
+  hasUnseenUsers,
   isCaught,
+  isFunction,
   isLeftBehind,
   isReference,
   isStatic,
@@ -19,6 +23,7 @@ import {
   memoizedByNodeAnd,
   pathOf,
   projectRootOf,
+  referencesToFunction,
   stepAt,
   usagesOf,
   valueOf,
@@ -69,10 +74,45 @@ function momentsOf(workspace: Workspace, facts: Registration, { node }: Handover
     .filter((call) => lastName(call.expression) === facts.engineMethod);
 }
 
-function alwaysPrecedes(first: ts.Node, second: ts.Node): boolean {
+/** Functions inside one another through which an order is followed. */
+const MAX_CALLS = 3;
+
+/** A place, and then the call of each function around it that is called in just one place. */
+function placesRunning(workspace: Workspace, node: ts.Node, goesOn: (place: ts.Node) => boolean): ts.Node[] {
+  const places = [node];
+  for (const place of places) {
+    const { owner } = graphAround(place);
+    const isTraced =
+      places.length <= MAX_CALLS &&
+      isFunction(owner) &&
+      goesOn(place) &&
+      !hasUnseenUsers(workspace, declarationFor(owner));
+    const [only, other] = isTraced ? referencesToFunction(workspace, owner, 'project') : [];
+    const call = only && !other ? callOf(only) : undefined;
+    if (call) places.push(call);
+  }
+  return places;
+}
+
+/** Whether what `node` throws is sure to come out of each call of its function. */
+function failsItsCaller(node: ts.Node): boolean {
+  const { owner, exit } = graphAround(node);
+  const isImmediate =
+    isFunction(owner) && !owner.asteriskToken && !hasModifier(owner, ts.SyntaxKind.AsyncKeyword);
+  return isImmediate && !isCaught(node) && exit !== undefined && stepAt(node)?.dominates(exit) === true;
+}
+
+function dominates(first: ts.Node, second: ts.Node): boolean {
   const [before, after] = [stepAt(first), stepAt(second)];
   const isInOneRun = graphAround(first) === graphAround(second) && before && after;
   return Boolean(isInOneRun && before !== after && before.dominates(after) && !isCaught(first));
+}
+
+function alwaysPrecedes(workspace: Workspace, first: ts.Node, second: ts.Node): boolean {
+  const laters = placesRunning(workspace, second, () => true);
+  return placesRunning(workspace, first, failsItsCaller).some((one) =>
+    laters.some((later) => dominates(one, later)),
+  );
 }
 
 /** With more registrations than this, one of them comes in time. */
@@ -100,7 +140,7 @@ function firstFailureOf(workspace: Workspace, component: Component): Unregistere
   // No registration is ever reached if each has a use before it that throws.
   const blockers = registrations.map((registration) =>
     failures.find((one) =>
-      momentsOf(workspace, facts, one).some((moment) => alwaysPrecedes(moment, registration)),
+      momentsOf(workspace, facts, one).some((moment) => alwaysPrecedes(workspace, moment, registration)),
     ),
   );
   const index = blockers.includes(undefined) ? -1 : blockers.findIndex((one) => isLive(one!));

@@ -6,6 +6,7 @@ import { valueOf } from '../../values/ask.ts';
 import type { Unregistered } from '../../vocabulary/declarations.ts';
 import type { LibraryCall, Registration } from '../../vocabulary/values.ts';
 import { demandOf } from './access-checks.ts';
+import { isBackrefs } from './backrefs.ts';
 import { ACCESS_WORDS, CLAUSES } from './query-builder.ts';
 
 const ORDERS_BY_COMPONENT = /^(?:before|after|inAnyOrderWith)(?:Readers|Writers)Of$/;
@@ -35,6 +36,7 @@ function effectOf(call: LibraryCall, position: number): Unregistered | undefined
   const receiver = receiverOf(node);
   if (!receiver) return undefined;
   if (ORDERS_BY_COMPONENT.test(method) || method === 'hasAnyOtherThan') return 'nothing';
+  if (isBackrefs(call)) return 'throws';
   const kind = valueOf(workspace, receiver)?.kind;
   if (entryOf(CLAUSES, method)) {
     if (kind !== undefined && kind !== 'library') return undefined;
