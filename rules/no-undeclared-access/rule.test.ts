@@ -280,7 +280,8 @@ describe('backrefs', () => {
   const DOCKS = `
     import { component, field } from '@lastolivegames/becsy';
     @component class Moored { @field.ref declare dock: Entity; @field.int8 declare ropes: number; }
-    @component class Dock { @field.backrefs(Moored, 'dock') declare boats: Entity[]; }`;
+    @component class Dock { @field.backrefs(Moored, 'dock') declare boats: Entity[]; }
+    export const build = (world: World) => world.createEntity(Dock);`;
   const docking = (body: string, clauses = '', more = '') =>
     project(DOCKS + more + engine(body, `.using(Moored).write${clauses}`));
 
@@ -294,7 +295,8 @@ describe('backrefs', () => {
     for (const word of ['update', 'write']) check(docking(body.replace(/[«»]/g, ''), `.using(Dock).${word}`));
   });
 
-  test('need nothing where no ref is set, or where the target may have another list', () => {
+  test('need nothing where no ref is set, or where the target may not have the list', () => {
+    check(docking('e.add(Moored, { dock });').replace('createEntity(Dock)', 'createEntity()'));
     check(docking('e.add(Moored, { dock: undefined, ropes: 2 }); e.write(Moored).ropes = 1;'));
     const other = "@component class Buoy { @field.backrefs(Moored, 'dock') declare boats: Entity[]; }";
     check(docking('e.add(Moored, { dock });', '', other));

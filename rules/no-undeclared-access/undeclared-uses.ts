@@ -117,6 +117,12 @@ function needsOf(system: System, { right, of, on }: Demand, { call, run }: Outer
   );
 }
 
+/** The library updates a component only on entities that have it. */
+function isEverGiven(workspace: Workspace, place: ts.Node, { id }: Component): boolean {
+  const population = populationAround(workspace, place);
+  return population !== undefined && (population.carriers.has(id) || population.laterAdds.has(id));
+}
+
 function usesBy(engine: Engine, system: System): UndeclaredUse[] {
   const rights = new GrantedRights(system);
   if (rights.isUnlimited) return [];
@@ -129,6 +135,7 @@ function usesBy(engine: Engine, system: System): UndeclaredUse[] {
     if (!demand) continue;
     for (const need of needsOf(system, demand, outer)) {
       if (need.component.isForeign || rights.allows(need.component, need.lacks)) continue;
+      if (need.lacks === 'update' && !isEverGiven(system.workspace, engine.node, need.component)) continue;
       const use = { ...need, system, engine, call: outer.call.node, run: outer.run };
       entryIn(lacking, need.component.id, () => []).push(use);
     }
