@@ -113,3 +113,12 @@ test.each([
     export function drop(world, id) { ${change}; }
     export function tidy(world) { for (const id of left(world)) { ${body} } }`);
 });
+
+test("knows the components of ecsy 0.2's `createComponentClass`", () => {
+  check(`import { createComponentClass, System } from 'ecsy';
+    const Health = createComponentClass({ points: { default: 0 } }, 'Health');
+    export class Mourn extends System {
+      static queries = { gone: { components: [Health], listen: { removed: true } } };
+      execute() { for (const e of this.queries.gone.removed) ${READ} }
+    }`);
+});

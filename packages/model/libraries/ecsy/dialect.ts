@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { declareComponent } from '../../ecs/components.ts';
 import { asQuery, modifier } from '../../ecs/terms.ts';
-import { valueOfMember } from '../../values/ask.ts';
+import { stringOf, valueOfMember } from '../../values/ask.ts';
 import { lineageOf } from '../../values/lineage.ts';
 import type { Signature } from '../../vocabulary/facts.ts';
 import { classNodeOf } from '../../vocabulary/value-kinds.ts';
@@ -70,6 +71,9 @@ export const ecsy: Dialect = {
   },
   calls: {
     Not: modifier('excluded'),
+    // Gone since 0.3.
+    createComponentClass: ({ workspace, node, dialect, args }) =>
+      declareComponent(node, dialect, { schema: args[0], label: stringOf(workspace, args[1]) }),
     'new World': someWorld,
     'world.createEntity': madeWith(),
     'entity.clone': newEntity,
