@@ -281,25 +281,27 @@ describe('backrefs', () => {
     import { component, field } from '@lastolivegames/becsy';
     @component class Moored { @field.ref declare dock: Entity; @field.int8 declare ropes: number; }
     @component class Dock { @field.backrefs(Moored, 'dock') declare boats: Entity[]; }
-    export const build = (world: World) => world.createEntity(Dock);`;
-  const docking = (body: string, clauses = '', more = '') =>
-    project(DOCKS + more + engine(body, `.using(Moored).write${clauses}`));
+    export const build = (world: World) => world.createEntity(Boat, Dock);`;
+  const docking = (body: string, clauses = '') =>
+    project(DOCKS + engine(body, `.using(Moored).write${clauses}`));
 
   test.each([
-    'e.add(«Moored», { dock });',
+    'e.add(«Moored», { dock: e });',
     'this.createEntity(«Moored», { dock: e });',
-    'e.write(«Moored»).dock = dock;',
-    'const moored = e.write(«Moored»); moored.dock = dock;',
+    'e.write(«Moored»).dock = e;',
+    'const moored = e.write(«Moored»); moored.dock = e;',
+    'const dock = e; e.add(«Moored», { dock });',
+    'const other = e.read(Boat).crew; if (other.has(Dock)) e.add(«Moored», { dock: other });',
   ])('need `update` for: %s', (body) => {
     expect(check(docking(body, '.using(Dock).read')).messages[0]).toContain('`using(Dock).update`');
-    for (const word of ['update', 'write']) check(docking(body.replace(/[«»]/g, ''), `.using(Dock).${word}`));
+    for (const word of ['update', 'write'])
+      check(docking(body.replace(/[«»]/g, ''), `.using(Dock).read.${word}`));
   });
 
   test('need nothing where no ref is set, or where the target may not have the list', () => {
-    check(docking('e.add(Moored, { dock });').replace('createEntity(Dock)', 'createEntity()'));
     check(docking('e.add(Moored, { dock: undefined, ropes: 2 }); e.write(Moored).ropes = 1;'));
-    const other = "@component class Buoy { @field.backrefs(Moored, 'dock') declare boats: Entity[]; }";
-    check(docking('e.add(Moored, { dock });', '', other));
+    check(docking('e.add(Moored, { dock: e.read(Boat).crew });'));
+    check(docking('e.add(Moored, { dock: e });').replace('createEntity(Boat, Dock)', 'createEntity(Boat)'));
   });
 });
 

@@ -62,7 +62,7 @@ export const noUndeclaredAccess = defineRule({
     deletion:
       '`{{engine}}` deletes an entity that has {{components}}, but never declared that it may write to what it deletes, so `{{method}}` throws{{hidden}}. Add `{{clauses}}` to one of its queries.',
     update:
-      '`{{engine}}` sets a ref that {{components}} lists in its backrefs, but never declared that it may update them, so that throws for a target that has it{{hidden}}. Add `{{clauses}}` to one of its queries.',
+      '`{{engine}}` sets a ref that {{components}} lists in its backrefs, but never declared that it may update them, so that throws{{hidden}}. Add `{{clauses}}` to one of its queries.',
     indirect:
       "`{{helper}}` needs to {{right}} {{components}}, which `{{engine}}` never declared, so it throws in that engine's turn{{hidden}}. Add `{{clauses}}` to one of its queries.",
     access: 'It throws here.',

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import {
-  candidatesFor,
   contains,
   declarationFor,
   dialectsAround,
@@ -12,10 +11,8 @@ import {
   isTestFile,
   lineageOf,
   pathOf,
-  populationAround,
   receiverOf,
   referencesToFunction,
-  termsWith,
   valueOf,
   within,
   type Call,
@@ -23,9 +20,9 @@ import {
   type Demand,
   type Engine,
   type Right,
-  type View,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { carriedIn, isSeenWith } from './carried-components.ts';
 import { GrantedRights } from './granted-rights.ts';
 import { componentsNamed } from './named-components.ts';
 import type { Run } from './run.ts';
@@ -79,21 +76,6 @@ function startsOf(system: System): ts.Node[] {
   return [...[...hooks, ...kept].flatMap((target) => target?.code ?? []), ...tasks];
 }
 
-/** What each entity of a view has: its terms, and all that every maker of such entities gives them for good. */
-function carriedIn(workspace: Workspace, view: View): Component[] {
-  const required = termsWith(view, 'required');
-  const population =
-    required.length > 0 && view.isComplete ? populationAround(workspace, view.node) : undefined;
-  const kinds = (population ? candidatesFor(workspace, population, required) : []).filter((one) =>
-    one.canMatch([view]),
-  );
-  const isKeptByAll = (component: Component): boolean =>
-    !population!.removals.has(component.id) &&
-    kinds.every((one) => one.giftOf(component)?.conditions.length === 0);
-  const given = kinds[0]?.makeup.gifts.map(({ component }) => component) ?? [];
-  return [...required, ...given.filter(isKeptByAll)];
-}
-
 function needsOf(system: System, { right, of, on }: Demand, { call, run }: OuterCall): Need[] {
   const { workspace, facts } = system;
   const { value } = valueIn(workspace, receiverOf(call.node)!, run);
@@ -112,15 +94,10 @@ function needsOf(system: System, { right, of, on }: Demand, { call, run }: Outer
         { component, mention, lacks: right },
         ...facts
           .updatedBy(call, mention, component)
-          .map((one): Need => ({ component: one, mention, lacks: 'update' })),
+          .filter((one) => isSeenWith(workspace, one.entity, one.component, run))
+          .map((one): Need => ({ component: one.component, mention, lacks: 'update' })),
       ]),
   );
-}
-
-/** The library updates a component only on entities that have it. */
-function isEverGiven(workspace: Workspace, place: ts.Node, { id }: Component): boolean {
-  const population = populationAround(workspace, place);
-  return population !== undefined && (population.carriers.has(id) || population.laterAdds.has(id));
 }
 
 function usesBy(engine: Engine, system: System): UndeclaredUse[] {
@@ -135,7 +112,6 @@ function usesBy(engine: Engine, system: System): UndeclaredUse[] {
     if (!demand) continue;
     for (const need of needsOf(system, demand, outer)) {
       if (need.component.isForeign || rights.allows(need.component, need.lacks)) continue;
-      if (need.lacks === 'update' && !isEverGiven(system.workspace, engine.node, need.component)) continue;
       const use = { ...need, system, engine, call: outer.call.node, run: outer.run };
       entryIn(lacking, need.component.id, () => []).push(use);
     }

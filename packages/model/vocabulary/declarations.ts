@@ -48,6 +48,12 @@ export interface Demand {
   readonly on: 'entity' | 'library';
 }
 
+/** A component that the library changes by itself, if this entity has it. */
+export interface Update<Component> {
+  readonly entity: ts.Node;
+  readonly component: Component;
+}
+
 /** How an engine says which components it will touch, in a library that holds it to that. */
 export interface EntitlementFacts<Use, LibraryCall, Component> {
   isEnforced(use: Use): boolean;
@@ -58,7 +64,7 @@ export interface EntitlementFacts<Use, LibraryCall, Component> {
   /** What a call needs during a turn. */
   demandOf(call: LibraryCall): Demand | undefined;
   /** What the library updates on other entities, when a call gives values to the component that `mention` names. */
-  updatedBy(call: LibraryCall, mention: ts.Node, component: Component): readonly Component[];
+  updatedBy(call: LibraryCall, mention: ts.Node, component: Component): readonly Update<Component>[];
   /** For a call that keeps its first argument to run in its engine's turns: the arguments that it will get. */
   keepsForTurns(call: LibraryCall): readonly ts.Expression[] | undefined;
   /** Whether a method runs in the turns of its own engine, whoever calls it. */
