@@ -1,5 +1,12 @@
 import { isIgnored, skipNoticeOf } from '../../rules/index.ts';
-import { catalogOfFile, isSourcePath, type Workspace } from '../model/index.ts';
+import {
+  catalogOfFile,
+  CONFIG_FILE,
+  isSourcePath,
+  projectRootOf,
+  sourcePathsOf,
+  type Workspace,
+} from '../model/index.ts';
 import { shown } from './files/places.ts';
 import { counted } from './terminal.ts';
 
@@ -24,9 +31,39 @@ export function recognisedIn(workspace: Workspace, paths: readonly string[]): Re
   };
 }
 
+/** In the whole of the projects that these files belong to. */
+export function recognisedAround(workspace: Workspace, paths: readonly string[]): Recognised {
+  const roots = new Set(paths.map((path) => projectRootOf(workspace, path)));
+  return recognisedIn(
+    workspace,
+    [...roots].flatMap((root) => sourcePathsOf(workspace, root)),
+  );
+}
+
 export function describeRecognised({ components, engines, queries, libraries }: Recognised): string {
   const counts = `${counted(components, 'component')}, ${counted(engines, 'engine')} and ${counted(queries, 'query', 'queries')}`;
   return libraries.length > 0 ? `${counts} (${libraries.join(', ')})` : counts;
+}
+
+export const DESCRIBE_OWN = `name your base classes under "baseClasses", or your functions under "wrappers", in ${CONFIG_FILE}`;
+
+/** What keeps most rules from finding anything, where one kind of thing is seen and what goes with it is not. */
+export function blindSpotOf({
+  components,
+  engines,
+  queries,
+}: Recognised): { text: string; cure: string } | undefined {
+  if (engines > 0 && queries === 0)
+    return {
+      text: 'Tenet sees engines and no queries, so it cannot tell which entities they work on, and most bug rules have nothing to check.',
+      cure: `Describe the function that gives an engine its entities in ${CONFIG_FILE}: "wrappers": { "NAME": { "does": "query" } }.`,
+    };
+  if (queries > 0 && components === 0)
+    return {
+      text: 'Tenet sees queries and no components, so no component has been checked.',
+      cure: `See that the files which declare them are not ignored, or ${DESCRIBE_OWN}.`,
+    };
+  return undefined;
 }
 
 /** Why a selected file cannot be checked, if it cannot. */

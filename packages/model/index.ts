@@ -78,6 +78,7 @@ export * from './ecs/subjects.ts';
 export * from './ecs/terms.ts';
 export * from './ecs/views.ts';
 export * from './ecs/wrappers.ts';
+export * from './vocabulary/own-world.ts';
 
 export * from './flow/build-graph.ts';
 export * from './flow/catches.ts';

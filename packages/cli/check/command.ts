@@ -10,7 +10,13 @@ import {
 import { EXIT, Failure, type ExitCode } from '../failure.ts';
 import { absolute } from '../files/places.ts';
 import { requireSoundConfigs, select, type Selection } from '../files/selection.ts';
-import { describeRecognised, recognisedIn, skipNoticeFor } from '../recognised.ts';
+import {
+  blindSpotOf,
+  describeRecognised,
+  recognisedAround,
+  recognisedIn,
+  skipNoticeFor,
+} from '../recognised.ts';
 import { counted, mapWithProgress, paint, print, printable, warn } from '../terminal.ts';
 import { accept, isRuleInPlay, openBaseline, type BaselineOptions } from './acceptance.ts';
 import { fixFile } from './fix.ts';
@@ -85,6 +91,9 @@ export async function check(given: readonly string[], options: CheckOptions): Pr
   const provesNothing = recognised.libraries.length === 0 && found.flat().length === 0;
   const isAllIgnored = selection.paths.every((path) => isIgnored(workspace, path));
   if (provesNothing && !isAllIgnored) notices.push(NOTHING_RECOGNISED);
+  // A part of a project may well hold just one kind of thing.
+  const blindSpot = blindSpotOf(recognised) && blindSpotOf(recognisedAround(workspace, paths));
+  if (blindSpot) notices.push(`${blindSpot.text} ${blindSpot.cure}`);
   process.stdout.write(FORMATS[format]({ files, notices }));
 
   // Programs read the other formats, so standard output holds nothing else.

@@ -4,6 +4,7 @@ import { surveyProject, type Survey } from '../setup/survey.ts';
 import { counted, paint, print, printMarked } from '../terminal.ts';
 import { examineEditor } from './editor.ts';
 import { examineEslint, examineOxlint } from './linters.ts';
+import { examineOwnWorlds } from './own-world.ts';
 import { examineBaseline, examineCode, examineConfigs, examineVersions } from './project.ts';
 import { bad, type Verdict } from './verdict.ts';
 
@@ -11,7 +12,7 @@ type Examination = (survey: Survey) => Verdict[];
 
 const SECTIONS: Readonly<Record<string, readonly Examination[]>> = {
   Versions: [examineVersions],
-  Project: [examineConfigs, examineBaseline, examineCode],
+  Project: [examineConfigs, examineBaseline, examineCode, examineOwnWorlds],
   Linters: [examineEslint, examineOxlint],
   Editor: [examineEditor],
 };

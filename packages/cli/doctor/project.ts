@@ -12,7 +12,7 @@ import {
 } from '../../model/index.ts';
 import { Baseline } from '../baseline/baseline.ts';
 import { shown } from '../files/places.ts';
-import { describeRecognised, recognisedIn, skipNoticeFor } from '../recognised.ts';
+import { blindSpotOf, DESCRIBE_OWN, describeRecognised, recognisedIn, skipNoticeFor } from '../recognised.ts';
 import { librariesOf } from '../setup/libraries.ts';
 import { PACKAGE_NAME, toolAt, type Survey } from '../setup/survey.ts';
 import { counted } from '../terminal.ts';
@@ -71,16 +71,18 @@ export function examineCode(survey: Survey): Verdict[] {
   const recognised = recognisedIn(workspace, paths);
   const text = `Recognised ${describeRecognised(recognised)} in ${counted(paths.length, 'file')}.`;
   const skipped = paths.flatMap((path) => skipNoticeFor(workspace, path) ?? []).map(note);
-  const describeOwn = `name your base classes under "baseClasses", or your functions under "wrappers", in ${CONFIG_FILE}`;
+  const blindSpot = blindSpotOf(recognised);
+  if (blindSpot) return [bad(`${text}\n${blindSpot.text}`, blindSpot.cure), ...skipped];
   if (recognised.engines > 0 && recognised.components + recognised.queries > 0)
     return [good(text), ...skipped];
   if (recognised.libraries.length > 0)
-    return [note(`${text}\nIf some are missing, ${describeOwn}.`), ...skipped];
+    return [note(`${text}\nIf some are missing, ${DESCRIBE_OWN}.`), ...skipped];
   const used = librariesOf(survey).map(({ name }) => name);
   const known = allDialects.filter(({ modules }) => modules.length > 0).map(({ modules }) => modules[0]);
   const cure =
     used.length > 0
-      ? `The project uses ${used.join(', ')}. See that .gitignore and "ignore" leave the code in. If it wraps the library, ${describeOwn}.`
-      : `No file imports ${[...new Set(known)].join(', ')}. For an ECS of your own, ${describeOwn}.`;
-  return [bad(text, cure), ...skipped];
+      ? `The project uses ${used.join(', ')}. See that .gitignore and "ignore" leave the code in. If it wraps the library, ${DESCRIBE_OWN}.`
+      : `No file imports ${[...new Set(known)].join(', ')}. For an ECS of your own, ${DESCRIBE_OWN}.`;
+  // A new project has no ECS code yet, and that is no fault.
+  return [note(`${text}\n${cure}`), ...skipped];
 }

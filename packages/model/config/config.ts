@@ -1,15 +1,8 @@
-import type { OperationKind } from '../vocabulary/facts.ts';
+import type { OwnWorld } from '../vocabulary/own-world.ts';
 
 export type Severity = 'off' | 'warn' | 'error';
 export type RuleSetting = Severity | readonly [Severity, Readonly<Record<string, unknown>>?];
 export type PresetName = 'bugs' | 'recommended' | 'strict';
-
-/** One of the project's own functions or methods, described in the model's terms. */
-export interface Wrapper {
-  readonly does: Exclude<OperationKind, 'tie'> | 'component' | 'engine' | 'query';
-  readonly entity?: number | 'this';
-  readonly component?: number;
-}
 
 export interface Layer {
   readonly name: string;
@@ -17,7 +10,7 @@ export interface Layer {
 }
 
 /** The contents of tenet.config.json. tenet.schema.json describes each key. */
-export interface Config {
+export interface Config extends OwnWorld {
   readonly preset?: PresetName;
   readonly rules?: Readonly<Record<string, RuleSetting>>;
   readonly ignore?: readonly string[];
@@ -25,7 +18,6 @@ export interface Config {
   readonly layers?: readonly Layer[];
   readonly compositionRoots?: readonly string[];
   readonly baseClasses?: Readonly<Partial<Record<'component' | 'engine' | 'entity', readonly string[]>>>;
-  readonly wrappers?: Readonly<Record<string, Wrapper>>;
 }
 
 export interface ConfigProblem {

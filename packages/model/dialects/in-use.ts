@@ -36,7 +36,7 @@ export const dialectsOfProject: (workspace: Workspace, root: string) => readonly
     const index = textIndexOf(workspace, root);
     const own = ownDialect(workspace);
     const indirect = indirectDialects(workspace, root);
-    const { baseClasses, wrappers } = configOf(workspace, root).config;
+    const { baseClasses } = configOf(workspace, root).config;
     const isEvident = (dialect: Dialect): boolean =>
       index.matchingCode(dialect.evidence).size > 0 || indirect.includes(dialect);
     const libraries = knownDialects(workspace).filter((dialect) => {
@@ -52,11 +52,13 @@ export const dialectsOfProject: (workspace: Workspace, root: string) => readonly
       !libraries.some(({ modules }) =>
         index.matchingCode(dialectOfModule(workspace, modules[0]!)!.evidence).has(path),
       );
-    const isHandRolled =
-      (baseClasses ?? wrappers) !== undefined ||
-      indirect.includes(own) ||
-      (index.matchingCode(HAND_ROLLED_ENGINE).size > 0 && [...index.matchingCode(own.evidence)].some(isOwn));
-    return onePerPackage(isHandRolled ? [...libraries, own] : libraries);
+    const isSeen =
+      index.matchingCode(HAND_ROLLED_ENGINE).size > 0 && [...index.matchingCode(own.evidence)].some(isOwn);
+    const adapted = own.adaptedTo!(workspace, root, libraries.length === 0 || isSeen);
+    const inherited = indirect.find((dialect) => dialect?.modules.length === 0);
+    const isHandRolled = adapted.world ?? baseClasses ?? isSeen;
+    const ofItself = adapted.world ? adapted : (inherited ?? (isHandRolled ? own : undefined));
+    return onePerPackage(ofItself ? [...libraries, ofItself] : libraries);
   },
   [],
 );
@@ -70,7 +72,9 @@ export const dialectsAt = memoized((workspace, path: string): readonly Dialect[]
     matchesCode(dialect.evidence, text) &&
     (dialect !== ownDialect(workspace) || (ofProject.length === 0 && matchesCode(HAND_ROLLED_ENGINE, text)));
   return onePerPackage(
-    knownDialects(workspace).filter((dialect) => ofProject.includes(dialect) || isHere(dialect)),
+    [...knownDialects(workspace), ...ofProject].filter(
+      (dialect) => ofProject.includes(dialect) || isHere(dialect),
+    ),
   );
 }, []);
 

@@ -84,6 +84,7 @@ export function fieldsOf(workspace: Workspace, component: Component): readonly F
   if (component.isForeign) return [];
   // These evaluate to what they hold and not to the component, so the cache could not find it again.
   const isOfType =
+    component.key !== undefined ||
     ts.isPropertySignature(component.node) ||
     ts.isMethodSignature(component.node) ||
     ts.isPropertyDeclaration(component.node) ||

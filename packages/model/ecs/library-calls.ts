@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isLibraryWord } from '../dialects/handed.ts';
+import { dialectsAround } from '../dialects/in-use.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Call } from '../syntax/node-types.ts';
 import { argumentsOf, lastName, receiverOf } from '../syntax/nodes.ts';
@@ -7,6 +8,7 @@ import { valueOf } from '../values/ask.ts';
 import { dialectOfValue } from '../vocabulary/value-kinds.ts';
 import type { LibraryCall } from '../vocabulary/values.ts';
 import { mayNameEcs } from './relevance.ts';
+import { wrappersNamed } from './wrappers.ts';
 
 export interface ResolvedCall extends LibraryCall {
   /** The key for the dialect's tables. */
@@ -44,5 +46,7 @@ function hasQueryWord(node: ts.Node): boolean {
 export function mayBeLibraryCall(workspace: Workspace, node: Call): boolean {
   const name = lastName(node.expression);
   if (isLibraryWord(workspace, name)) return true;
+  if (dialectsAround(workspace, node).some(({ world }) => world && wrappersNamed(world, name).length > 0))
+    return true;
   return receiverOf(node) ? hasQueryWord(node.expression) : mayNameEcs(workspace, node.expression);
 }

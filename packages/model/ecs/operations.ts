@@ -26,7 +26,7 @@ import { dialectOfValue } from '../vocabulary/value-kinds.ts';
 import type { Dialect, Terms, Value } from '../vocabulary/values.ts';
 import { libraryCallAt, mayBeLibraryCall } from './library-calls.ts';
 import { NO_TERMS, readTerms, UNKNOWN_TERMS } from './terms.ts';
-import { wrapperSignature } from './wrappers.ts';
+import { wrapperAt, wrapperSignature } from './wrappers.ts';
 
 interface Resolved {
   readonly dialect: Dialect;
@@ -75,7 +75,7 @@ function resolveByArgument(workspace: Workspace, node: Call): Resolved | undefin
 
 function resolveCall(workspace: Workspace, node: Call): Resolved | undefined {
   const wrapper = wrapperSignature(workspace, node);
-  if (wrapper || !mayBeLibraryCall(workspace, node)) return wrapper;
+  if (wrapperAt(workspace, node) || !mayBeLibraryCall(workspace, node)) return wrapper;
   const call = libraryCallAt(workspace, node);
   const known = call && operationEntryOf(workspace, call.dialect, call.name, node, call.self);
   const receiver = receiverOf(node);
@@ -102,7 +102,11 @@ function termsOfCall(workspace: Workspace, call: Call, { dialect, signature }: R
   if (first === undefined) return isOfWholeView ? requiredAt(workspace, call) : NO_TERMS;
   const named =
     isVariadic && first !== 'self' ? argumentsOf(call).slice(first) : [partOf(call, first) ?? []].flat();
-  const listed = named.filter((argument) => !ts.isObjectLiteralExpression(unwrap(argument)));
+  // In a project's own world, an object may name its own kind.
+  const listed =
+    dialect.world && !isVariadic
+      ? named
+      : named.filter((argument) => !ts.isObjectLiteralExpression(unwrap(argument)));
   const found = readTerms({ workspace, dialect }, listed);
   return found.terms.length > 0 ? found : UNKNOWN_TERMS;
 }

@@ -29,8 +29,8 @@ function configuredRole(workspace: Workspace, node: ts.Node, { classes }: Lineag
 /** Whether a class is a component, an engine, an entity or a world, and of which library. */
 export const roleOfClass = memoizedByNode((workspace, node: ts.ClassLikeDeclaration): Role | undefined => {
   const lineage = lineageOf(workspace, node);
-  const own = ownDialect(workspace);
   const present = dialectsAround(workspace, node);
+  const own = present.find(({ world }) => world) ?? ownDialect(workspace);
   const ask = (dialect: Dialect): ClassRole | undefined =>
     dialect.roleOf?.({ workspace, dialect, node, self: undefined }, lineage);
   const candidates =

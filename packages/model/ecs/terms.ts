@@ -46,7 +46,10 @@ function termsOfValue(context: Context, value: Value | undefined, node: ts.Node,
   if (value?.kind === 'collection') {
     return value.items && depth < MAX_LIST_DEPTH ? readTerms(context, value.items, depth + 1) : UNKNOWN_TERMS;
   }
-  const component = asComponent(value, context.dialect, node);
+  const named = asComponent(value, context.dialect, node);
+  const isKey = named ? named.isForeign : true;
+  const component =
+    (isKey && context.dialect.componentKeyed?.({ ...context, node, self: value }, named?.name)) || named;
   if (!component) return UNKNOWN_TERMS;
   const target = value && 'target' in value ? value.target : undefined;
   return { terms: [{ component, presence: 'required', node, target }], isComplete: true };
@@ -115,6 +118,26 @@ export function readTermLists(
     );
   });
   return joinTerms(isSpread ? [...parts, UNKNOWN_TERMS] : parts);
+}
+
+/** Reads `[A, B]`, `A, B`, `{ all, any, not }` and `{ components: { all, any, not } }`. */
+export function readTermOptions(use: Use, args: readonly ts.Node[]): Terms {
+  const options = args[0] && valueOf(use.workspace, args[0]);
+  if (options?.kind !== 'object') return readTerms(use, args);
+  const lists = valueOfMember(use.workspace, options, 'components', use.node) ?? options;
+  if (lists.kind === 'collection') return readTermLists(use, options, { components: 'required' });
+  return readTermLists(use, lists, {
+    all: 'required',
+    with: 'required',
+    required: 'required',
+    include: 'required',
+    any: 'anyOf',
+    not: 'excluded',
+    none: 'excluded',
+    without: 'excluded',
+    exclude: 'excluded',
+    excluded: 'excluded',
+  });
 }
 
 export function declareView(node: ts.Node, dialect: Dialect, { terms, isComplete, atMost }: Terms): View {

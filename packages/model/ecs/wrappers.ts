@@ -1,20 +1,32 @@
 import ts from 'typescript';
-import type { Wrapper } from '../config/config.ts';
 import { configAt } from '../config/load.ts';
 import { entryOf } from '../dialects/handed.ts';
 import { dialectsAround } from '../dialects/in-use.ts';
+import { groupedBy } from '../files/lists.ts';
+import { cachedOn } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isForeign } from '../names/imports.ts';
 import type { Call } from '../syntax/node-types.ts';
-import { argumentsOf, declaredName, lastName, pathOf, unwrap } from '../syntax/nodes.ts';
+import {
+  argumentsOf,
+  declaredName,
+  enclosingFunction,
+  lastName,
+  nameNodeOf,
+  pathOf,
+  receiverOf,
+  textOf,
+  unwrap,
+} from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
+import { ownersOf } from '../values/members.ts';
 import { originOfName } from '../values/origins.ts';
 import type { Signature } from '../vocabulary/facts.ts';
-import type { Dialect, Value } from '../vocabulary/values.ts';
-import { declareComponent } from './components.ts';
-import { declareView, queryOf, readTerms } from './terms.ts';
+import { WORLD_WORD } from '../vocabulary/names.ts';
+import type { OwnWorld, Wrapper } from '../vocabulary/own-world.ts';
+import type { Dialect } from '../vocabulary/values.ts';
 
-// The functions that a project describes under `wrappers` in its config.
+// The functions of a project's own ECS: as its code shows them, or as it describes them under `wrappers` in its config.
 
 /** The name that a function or class was declared with, however it was renamed on the way. */
 export function originalNameOf(workspace: Workspace, expression: ts.Node): string | undefined {
@@ -24,60 +36,114 @@ export function originalNameOf(workspace: Workspace, expression: ts.Node): strin
   return name === undefined || name === 'default' ? lastName(inner) : name;
 }
 
+/** What stands before the dot in a wrapper's name: a class, or for an object its factory or its variable. */
+export function ownerNameOf(owner: ts.Node): string | undefined {
+  const factory = ts.isObjectLiteralExpression(owner) ? enclosingFunction(owner) : undefined;
+  return textOf(nameNodeOf(factory ?? owner));
+}
+
+interface NamedWrapper {
+  readonly owner: string | undefined;
+  readonly name: string;
+  readonly wrapper: Wrapper;
+}
+
+const byName = cachedOn(({ wrappers = {} }: OwnWorld) => {
+  const named = Object.entries(wrappers).map(([key, wrapper]): NamedWrapper => {
+    const [name, owner] = key.split('.').reverse();
+    return { owner, name: name!, wrapper };
+  });
+  return groupedBy(named, ({ name }): string | undefined => name);
+});
+
+export function wrappersNamed(world: OwnWorld, name: string | undefined): readonly NamedWrapper[] {
+  return byName(world).get(name) ?? [];
+}
+
+/** Of the methods with the call's name, the one that its receiver has. */
+function methodAt(
+  workspace: Workspace,
+  call: Call,
+  receiver: ts.Node,
+  methods: readonly NamedWrapper[],
+): Wrapper | undefined {
+  const value = valueOf(workspace, receiver);
+  const owners = ownersOf(workspace, value);
+  const names = owners.map(ownerNameOf);
+  const exact = methods.find(({ owner }) => names.includes(owner));
+  if (exact) return exact.wrapper;
+  const ofEntity = methods.find(({ wrapper }) => wrapper.entity === 'this')?.wrapper;
+  const ofComponent = methods.find(({ wrapper }) => wrapper.component === 'this')?.wrapper;
+  const ofWorld = methods.find(
+    ({ wrapper }) => wrapper.entity !== 'this' && wrapper.component !== 'this',
+  )?.wrapper;
+  if (value?.kind === 'entity') return ofEntity;
+  if (value?.kind === 'component') return ofComponent;
+  // An interface may describe the world under another name. Another class has its own methods.
+  const isOpen =
+    !value ||
+    value.kind === 'shape' ||
+    value.kind === 'world' ||
+    (value.kind === 'data' && value.path.length > 0);
+  if (!isOpen || owners.some(ts.isClassLike)) return undefined;
+  if (value?.kind === 'world' || [lastName(receiver), ...names].some((name) => WORLD_WORD.test(name ?? '')))
+    return ofWorld;
+  if (!/Component|Entit/.test(lastName(call.expression)!)) return undefined;
+  const fitsWorld =
+    ofWorld &&
+    argumentsOf(call).length >
+      Math.max(...[ofWorld.entity, ofWorld.component].map((at) => (typeof at === 'number' ? at : -1)));
+  return fitsWorld && !ofEntity ? ofWorld : ofEntity;
+}
+
 export function wrapperAt(
   workspace: Workspace,
   call: Call,
 ): { wrapper: Wrapper; dialect: Dialect } | undefined {
-  const { wrappers } = configAt(workspace, pathOf(call));
-  const wrapper = wrappers && entryOf(wrappers, originalNameOf(workspace, call.expression) ?? '');
-  const [dialect] = wrapper ? dialectsAround(workspace, call) : [];
-  return wrapper && dialect && { wrapper, dialect };
+  const dialects = dialectsAround(workspace, call);
+  const own = dialects.find(({ world }) => world);
+  if (!own) return undefined;
+  const name = originalNameOf(workspace, call.expression);
+  const named = wrappersNamed(own.world!, name);
+  const receiver = receiverOf(call);
+  const configured = entryOf(configAt(workspace, pathOf(call)).wrappers, name ?? '');
+  if (named.length === 0 && !configured) return undefined;
+  const isPlainCall = !receiver || valueOf(workspace, receiver)?.kind === 'module';
+  const wrapper =
+    (isPlainCall
+      ? named.find(({ owner }) => !owner)?.wrapper
+      : methodAt(
+          workspace,
+          call,
+          receiver,
+          named.filter(({ owner }) => owner),
+        )) ?? configured;
+  // What the config describes by a bare name may wrap the project's library.
+  return wrapper && { wrapper, dialect: wrapper === configured ? dialects[0]! : own };
 }
+
+const OPERATIONS = ['get', 'set', 'has', 'add', 'remove', 'destroy', 'alive'] as const;
 
 export function wrapperSignature(
   workspace: Workspace,
   call: Call,
 ): { dialect: Dialect; signature: Signature } | undefined {
   const found = wrapperAt(workspace, call);
-  if (!found) return undefined;
-  const { does: kind, entity = 0, component } = found.wrapper;
-  if (kind === 'component' || kind === 'engine' || kind === 'query') return undefined;
+  const kind = OPERATIONS.find((one) => one === found?.wrapper.does);
+  if (!found || !kind) return undefined;
+  const { entity = 0, component, variadic, values, throws, waits } = found.wrapper;
   const position = entity === 'this' ? 'self' : entity;
-  const named =
-    kind === 'destroy' || kind === 'alive'
-      ? undefined
-      : (component ?? (position === 'self' ? 0 : position + 1));
+  const named = component === 'this' ? 'self' : (component ?? (position === 'self' ? 0 : position + 1));
   return {
     dialect: found.dialect,
     signature: {
       kind,
       entity: position,
-      component: named,
-      whenMissing: kind === 'get' ? 'undefined' : 'harmless',
+      component: kind === 'destroy' || kind === 'alive' ? undefined : named,
+      isVariadic: variadic,
+      values,
+      isDeferred: waits,
+      whenMissing: kind !== 'get' ? 'harmless' : throws ? 'fault' : 'undefined',
     },
   };
-}
-
-export function valueOfWrapperCall(workspace: Workspace, call: Call): Value | undefined {
-  const found = wrapperAt(workspace, call);
-  if (!found) return undefined;
-  const { wrapper, dialect } = found;
-  const args = argumentsOf(call);
-  switch (wrapper.does) {
-    case 'component':
-      return declareComponent(call, dialect, {
-        schema: args.find((one) => valueOf(workspace, one)?.kind === 'object'),
-      });
-    case 'engine':
-      return args
-        .map((one) => valueOf(workspace, one))
-        .find((one) => one?.kind === 'function' || one?.kind === 'object');
-    case 'query':
-      return queryOf(
-        declareView(call, dialect, readTerms({ workspace, dialect }, args.slice(wrapper.component ?? 0))),
-        'query',
-      );
-    default:
-      return undefined;
-  }
 }

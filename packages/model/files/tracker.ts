@@ -32,6 +32,20 @@ export class Tracker {
   #depth = 0;
   readonly #provisional: Computation[] = [];
 
+  readonly #checks = new Set<() => void>();
+
+  /** Runs `check` when the next question is asked, by which time a batch of changes is complete. */
+  beforeNextQuestion(check: () => void): void {
+    this.#checks.add(check);
+  }
+
+  settle(): void {
+    if (this.#checks.size === 0 || this.#depth > 0) return;
+    const checks = [...this.#checks];
+    this.#checks.clear();
+    for (const check of checks) check();
+  }
+
   read(cell: Cell): void {
     if (this.#current && this.isLinking) link(cell, this.#current);
   }
@@ -57,6 +71,7 @@ export class Tracker {
 
   /** A result that is known and final. Most questions end here, and need not make a closure for `compute`. */
   recall(table: Table, key: unknown): { readonly value: unknown } | undefined {
+    this.settle();
     const known = table.get(key);
     if (!known || known.running || known.cycleDepth !== Infinity) return undefined;
     this.read(known);
@@ -65,6 +80,7 @@ export class Tracker {
 
   /** A computation that reaches itself gets `fallback`. */
   compute<T>(table: Table, key: unknown, run: () => T, fallback: T): T {
+    this.settle();
     const known = table.get(key);
     if (known?.running) return this.#cutShort(known.depth, fallback);
     if (!known && this.#depth >= MAX_DEPTH) return this.#cutShort(1, fallback);

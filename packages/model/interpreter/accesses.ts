@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { engineNamedLike } from '../ecs/engines.ts';
 import { fieldNamed } from '../ecs/fields.ts';
+import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { assignedToClass } from '../syntax/members.ts';
 import { lastName, textOf } from '../syntax/nodes.ts';
@@ -21,6 +22,9 @@ function insideData(workspace: Workspace, data: DataValue, name: string): Value 
   if (held && (isEntity(held) || isEntity(elementOf(held)) || held.kind === 'function')) return held;
   return { kind: 'data', component: data.component, path: [...data.path, name] };
 }
+
+/** What is assigned may read the member itself, as in `Car.count = Car.count || 0`. */
+const valueOfLateMember = memoizedByNode(valueOf, undefined);
 
 export function evaluateMember(
   workspace: Workspace,
@@ -44,7 +48,11 @@ export function evaluateMember(
   const member = findMember(workspace, owner, name);
   const type = classNodeOf(owner);
   const late = !member && type && assignedToClass(type, name);
-  const value = member ? valueOfOwnMember(workspace, member) : late ? valueOf(workspace, late) : undefined;
+  const value = member
+    ? valueOfOwnMember(workspace, member)
+    : late
+      ? valueOfLateMember(workspace, late)
+      : undefined;
   if (value?.kind === 'world') return value;
   const byName =
     worldByName(workspace, node, value) ?? (value ? undefined : engineNamedLike(workspace, name, node));

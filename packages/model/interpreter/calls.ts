@@ -2,7 +2,6 @@ import ts from 'typescript';
 import { declareComponent } from '../ecs/components.ts';
 import { engineNamedLike, engineOfValue } from '../ecs/engines.ts';
 import { operationAt } from '../ecs/operations.ts';
-import { valueOfWrapperCall } from '../ecs/wrappers.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { requiredSpecifier } from '../names/exports.ts';
@@ -16,6 +15,7 @@ import type { Value } from '../vocabulary/values.ts';
 import { instanceOf } from './classes.ts';
 import { valueOfCollectionMethod, valueOfGlobalCall } from './collections.ts';
 import { valueOfLibraryCall } from './library-values.ts';
+import { valueOfWrapperCall } from './wrapper-calls.ts';
 
 function valueOfOperation(workspace: Workspace, call: Call): Value | undefined {
   const operation = operationAt(workspace, call);

@@ -25,10 +25,11 @@ import { EACH, FRAME_ARGUMENT, QUERY_RESULTS, QUERY_VARIABLE } from '../vocabula
 import type { Value } from '../vocabulary/values.ts';
 import { elementWithChild, passedToChild } from './elements.ts';
 import { callbackParameter, worldByName } from './library-values.ts';
+import { passedByWrapper } from './wrapper-calls.ts';
 
 /** What `call` passes to the callback that it is given. */
 function passedToCallback(workspace: Workspace, call: Call, index: number): Value | undefined {
-  const known = callbackParameter(workspace, call, index);
+  const known = passedByWrapper(workspace, call, index) ?? callbackParameter(workspace, call, index);
   if (known) return known;
   const receiver = receiverOf(call);
   const method = lastName(call.expression);

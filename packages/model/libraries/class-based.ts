@@ -5,9 +5,10 @@ import {
   NO_TERMS,
   queryOf,
   readTermLists,
+  readTermOptions,
   readTerms,
 } from '../ecs/terms.ts';
-import { valueOf, valueOfMember } from '../values/ask.ts';
+import { valueOf } from '../values/ask.ts';
 import type { Signature } from '../vocabulary/facts.ts';
 import type { Phrasebook } from '../vocabulary/phrasebook.ts';
 import type { Dialect, LibraryCall, Terms, Value } from '../vocabulary/values.ts';
@@ -16,27 +17,11 @@ import { anyOfPlace, each, excludedPlace, inProperty, listOf, requiredPlace, uns
 
 // What Excalibur shares with the class-based ECS that projects write for themselves.
 
-/** Reads `[A, B]`, `A, B`, `{ all, any, not }` and `{ components: { all, any, not } }`. */
-function termsOf(call: LibraryCall): Terms {
-  const options = call.args[0] && valueOf(call.workspace, call.args[0]);
-  if (options?.kind !== 'object') return readTerms(call, call.args);
-  const lists = valueOfMember(call.workspace, options, 'components', call.node) ?? options;
-  if (lists.kind === 'collection') return readTermLists(call, options, { components: 'required' });
-  return readTermLists(call, lists, {
-    all: 'required',
-    with: 'required',
-    any: 'anyOf',
-    not: 'excluded',
-    none: 'excluded',
-    without: 'excluded',
-  });
-}
-
 /** Whatever the receiver, a method with a query's name that takes components makes a query. */
 export function classQuery(call: LibraryCall): Value | undefined {
   // `tree.query(bounds)` takes a value, not a kind of component.
   if (firstArgument(call)?.kind === 'instance') return undefined;
-  const terms = termsOf(call);
+  const terms = readTermOptions(call, call.args);
   const isOfComponents = terms.terms.some(
     ({ component }) => !component.isForeign || /Component$/.test(component.name),
   );

@@ -79,6 +79,9 @@ export const catalogOfFile = memoized((workspace, path: string): Catalog => {
     components: distinctIn(tree, [
       ...values.flatMap((value) => (value?.kind === 'component' ? [value.component] : [])),
       ...typed,
+      ...dialects.flatMap(
+        (dialect) => dialect.componentsIn?.({ workspace, dialect, node: tree, self: undefined }) ?? [],
+      ),
     ]),
     descriptors: distinctIn(
       tree,

@@ -44,12 +44,21 @@ function positionsOf(tree: ts.SourceFile, name: string): readonly number[] {
 }
 
 /** Each mention of a component but its declaration. A key of an entity type is any word so spelled. */
-export function* mentionsOfComponent(workspace: Workspace, { node, name }: Component): Generator<ts.Node> {
-  if (!ts.isPropertySignature(node)) return yield* eachUsageOf(workspace, declarationFor(node));
+export function* mentionsOfComponent(
+  workspace: Workspace,
+  { node, name: own, key }: Component,
+): Generator<ts.Node> {
+  const isMember = ts.isPropertySignature(node);
+  if (!isMember && !ts.isStringLiteralLike(node)) yield* eachUsageOf(workspace, declarationFor(node));
+  const name = key ?? (isMember ? own : undefined);
+  if (name === undefined) return;
   for (const tree of treesMentioning(workspace, node, name)) {
     for (const index of positionsOf(tree, name)) {
       const mention = nodeAt(tree, index + 1);
-      if (mention !== node.name && (ts.isIdentifier(mention) || ts.isStringLiteralLike(mention)))
+      if (
+        !(isMember && mention === node.name) &&
+        (ts.isIdentifier(mention) || ts.isStringLiteralLike(mention))
+      )
         yield mention;
     }
   }

@@ -3,6 +3,7 @@ import { nameOf } from '../ecs/components.ts';
 import { libraryCallAt, mayBeLibraryCall } from '../ecs/library-calls.ts';
 import { operationAt, operationsIn } from '../ecs/operations.ts';
 import { subjectOf } from '../ecs/subjects.ts';
+import { wrapperAt } from '../ecs/wrappers.ts';
 import { memoized } from '../files/memo.ts';
 import { isTestFile } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -89,12 +90,11 @@ function startOf(workspace: Workspace, call: Call): Treatment | undefined {
   if (
     made?.kind === 'entity' &&
     made.parts &&
-    !calleeOf(workspace, call) &&
-    libraryCallAt(workspace, call) &&
+    (wrapperAt(workspace, call) ?? (!calleeOf(workspace, call) && libraryCallAt(workspace, call))) &&
     !operationAt(workspace, call)
   ) {
     const { dialect, parts } = made;
-    const read = dialect.facts.hasStringKeys ? keyedAt : namedAt;
+    const read = dialect.facts.hasComponentProperties && dialect.facts.hasStringKeys ? keyedAt : namedAt;
     if (!parts.isComplete) return read(workspace, dialect, call, argumentsOf(call));
     return {
       ...UNTREATED,

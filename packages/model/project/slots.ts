@@ -106,9 +106,10 @@ function termSlotAt(workspace: Workspace, owner: ts.Node, position?: Position): 
       return slot(dialect, place.presence, shape && contains(shape, owner) ? 'value' : 'item');
   }
   const wrapper = position.call && wrapperAt(workspace, position.call)?.wrapper;
-  const isWrapped = wrapper?.does === 'query' && position.index >= (wrapper.component ?? 0);
+  const isWrapped =
+    wrapper?.does === 'query' && position.index >= Number(wrapper.component ?? (wrapper.results ? NaN : 0));
   return view && (isWrapped || view.node === position.list)
-    ? slot(view.dialect, 'required', 'item')
+    ? slot(view.dialect, wrapper?.excluded === position.index ? 'excluded' : 'required', 'item')
     : undefined;
 }
 

@@ -20,8 +20,8 @@ export function isGrowingMethod(method: string | undefined): boolean {
 export function elementOf(value: Value | undefined): Value | undefined {
   if (value?.kind === 'collection') return value.element;
   if (value?.kind !== 'query' || value.form === 'definition') return undefined;
-  const { dialect, layout } = value;
-  return dialect.element?.(value) ?? { kind: 'entity', dialect, from: value, layout };
+  const { dialect, layout, entityType: type } = value;
+  return dialect.element?.(value) ?? { kind: 'entity', dialect, from: value, layout, type };
 }
 
 /** What `for…of` gives. For a map that is a pair, of which nothing more is known. */

@@ -96,3 +96,19 @@ export const NO_VALUE = /^(?:NO|NULL|NONE|INVALID|UNSET|EMPTY)(?:_|$)|_(?:NULL|N
 
 /** What takes one entity from a query. */
 export const FIRST = /^(?:query)?first$/i;
+
+/** Where a project's own world is read: what stands for an entity, and for a kind of component. */
+export const ENTITY_WORD = /entit(?:y|ies)|^_?(?:e|ent|eid|id)$|^GameObject$/i;
+export const KIND_WORD =
+  /comp|^_?(?:[ckt]|type|kind|key|name|ctor|constructor|cls|clazz|class|token|required|with|include|has)\d?(?:e?s)?$/i;
+/** What a world files entities under, or keeps, besides components. */
+export const NO_KIND_WORD =
+  /tag|group(?!$)|resource|singleton|event|listener|system|label|layer|ByName|ById|pool/i;
+export const EXCLUSION_WORD = /exclu|without|^not?$|none|forbid/i;
+/** What holds a project's entities and components, as a class and as a variable. */
+export const WORLD_WORD = /world|ecs|registry|^em$|(?:entit(?:y|ies)|components?)(?:manager|stor(?:e|age))/i;
+/** What keeps the components of one entity. */
+export const BAG_WORD = /^(?:Base|Abstract|Ecs|ECS|I)?Entity(?:Base|Impl)?$|^GameObject$/;
+/** The verbs that leave no doubt of what a method does. */
+export const TAKING_VERB = /^_?(?:remove|delete|destroy|despawn|kill|detach|unset)(?![a-z])/;
+export const GIVING_VERB = /^_?(?:add|set|attach|insert|assign|emplace)(?![a-z])/;

@@ -17,6 +17,7 @@ import type {
   Signature,
 } from './facts.ts';
 import type { MisusesOf } from './misuses.ts';
+import type { OwnWorld } from './own-world.ts';
 import type { Phrasebook } from './phrasebook.ts';
 import type { Scaffolders } from './scaffold.ts';
 import type { Turns } from './turns.ts';
@@ -40,6 +41,8 @@ export interface Component {
   readonly label?: string;
   /** The schema, type or initialiser that lists its fields, where that is not `node`. Tags have none. */
   readonly schema?: ts.Node;
+  /** The string or constant by which code asks for it, where that is not its declaration. */
+  readonly key?: string;
   /** Backed by an implementor. */
   readonly isImplemented?: boolean;
   /** Its type says that every entity has it. */
@@ -111,6 +114,8 @@ export interface QueryValue {
   /** The declared type of its entities, where they have one. */
   readonly entityType?: Value;
   readonly layout?: RowLayout;
+  /** Where a dialect has both kinds: unless it was copied, it loses entities as they leave. */
+  readonly isLive?: boolean;
 }
 
 export interface EntityValue {
@@ -249,6 +254,9 @@ export interface Dialect {
   /** For an older dialect of a package: whether the range in package.json settles it, for or against. */
   fitsVersion?(range: string): boolean | undefined;
   readonly facts: Facts;
+  /** For the dialect of no package: itself, with what the project's code and config say of its world. */
+  adaptedTo?(workspace: Workspace, root: string, isDerived: boolean): Dialect;
+  readonly world?: OwnWorld;
   readonly parallelism?: Parallelism;
   readonly dataHandling?: DataHandling;
   readonly declarations?: Declarations<Use, LibraryCall, Component>;
@@ -283,6 +291,12 @@ export interface Dialect {
   roleOf?(use: Use<ts.ClassLikeDeclaration>, lineage: Lineage): ClassRole | undefined;
   /** Views that an engine declares as data and not with a call. */
   viewsOf?(use: Use<ts.ClassLikeDeclaration>): readonly View[];
+  /** The component that a key stands for. `name` is the key's text, where that is known. */
+  componentKeyed?(use: Use, name: string | undefined): Component | undefined;
+  /** Components that nothing in their file marks as such. */
+  componentsIn?(use: Use<ts.SourceFile>): readonly Component[];
+  /** Whether a declaration is handed to the project's own scheduler. */
+  isScheduled?(use: Use): boolean;
   /** Components that a type declares. */
   componentsOf?(workspace: Workspace, type: Value): readonly Component[];
   /** The one of `componentsOf` with this name, found without a search. */

@@ -3,8 +3,10 @@ import { declareComponent, nameOf } from '../../ecs/components.ts';
 import { isInKindFolder } from '../../ecs/namespaces.ts';
 import { declareView, queryOf, readTerms } from '../../ecs/terms.ts';
 import { staticViewsOf } from '../../ecs/views.ts';
+import { wrappersNamed } from '../../ecs/wrappers.ts';
 import { isForeign } from '../../names/imports.ts';
 import { expressionsOf, membersIn } from '../../syntax/members.ts';
+import type { Call } from '../../syntax/node-types.ts';
 import { argumentsOf, declaredName, isFunction, lastName, pathOf, unwrap } from '../../syntax/nodes.ts';
 import { namesWithin, within } from '../../syntax/outline.ts';
 import { extendedBy, heritageOf } from '../../values/lineage.ts';
@@ -14,8 +16,22 @@ import { COMPONENT_BASE, ENTITY_BASE, HAND_ROLLED_BASE } from '../../vocabulary/
 import { classNodeOf } from '../../vocabulary/value-kinds.ts';
 import type { Dialect, Lineage, Use, Value, View } from '../../vocabulary/values.ts';
 import { classBased, classQuery } from '../class-based.ts';
-import { dataOf, isUsedAs } from '../idioms.ts';
+import { dataOf, isUsedAs, liveArrayHazard } from '../idioms.ts';
+import { adapted } from './adaptation.ts';
 import { handRolledDataHandling } from './data-handling.ts';
+import {
+  componentOfEntity,
+  componentsOfEntity,
+  entityByType,
+  propertyOfEntity,
+} from './entity-properties.ts';
+import {
+  componentKeyed,
+  isKeyedClass,
+  isScheduled,
+  keyedComponentsIn,
+  keyedValue,
+} from './keyed-components.ts';
 import { handRolledMisuses } from './misuses.ts';
 import { handRolledPhrasebook } from './phrasebook.ts';
 
@@ -39,19 +55,27 @@ const FRAME_METHODS = [
   'draw',
 ];
 
-function isEngineWithoutBase(node: ts.ClassLikeDeclaration): boolean {
+function isEngineWithoutBase({ world }: Dialect, node: ts.ClassLikeDeclaration): boolean {
   if (!/System$/.test(nameOf(node))) return false;
   if (isInKindFolder(pathOf(node).replace(/[^/]*$/, 'file.ts'), 'engines')) return true;
-  const touchesEntities = ['entities', 'getComponent', 'hasComponent', 'getEntitiesWith'].some(
-    (name) => namesWithin(node, name).length > 0,
-  );
+  const isQuery = (call: Call): boolean =>
+    world !== undefined &&
+    wrappersNamed(world, lastName(call.expression)).some(({ wrapper }) => wrapper.does === 'query');
+  const touchesEntities =
+    ['entities', 'getComponent', 'hasComponent', 'getEntitiesWith'].some(
+      (name) => namesWithin(node, name).length > 0,
+    ) || within(node, 'calls').some(isQuery);
   return touchesEntities && membersIn(node).some(({ name }) => FRAME_METHODS.includes(name));
 }
 
-function roleOf(
-  { workspace, node }: Use<ts.ClassLikeDeclaration>,
-  { classes, base }: Lineage,
-): ClassRole | undefined {
+function isDescribedAsWorld({ world }: Dialect, name: string): boolean {
+  return Object.entries(world?.wrappers ?? {}).some(
+    ([key, { entity, component }]) => key.startsWith(`${name}.`) && entity !== 'this' && component !== 'this',
+  );
+}
+
+function roleOf(use: Use<ts.ClassLikeDeclaration>, { classes, base }: Lineage): ClassRole | undefined {
+  const { workspace, dialect, node } = use;
   const top = classes.at(-1) ?? node;
   // A base class from a package, such as React's `Component`, belongs to that package's own scheme.
   const isOutside = base !== undefined || extendedBy(top) !== undefined;
@@ -61,7 +85,14 @@ function roleOf(
   ]);
   if (names.some((name) => ENTITY_BASE.test(name))) return 'entity';
   if (isOutside) return undefined;
-  if (names.some((name) => HAND_ROLLED_BASE.test(name)) || classes.some(isEngineWithoutBase)) return 'engine';
+  if (
+    names.some((name) => HAND_ROLLED_BASE.test(name)) ||
+    classes.some((one) => isEngineWithoutBase(dialect, one))
+  )
+    return 'engine';
+  if (names.some((name) => isDescribedAsWorld(dialect, name))) return 'world';
+  if (isScheduled(use)) return 'engine';
+  if (isKeyedClass(use)) return 'component';
   const isWidget = membersIn(top).some(
     ({ name }) => name === 'setState' || name === 'template' || name === 'props',
   );
@@ -210,7 +241,15 @@ export const handRolled: Dialect = {
     'world.removeEntity': { kind: 'destroy', entity: 0 },
     'world.destroyEntity': { kind: 'destroy', entity: 0 },
   },
-  recognise: (use) => handedEntities(use) ?? componentType(use),
+  adaptedTo: (workspace, root, isDerived) => adapted(handRolled, workspace, root, isDerived),
+  recognise: (use) => handedEntities(use) ?? entityByType(use) ?? keyedValue(use) ?? componentType(use),
+  member: propertyOfEntity,
+  componentKeyed,
+  componentsIn: keyedComponentsIn,
+  componentsOf: componentsOfEntity,
+  componentNamed: componentOfEntity,
+  isScheduled,
+  loopHazard: ({ isLive, form }, style) => (isLive && form !== 'copy' ? liveArrayHazard(style) : 'none'),
   roleOf,
   viewsOf,
   dataHandling: handRolledDataHandling,

@@ -1,0 +1,190 @@
+import ts from 'typescript';
+import { isInKindFolder } from '../../ecs/namespaces.ts';
+import { groupedBy } from '../../files/lists.ts';
+import { memoized } from '../../files/memo.ts';
+import { isTestFile, sourcePathsOf } from '../../files/project.ts';
+import { steady } from '../../files/steady.ts';
+import type { Workspace } from '../../files/workspace.ts';
+import { membersIn } from '../../syntax/members.ts';
+import { argumentsOf, declaredName, pathOf, textOf, unwrap } from '../../syntax/nodes.ts';
+import { within } from '../../syntax/outline.ts';
+import { treeOf } from '../../syntax/parse.ts';
+import { KIND_MEMBER, keyAt, usesIn, type KeyUse } from './key-uses.ts';
+import { declarationOfType } from './sources.ts';
+import { bareType } from './type-forms.ts';
+import { keyedTypesOf } from './world.ts';
+
+/** A declaration, as data that outlasts an edit of its file. */
+export interface Place {
+  readonly path: string;
+  readonly name: string;
+}
+
+/** What a key stands for: a class or type of its own, a member of a type map, or just the key at its first mention. */
+export interface KeyEntry extends Partial<Place> {
+  readonly key: string;
+  readonly path: string;
+  readonly isMember?: boolean;
+}
+
+export interface KeyTable {
+  readonly keys: readonly KeyEntry[];
+  /** The classes and tokens that are their own keys. */
+  readonly declared: readonly Place[];
+  readonly scheduled: readonly Place[];
+}
+
+type TypeDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+const plainName = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/[^a-z\d]/g, '')
+    .replace(/(?<=.)(?:component|comp|data)$/, '');
+
+export function shapeOf(
+  type: ts.Node,
+): ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode | undefined {
+  const shape = ts.isTypeAliasDeclaration(type) ? type.type : type;
+  return ts.isClassLike(shape) || ts.isInterfaceDeclaration(shape) || ts.isTypeLiteralNode(shape)
+    ? shape
+    : undefined;
+}
+
+/** The key that a type gives as its own kind: `type: 'fuel'`, or `super('fuel')`. */
+function ownKeyOf(workspace: Workspace, type: TypeDeclaration): string | undefined {
+  const shape = shapeOf(type);
+  const member = shape && membersIn(shape).find(({ name }) => KIND_MEMBER.test(name));
+  const {
+    type: annotation,
+    initializer,
+    body,
+  } = (member?.declaration ?? {}) as { type?: ts.TypeNode; initializer?: ts.Expression; body?: ts.Block };
+  const passed = within(type, 'calls').find(
+    ({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword,
+  );
+  const stated =
+    annotation &&
+    (ts.isLiteralTypeNode(annotation)
+      ? annotation.literal
+      : ts.isTypeQueryNode(annotation)
+        ? annotation.exprName
+        : undefined);
+  const given =
+    stated ??
+    initializer ??
+    member?.assigned[0] ??
+    (body && within(body, 'returns')[0]?.expression) ??
+    (passed && argumentsOf(passed)[0]);
+  const key = given && keyAt(workspace, unwrap(given));
+  return key && 'text' in key ? key.text : undefined;
+}
+
+/** The types of a file that could be components, by the key that they name and by their own name. */
+const typesIn = memoized((workspace, path: string): readonly (readonly [string, TypeDeclaration])[] => {
+  const tree = treeOf(workspace, path);
+  const isPlaced = isInKindFolder(path, 'components') || /\bcomponents?\.\w+$/i.test(path);
+  return (tree ? [...within(tree, 'classes'), ...within(tree, 'types')] : []).flatMap((type) => {
+    const name = declaredName(type) ?? '';
+    const isLikely =
+      isPlaced ||
+      /Component$/.test(name) ||
+      /Component\b/.test(
+        String(
+          ts.isTypeAliasDeclaration(type)
+            ? ''
+            : type.heritageClauses?.flatMap(({ types }) => types.map(({ expression }) => textOf(expression))),
+        ),
+      );
+    const own = isLikely ? ownKeyOf(workspace, type) : undefined;
+    return isLikely && shapeOf(type)
+      ? [...(own ? [[`=${own}`, type] as const] : []), [plainName(name), type] as const]
+      : [];
+  });
+}, []);
+
+function placeOf(declaration: ts.Node): Place {
+  return { path: pathOf(declaration), name: declaredName(declaration) ?? '' };
+}
+
+function distinctPlaces(declarations: readonly ts.Node[]): Place[] {
+  return [...new Set(declarations)].map(placeOf).sort((a, b) => (a.path + a.name < b.path + b.name ? -1 : 1));
+}
+
+/** The members of the types whose keys the world takes, each with the type of its data. */
+function membersOfTypeMaps(
+  workspace: Workspace,
+  root: string,
+): Map<string, { map: ts.Node; type: ts.Node | undefined }> {
+  const maps = new Set(
+    keyedTypesOf(workspace, root).flatMap((type) => declarationOfType(workspace, type) ?? []),
+  );
+  return new Map(
+    [...maps].flatMap((map) => {
+      const shape = /Entity$/.test(declaredName(map) ?? '') ? undefined : shapeOf(map);
+      return (shape ? membersIn(shape) : []).map(
+        ({ name, declaration }) =>
+          [name, { map, type: declarationOfType(workspace, dataTypeOf(declaration)) }] as const,
+      );
+    }),
+  );
+}
+
+/** A type map may list the stores in place of the data. */
+export function dataTypeOf(member: ts.Node): ts.TypeNode | undefined {
+  const type = bareType((member as ts.PropertySignature).type);
+  return type && ts.isTypeReferenceNode(type) && textOf(type.typeName) === 'Map'
+    ? type.typeArguments?.[1]
+    : type;
+}
+
+function entriesOf(
+  workspace: Workspace,
+  root: string,
+  paths: readonly string[],
+  uses: readonly KeyUse[],
+): KeyEntry[] {
+  const byText = groupedBy(
+    uses.filter(({ key }) => 'text' in key),
+    ({ key }) => ('text' in key ? key.text : ''),
+  );
+  const members = membersOfTypeMaps(workspace, root);
+  const texts = [...new Set([...members.keys(), ...byText.keys()])].sort();
+  const types = new Map(texts.length > 0 ? paths.flatMap((path) => typesIn(workspace, path)).reverse() : []);
+  const typeOf = (text: string): ts.Node | undefined => {
+    if (members.has(text)) return members.get(text)!.type;
+    const stated = byText
+      .get(text)
+      ?.find(({ type }) => type && shapeOf(type) && !/^I?Component$/.test(declaredName(type) ?? ''))?.type;
+    return types.get(`=${text}`) ?? stated ?? types.get(plainName(text));
+  };
+  const keysByType = groupedBy(texts, typeOf);
+  return texts.map((key): KeyEntry => {
+    const type = typeOf(key);
+    // A type that serves several keys, as a vector does, is no component.
+    const isOwn =
+      type &&
+      shapeOf(type) &&
+      (keysByType.get(type)!.length === 1 || plainName(key) === plainName(declaredName(type) ?? ''));
+    if (isOwn) return { key, ...placeOf(type) };
+    const map = members.get(key)?.map;
+    if (map) return { key, ...placeOf(map), isMember: true };
+    const first = byText.get(key)![0]!.key as { node: ts.Node };
+    return { key, path: pathOf(first.node) };
+  });
+}
+
+/** The project's components and systems, as its calls of its own world show them. */
+export const keyTableOf = steady(
+  (workspace, root): KeyTable => {
+    const paths = sourcePathsOf(workspace, root).filter((path) => !isTestFile(workspace, path));
+    const files = paths.map((path) => usesIn(workspace, path));
+    const uses = files.flatMap(({ keys }) => keys);
+    return {
+      keys: entriesOf(workspace, root, paths, uses),
+      declared: distinctPlaces(uses.flatMap(({ key }) => ('declaration' in key ? key.declaration : []))),
+      scheduled: distinctPlaces(files.flatMap(({ scheduled }) => scheduled)),
+    };
+  },
+  { keys: [], declared: [], scheduled: [] },
+);
