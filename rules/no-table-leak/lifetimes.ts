@@ -23,6 +23,7 @@ import {
   isPublished,
   isStatic,
   lastName,
+  loopsIn,
   memoizedByNode,
   namesWithin,
   ONE_TIME_EVENT,
@@ -74,13 +75,14 @@ const hasLastingInstances: (workspace: Workspace, node: ts.ClassLikeDeclaration)
     if (role === 'entity') return false;
     const verdicts = mentionsOfVariable(workspace, declarationFor(node)).flatMap(({ node: mention }) => {
       const construction = callOf(mention);
-      if (construction) return [isMadeToLast(workspace, construction)];
+      if (construction) return [isKept(workspace, construction) && isMadeOnce(workspace, construction)];
       const heir = ts.isExpressionWithTypeArguments(mention.parent)
         ? mention.parent.parent.parent
         : undefined;
       return heir && ts.isClassLike(heir) ? [hasLastingInstances(workspace, heir)] : [];
     });
-    return verdicts.length > 0 && !verdicts.includes(false);
+    // A framework makes its scenes itself. One that goes through a query stands for no single entity.
+    return verdicts.length > 0 ? !verdicts.includes(false) : loopsIn(workspace, node).length > 0;
   },
   false,
 );
@@ -157,30 +159,17 @@ function runsOnce(workspace: Workspace, node: ts.Node): boolean {
 }
 
 /** A function that is only ever called, by the code around it, is over when that code is. */
-function outlastsItsMaker(workspace: Workspace, fn: FunctionNode | undefined, maker: ts.Node): boolean {
+function outlastsItsMaker(fn: FunctionNode | undefined, maker: ts.Node, hops = 0): boolean {
   if (!fn || fn === maker || !contains(maker, fn)) return false;
   const declaration = declarationFor(fn);
   const isLocal = ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
-  return (
-    !isLocal ||
-    referencesTo(declaration).some(
-      (use) => !callOf(use) || (!contains(fn, use) && isUsedLater(workspace, use, maker)),
-    )
-  );
+  const isLate = (use: ts.Node): boolean =>
+    !callOf(use) || (hops === 0 && outlastsItsMaker(runAround(use), maker, hops + 1));
+  return !isLocal || referencesTo(declaration).some(isLate);
 }
 
-const isUsedLater = (workspace: Workspace, use: ts.Node, maker: ts.Node): boolean => {
-  const run = runAround(use);
-  const declaration = run && declarationFor(run);
-  const isHelper =
-    declaration && (ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration));
-  return (
-    run !== undefined && run !== maker && (!isHelper || referencesTo(declaration).some((one) => !callOf(one)))
-  );
-};
-
 /** Whether a new value is still there when the function that makes it has returned. */
-function isKept(workspace: Workspace, node: ts.Node, isCopy = false): boolean {
+export function isKept(workspace: Workspace, node: ts.Node, isCopy = false): boolean {
   const maker = enclosingFunction(node);
   if (!maker) return true;
   const { parent } = wrapped(node);
@@ -213,9 +202,7 @@ function isKept(workspace: Workspace, node: ts.Node, isCopy = false): boolean {
   return variables
     .flatMap(referencesTo)
     .some(
-      (use) =>
-        outlastsItsMaker(workspace, runAround(use), maker) ||
-        (!accessOn(use) && isKept(workspace, use, true)),
+      (use) => outlastsItsMaker(runAround(use), maker) || (!accessOn(use) && isKept(workspace, use, true)),
     );
 }
 
@@ -226,9 +213,8 @@ const isKeptByCallers: (workspace: Workspace, fn: FunctionNode) => boolean = mem
   false,
 );
 
-/** Whether what an expression makes is there for the whole game. */
-export function isMadeToLast(workspace: Workspace, node: ts.Node): boolean {
-  if (!isKept(workspace, node)) return false;
+/** Whether an expression makes its value once in a game. If that is also kept, it is there throughout. */
+export function isMadeOnce(workspace: Workspace, node: ts.Node): boolean {
   const taker = callTaking(node);
   const isInHook = taker !== undefined && ONCE_PER_MOUNT.test(lastName(taker.expression) ?? '');
   return isInHook ? isOncePerScene(taker) : runsOnce(workspace, node);

@@ -38,7 +38,7 @@ export const dialectsOfProject: (workspace: Workspace, root: string) => readonly
     const index = evidenceIndexOf(workspace, root);
     const own = ownDialect(workspace);
     const indirect = indirectDialects(workspace, root);
-    const { baseClasses, wrappers } = configOf(workspace, root).config;
+    const { baseClasses } = configOf(workspace, root).config;
     const shows = (pattern: RegExp): boolean => index.matchingCode(pattern).size > 0;
     const libraries = newestDialects(workspace)
       .filter(
@@ -50,11 +50,13 @@ export const dialectsOfProject: (workspace: Workspace, root: string) => readonly
       !libraries.some(({ modules }) =>
         index.matchingCode(dialectOfModule(workspace, modules[0]!)!.evidence).has(path),
       );
-    const isHandRolled =
-      (baseClasses ?? wrappers) !== undefined ||
-      indirect.includes(own) ||
-      (index.matchingCode(HAND_ROLLED_ENGINE).size > 0 && [...index.matchingCode(own.evidence)].some(isOwn));
-    return onePerPackage(isHandRolled ? [...libraries, own] : libraries);
+    const isSeen =
+      index.matchingCode(HAND_ROLLED_ENGINE).size > 0 && [...index.matchingCode(own.evidence)].some(isOwn);
+    const adapted = own.adaptedTo!(workspace, root, libraries.length === 0 || isSeen);
+    const inherited = indirect.find((dialect) => dialect?.modules.length === 0);
+    const isHandRolled = adapted.world ?? baseClasses ?? isSeen;
+    const ofItself = adapted.world ? adapted : (inherited ?? (isHandRolled ? own : undefined));
+    return onePerPackage(ofItself ? [...libraries, ofItself] : libraries);
   },
   [],
 );

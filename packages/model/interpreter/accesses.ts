@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { engineNamedLike } from '../ecs/engines.ts';
 import { fieldNamed } from '../ecs/fields.ts';
+import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { assignedToClass } from '../syntax/members.ts';
 import { lastName, textOf } from '../syntax/nodes.ts';
@@ -12,6 +13,7 @@ import { ID_MEMBER } from '../vocabulary/names.ts';
 import { classNodeOf } from '../vocabulary/value-kinds.ts';
 import type { DataValue, Value } from '../vocabulary/values.ts';
 import { libraryMember, worldByName } from './library-values.ts';
+import { partOfRow } from './rows.ts';
 
 function insideData(workspace: Workspace, data: DataValue, name: string): Value {
   const field = data.path.length === 0 ? fieldNamed(workspace, data.component, name) : undefined;
@@ -21,12 +23,16 @@ function insideData(workspace: Workspace, data: DataValue, name: string): Value 
   return { kind: 'data', component: data.component, path: [...data.path, name] };
 }
 
+/** What is assigned may read the member itself, as in `Car.count = Car.count || 0`. */
+const valueOfLateMember = memoizedByNode(valueOf, undefined);
+
 export function evaluateMember(
   workspace: Workspace,
   owner: Value | undefined,
   name: string,
   node: ts.Node,
 ): Value | undefined {
+  if (owner?.kind === 'entity' && owner.layout) return partOfRow(owner, name, node);
   const fromLibrary = owner && libraryMember(workspace, owner, name, node);
   if (fromLibrary) return fromLibrary;
   switch (owner?.kind) {
@@ -42,7 +48,11 @@ export function evaluateMember(
   const member = findMember(workspace, owner, name);
   const type = classNodeOf(owner);
   const late = !member && type && assignedToClass(type, name);
-  const value = member ? valueOfOwnMember(workspace, member) : late ? valueOf(workspace, late) : undefined;
+  const value = member
+    ? valueOfOwnMember(workspace, member)
+    : late
+      ? valueOfLateMember(workspace, late)
+      : undefined;
   if (value?.kind === 'world') return value;
   const byName =
     worldByName(workspace, node, value) ?? (value ? undefined : engineNamedLike(workspace, name, node));
@@ -68,6 +78,7 @@ export function valueOfIndex(
 ): Value | undefined {
   if (owner?.kind === 'data')
     return { kind: 'data', component: owner.component, path: [...owner.path, '[]'] };
+  if (owner?.kind === 'entity' && owner.layout) return partOfRow(owner, String(index), node);
   if (owner?.kind === 'row' && index !== undefined)
     return libraryMember(workspace, owner, String(index), node);
   const items =

@@ -106,9 +106,10 @@ function termSlotAt(workspace: Workspace, owner: ts.Node, position?: Position): 
       return slot(dialect, place.presence, shape && contains(shape, owner) ? 'value' : 'item');
   }
   const wrapper = position.call && wrapperAt(workspace, position.call)?.wrapper;
-  const isWrapped = wrapper?.does === 'query' && position.index >= (wrapper.component ?? 0);
+  const isWrapped =
+    wrapper?.does === 'query' && position.index >= Number(wrapper.component ?? (wrapper.results ? NaN : 0));
   return view && (isWrapped || view.node === position.list)
-    ? slot(view.dialect, 'required', 'item')
+    ? slot(view.dialect, wrapper?.excluded === position.index ? 'excluded' : 'required', 'item')
     : undefined;
 }
 
@@ -133,7 +134,7 @@ function signatureOf(
 function operationSlotAt(workspace: Workspace, { call, index, list }: Position): OperationSlot | undefined {
   const { dialect, signature } = (call && signatureOf(workspace, call)) ?? {};
   const first = signature?.component;
-  if (!call || !dialect || !signature || first === undefined) return undefined;
+  if (!call || !dialect || !signature || typeof first !== 'number') return undefined;
   if (signature.isVariadic ? index < first : index !== first) return undefined;
   const args = argumentsOf(call);
   const entity = signature.entity === 'self' ? receiverOf(call) : args[signature.entity];

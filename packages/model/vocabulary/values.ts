@@ -13,9 +13,11 @@ import type {
   Phase,
   Presence,
   QueryForm,
+  RowLayout,
   Signature,
 } from './facts.ts';
 import type { MisusesOf } from './misuses.ts';
+import type { OwnWorld } from './own-world.ts';
 import type { Phrasebook } from './phrasebook.ts';
 import type { Scaffolders } from './scaffold.ts';
 import type { Turns } from './turns.ts';
@@ -39,6 +41,8 @@ export interface Component {
   readonly label?: string;
   /** The schema, type or initialiser that lists its fields, where that is not `node`. Tags have none. */
   readonly schema?: ts.Node;
+  /** The string or constant by which code asks for it, where that is not its declaration. */
+  readonly key?: string;
   /** Backed by an implementor. */
   readonly isImplemented?: boolean;
   /** Its type says that every entity has it. */
@@ -109,6 +113,9 @@ export interface QueryValue {
   readonly selection?: Terms;
   /** The declared type of its entities, where they have one. */
   readonly entityType?: Value;
+  readonly layout?: RowLayout;
+  /** Where a dialect has both kinds: unless it was copied, it loses entities as they leave. */
+  readonly isLive?: boolean;
 }
 
 export interface EntityValue {
@@ -128,6 +135,10 @@ export interface EntityValue {
   readonly parts?: Terms;
   /** The library gave it as the target of a relation, so that pair exists. */
   readonly isTarget?: boolean;
+  /** It is a plain row, which holds the entity and its data, and stands for the entity. */
+  readonly layout?: RowLayout;
+  /** It is a handle that was looked up for the entity which this expression names. */
+  readonly sameAs?: ts.Node;
 }
 
 export interface RowValue {
@@ -247,6 +258,9 @@ export interface Dialect {
   /** For an older dialect of a package: whether a version or a range settles it, for or against. */
   fitsVersion?(range: string): boolean | undefined;
   readonly facts: Facts;
+  /** For the dialect of no package: itself, with what the project's code and config say of its world. */
+  adaptedTo?(workspace: Workspace, root: string, isDerived: boolean): Dialect;
+  readonly world?: OwnWorld;
   readonly parallelism?: Parallelism;
   readonly dataHandling?: DataHandling;
   readonly declarations?: Declarations<Use, LibraryCall, Component>;
@@ -281,6 +295,12 @@ export interface Dialect {
   roleOf?(use: Use<ts.ClassLikeDeclaration>, lineage: Lineage): ClassRole | undefined;
   /** Views that an engine declares as data and not with a call. */
   viewsOf?(use: Use<ts.ClassLikeDeclaration>): readonly View[];
+  /** The component that a key stands for. `name` is the key's text, where that is known. */
+  componentKeyed?(use: Use, name: string | undefined): Component | undefined;
+  /** Components that nothing in their file marks as such. */
+  componentsIn?(use: Use<ts.SourceFile>): readonly Component[];
+  /** Whether a declaration is handed to the project's own scheduler. */
+  isScheduled?(use: Use): boolean;
   /** Components that a type declares. */
   componentsOf?(workspace: Workspace, type: Value): readonly Component[];
   /** The one of `componentsOf` with this name, found without a search. */
