@@ -3,6 +3,7 @@ import {
   engineAt,
   lineageOf,
   subjectKey,
+  unresolvedImportsOf,
   viewsOf,
   type Engine,
   type View,
@@ -23,7 +24,9 @@ export function distinctViewsOf(workspace: Workspace, engine: Engine): View[] {
   const lineage = ts.isClassLike(engine.node) ? lineageOf(workspace, engine.node).classes : [engine.node];
   const views = lineage
     .flatMap((node) => engineAt(workspace, node) ?? [])
-    .flatMap((one) => viewsOf(workspace, one));
+    .flatMap((one) => viewsOf(workspace, one))
+    // Behind an import that leads nowhere, two views may be the same.
+    .filter((view) => view.isComplete || unresolvedImportsOf(workspace, [view]).length === 0);
   const bySelection = new Map(views.map((view) => [selectionOf(workspace, view), view]));
   bySelection.delete('');
   return [...bySelection.values()];

@@ -4,6 +4,7 @@ import { cachedOnNode } from '../files/memo.ts';
 import { directoryOf, relativePath } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { bareNamesOf } from '../names/bare-copies.ts';
 import { declarationFor, exportedNamesOf, exportsOf, requiredSpecifier } from '../names/exports.ts';
 import { isForeign, originOf, originOfExport, type Foreign, type Origin } from '../names/imports.ts';
 import { globalOfLibrary, spellingOfLibrary } from '../names/library-spellings.ts';
@@ -151,6 +152,8 @@ export function mentionOfExport(workspace: Workspace, place: ts.Node, { specifie
     );
   });
   if (text) return { text, edits: [] };
+  if (bareNamesOf(workspace, projectRootOf(workspace, pathOf(place))).get(name) === specifier)
+    return { text: name, edits: [] };
   const global = globalOfLibrary(workspace, pathOf(place), specifier);
   if (global !== undefined) return { text: `${global}.${name}`, edits: [] };
   const spelling = spellingOfLibrary(workspace, pathOf(place), specifier) ?? specifier;

@@ -101,6 +101,11 @@ describe('a library is found', () => {
     expect(componentsIn(main, files)).toEqual(['ecsy Heat']);
   });
 
+  test('in a copy without exports, whose names are all global', () => {
+    const files = { 'vendor/ecsy.js': installed('ecsy/build/ecsy.module.js').replace(/^export .*/m, '') };
+    expect(componentsIn('class Heat extends TagComponent {}', files)).toEqual(['ecsy Heat']);
+  });
+
   test('after an edit to the config that names it', () => {
     const workspace = workspaceOf(gameOn('ecs'), { 'vite.config.js': '' });
     const after = (alias: string) => {
@@ -251,6 +256,14 @@ describe('an import that cannot be resolved', () => {
   ])('is not %s', (imports, terms) =>
     expect(unresolvedTermImports(gameWith(imports, terms), [MAIN])).toEqual([]),
   );
+
+  test('may be how a barrel hands a component to its users', () => {
+    const workspace = workspaceOf(gameOn('koota'), {
+      'src/all.js': "export * from '@lost';",
+      'src/user.js': "import { Heat } from './all.js'; spawn(Heat);",
+    });
+    expect(checkFile(workspace, MAIN, 'strict')).toEqual([]);
+  });
 
   test('is listed when it is only excluded', () =>
     expect(unresolvedTermImports(gameWith("import { Heat } from '@lost'", 'Not(Heat)'), [MAIN])).toHaveLength(

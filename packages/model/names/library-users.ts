@@ -2,17 +2,17 @@ import { dialectOfModule, knownDialects, libraryNamesOf } from '../dialects/hand
 import type { Detours, Detour } from '../dialects/detours.ts';
 import { entryIn } from '../files/lists.ts';
 import { cachedOn, memoized } from '../files/memo.ts';
-import { projectRootOf, sourcePathsOf } from '../files/project.ts';
+import { projectRootOf } from '../files/project.ts';
 import { settled } from '../files/settled.ts';
 import { escapeRegExp, matchesCode, textIndexOf, withoutComments } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
-import type { Dialect } from '../vocabulary/values.ts';
 import { aliasTargets } from './aliases/settings.ts';
 import { libraryAtAddress } from './addresses.ts';
+import { bareLibrariesOf, bareNamesOf, USES_CLASS } from './bare-copies.ts';
 import { globalLibrariesOf } from './globals.ts';
 import { libraryAliasesOf, libraryImportOf } from './libraries.ts';
 import { SPECIFIER, specifiersOf } from './requests.ts';
-import { vendoredLibraryAt } from './vendored.ts';
+import { copiesIn, vendoredLibraryAt } from './vendored.ts';
 
 /** Which of the dialects' patterns a text matches, by their sources. */
 function signsIn(workspace: Workspace, text: string): string[] {
@@ -24,7 +24,10 @@ function signsIn(workspace: Workspace, text: string): string[] {
 const detourOfFile = memoized((workspace, path: string): Detour | undefined => {
   const isRenamed = (specifier: string): boolean =>
     !dialectOfModule(workspace, specifier) && libraryImportOf(workspace, path, specifier) !== undefined;
-  const globals = globalLibrariesOf(workspace, path).map(({ modules }) => modules[0]!);
+  const globals = [
+    ...globalLibrariesOf(workspace, path).map(({ modules }) => modules[0]!),
+    ...bareLibrariesOf(workspace, path),
+  ];
   if (globals.length === 0 && !specifiersOf(workspace, path).some(isRenamed)) return undefined;
   const imports: Detour['imports'][number][] = [];
   // With its imports spelled the ordinary way, the file is evidence like any other.
@@ -57,8 +60,9 @@ function candidatesIn(workspace: Workspace, root: string): string[] {
     .map((start) =>
       entryIn(importPatterns(workspace), start, () => new RegExp(`['"]${escapeRegExp(start)}`)),
     );
+  const bare = bareNamesOf(workspace, root).size > 0 ? [USES_CLASS] : [];
   return [
-    ...new Set([detourPatternOf(workspace), ...aliased].flatMap((one) => [...index.matching(one)])),
+    ...new Set([detourPatternOf(workspace), ...aliased, ...bare].flatMap((one) => [...index.matching(one)])),
   ].sort();
 }
 
@@ -73,16 +77,10 @@ const detoursOfProject = settled(
   new Map(),
 );
 
-const copiesIn = settled(
-  (workspace, root): readonly string[] =>
-    sourcePathsOf(workspace, root).filter((path) => vendoredLibraryAt(workspace, root, path)),
-  [],
-);
-
 /** The version that a project's URLs, or its import map, name for a package that no package.json lists. */
 export function versionInImports(workspace: Workspace, directory: string, name: string): string | undefined {
   const root = projectRootOf(workspace, `${directory}/index.ts`);
-  const dialect: Dialect | undefined = dialectOfModule(workspace, name);
+  const dialect = dialectOfModule(workspace, name);
   if (!dialect) return undefined;
   const isMapped = libraryAliasesOf(workspace, root).some(({ find }) => find.test(name));
   return [
@@ -106,6 +104,7 @@ export const detours: Detours = {
 export function usesLibrary(workspace: Workspace, path: string): boolean {
   return (
     specifiersOf(workspace, path).some((specifier) => libraryImportOf(workspace, path, specifier)) ||
-    globalLibrariesOf(workspace, path).length > 0
+    globalLibrariesOf(workspace, path).length > 0 ||
+    bareLibrariesOf(workspace, path).length > 0
   );
 }

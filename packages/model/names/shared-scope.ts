@@ -6,6 +6,8 @@ import { projectRootOf } from '../files/project.ts';
 import { textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { treeOf } from '../syntax/parse.ts';
+import { bareNamesOf } from './bare-copies.ts';
+import type { Origin } from './imports.ts';
 import { specifiersOf } from './requests.ts';
 import { lookUp } from './scopes.ts';
 
@@ -35,9 +37,12 @@ const sharedByKey = memoized((workspace, key: string): ts.Node | undefined => {
 }, undefined);
 
 /** Where another script declares a name, if just one does, in a project that takes its library from a global. */
-export function scriptDeclarationOf(workspace: Workspace, name: ts.Identifier): ts.Node | undefined {
+export function scriptDeclarationOf(workspace: Workspace, name: ts.Identifier): Origin | undefined {
   const tree = name.getSourceFile();
   if (ts.isExternalModule(tree) || isLibraryGlobal(workspace, name.text)) return undefined;
   const root = projectRootOf(workspace, tree.fileName);
-  return isOnGlobals(workspace, root) ? sharedByKey(workspace, `${root}\0${name.text}`) : undefined;
+  if (!isOnGlobals(workspace, root)) return undefined;
+  const specifier = bareNamesOf(workspace, root).get(name.text);
+  const shared = sharedByKey(workspace, `${root}\0${name.text}`);
+  return shared ?? (specifier === undefined ? undefined : { specifier, name: name.text });
 }

@@ -1,6 +1,8 @@
 import { dialectOfModule, libraryNamesOf } from '../dialects/handed.ts';
 import { memoized } from '../files/memo.ts';
 import { baseName, relativePath } from '../files/paths.ts';
+import { sourcePathsOf } from '../files/project.ts';
+import { settled } from '../files/settled.ts';
 import { withoutComments } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { entryAt, libraryNamedBy, type LibraryImport } from './addresses.ts';
@@ -65,3 +67,10 @@ export function vendoredLibraryAt(
     ? copyAt(workspace, `${root}\0${path}`)
     : undefined;
 }
+
+/** The files of a project that are a library's own code. */
+export const copiesIn = settled(
+  (workspace, root): readonly string[] =>
+    sourcePathsOf(workspace, root).filter((path) => vendoredLibraryAt(workspace, root, path)),
+  [],
+);

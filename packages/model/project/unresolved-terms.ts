@@ -7,6 +7,7 @@ import { within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import { memberOrigin } from '../values/members.ts';
 import { originOfName } from '../values/origins.ts';
+import type { View } from '../vocabulary/values.ts';
 import { catalogOfFile } from './catalog.ts';
 
 /** An import that leads nowhere, and from which queries take terms. */
@@ -28,10 +29,9 @@ function termListsOf(workspace: Workspace, node: ts.Node): ts.Node[] {
   return [...earlier, ...(node.arguments ?? []).filter((one) => !isWorld(one))];
 }
 
-/** The imports that the queries of these files name in their terms, and that cannot be resolved. */
-export function unresolvedTermImports(workspace: Workspace, paths: readonly string[]): UnresolvedImport[] {
+/** The imports that views name in their terms, and that cannot be resolved. */
+export function unresolvedImportsOf(workspace: Workspace, views: readonly View[]): UnresolvedImport[] {
   const found = new Map<string, UnresolvedImport>();
-  const views = paths.flatMap((path) => catalogOfFile(workspace, path).views);
   // A work list, as a term can stand in a constant that the query names.
   const lists = new Set(views.flatMap(({ node }) => termListsOf(workspace, node)));
   for (const list of lists) {
@@ -60,4 +60,12 @@ export function unresolvedTermImports(workspace: Workspace, paths: readonly stri
     }
   }
   return [...found.values()];
+}
+
+/** The same for all the views of some files. */
+export function unresolvedTermImports(workspace: Workspace, paths: readonly string[]): UnresolvedImport[] {
+  return unresolvedImportsOf(
+    workspace,
+    paths.flatMap((path) => catalogOfFile(workspace, path).views),
+  );
 }

@@ -9,6 +9,7 @@ import { declarationFor, exportedNamesOf } from '../names/exports.ts';
 import { libraryImportOf } from '../names/libraries.ts';
 import { resolveModule } from '../names/modules.ts';
 import { referencesTo } from '../names/scopes.ts';
+import { isUnresolved } from '../names/unresolved.ts';
 import { accessOn, declaredName, enclosingFunction, pathOf, textOf } from '../syntax/nodes.ts';
 import { within } from '../syntax/outline.ts';
 import { treeOf } from '../syntax/parse.ts';
@@ -71,14 +72,14 @@ const unresolvedImportsOf = memoized(
     const tree = treeOf(workspace, path);
     if (!tree) return () => true;
     const packages = dependenciesOf(manifestIn(workspace, projectRootOf(workspace, path)));
-    const isUnresolved = (specifier: string): boolean =>
+    const isUnknown = (specifier: string): boolean =>
       !/^node:|\.(?!m?[jt]sx?$)\w+$/.test(specifier) &&
       !libraryImportOf(workspace, path, specifier) &&
       !packages.some((one) => specifier === one || specifier.startsWith(`${one}/`)) &&
       resolveModule(workspace, path, specifier) === undefined;
     const requests = tree.statements
       .filter((one): one is Request => ts.isImportDeclaration(one) || ts.isExportDeclaration(one))
-      .filter(({ moduleSpecifier }) => moduleSpecifier && isUnresolved(textOf(moduleSpecifier) ?? ''));
+      .filter(({ moduleSpecifier }) => moduleSpecifier && isUnknown(textOf(moduleSpecifier) ?? ''));
     if (requests.some(takesAll)) return () => true;
     const names = new Set(requests.flatMap((one) => within(one, 'identifiers')).map(({ text }) => text));
     const specifiers = requests.map(({ moduleSpecifier }) => textOf(moduleSpecifier)).join('\n');
@@ -90,6 +91,21 @@ const unresolvedImportsOf = memoized(
 function isMarkup(path: string): boolean {
   return /\.(?:vue|svelte)$/.test(path);
 }
+
+const FORWARDS_ALL = /\bexport\s*\*\s*(?:as\s+\w+\s+)?from\s*['"]([^'"\n]+)/;
+
+/** Whether a barrel forwards a module that cannot be resolved, and with it names that it never spells. */
+const hasBlindBarrel = memoized((workspace, root: string): boolean => {
+  const isBlind = (path: string): boolean =>
+    [...(workspace.text(path) ?? '').matchAll(new RegExp(FORWARDS_ALL, 'g'))].some(
+      ([, specifier = '']) =>
+        !specifier.startsWith('.') &&
+        !libraryImportOf(workspace, path, specifier) &&
+        resolveModule(workspace, path, specifier) === undefined &&
+        isUnresolved(workspace, path, specifier),
+    );
+  return [...textIndexOf(workspace, root).matchingCode(FORWARDS_ALL)].some(isBlind);
+}, true);
 
 /** Whether a project holds a word where no search can tell what it means. */
 const mayBeMissed = memoized((workspace, key: string): boolean => {
@@ -120,6 +136,7 @@ export function hasUnseenUsers(workspace: Workspace, declaration: ts.Node): bool
   return (
     isPublished(workspace, declaration) ||
     words.some((word) => mayBeMissed(workspace, `${root}\0${word}`)) ||
+    hasBlindBarrel(workspace, root) ||
     patternStartsIn(workspace, root).some((start) => path.startsWith(start)) ||
     takenWholeIn(workspace, root).has(declaration)
   );
