@@ -3,6 +3,7 @@ import {
   catalogOfFile,
   CONFIG_FILE,
   isSourcePath,
+  isTestFile,
   projectRootOf,
   sourcePathsOf,
   type Workspace,
@@ -18,7 +19,9 @@ export interface Recognised {
 }
 
 export function recognisedIn(workspace: Workspace, paths: readonly string[]): Recognised {
-  const catalogs = paths.map((path) => catalogOfFile(workspace, path));
+  // What tests make up for themselves is no part of the game.
+  const ofGame = paths.filter((path) => !isTestFile(workspace, path));
+  const catalogs = (ofGame.length > 0 ? ofGame : paths).map((path) => catalogOfFile(workspace, path));
   const components = catalogs.flatMap((catalog) => catalog.components);
   const engines = catalogs.flatMap((catalog) => catalog.engines).filter(({ isBase }) => !isBase);
   const views = catalogs.flatMap((catalog) => catalog.views);

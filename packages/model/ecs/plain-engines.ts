@@ -46,13 +46,13 @@ import { wrapperAt } from './wrappers.ts';
 // Engines that are functions or plain objects. Nothing marks them, so they are known by what they do.
 
 /** The expression that stands for the function: itself, or the call that wraps it or runs it at once. */
-function outerFormOf(workspace: Workspace, fn: FunctionNode): { form: ts.Node; isMarked: boolean } {
+function outerFormOf(workspace: Workspace, fn: FunctionNode): { form: ts.Node; isWrapped: boolean } {
   const taker = ts.isExpression(fn) ? callTaking(fn) : undefined;
-  const isMarked =
+  const isWrapped =
     taker !== undefined &&
     (ENGINE_MARKER.test(lastName(taker.expression) ?? '') ||
       wrapperAt(workspace, taker)?.wrapper.does === 'engine');
-  return { form: isMarked ? taker : ((ts.isExpression(fn) ? callOf(fn) : undefined) ?? fn), isMarked };
+  return { form: isWrapped ? taker : ((ts.isExpression(fn) ? callOf(fn) : undefined) ?? fn), isWrapped };
 }
 
 function hookedFramesOf(fn: FunctionNode): FunctionNode[] {
@@ -131,9 +131,18 @@ function isEngineByUse(
   return isAtHome && hasWorld && !SET_UP_NAME.test(name) && loopsIn(workspace, fn).length > 0 && isUncalled();
 }
 
+function isHandedToOwnScheduler(workspace: Workspace, node: ts.Node): boolean {
+  return dialectsAround(workspace, node).some((dialect) =>
+    dialect.isScheduled?.({ workspace, dialect, node, self: undefined }),
+  );
+}
+
 function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Dialect): Engine | undefined {
-  const { form, isMarked } = outerFormOf(workspace, fn);
+  const { form, isWrapped } = outerFormOf(workspace, fn);
   const declaration = declarationFor(form);
+  const isMarked =
+    isWrapped ||
+    (isHandedToOwnScheduler(workspace, declaration) && returnValueOf(workspace, fn)?.kind !== 'instance');
   const isDefault = ts.isExportAssignment(wrapped(form).parent) || (ts.isFunctionDeclaration(fn) && !fn.name);
   if (!isDefault && !ts.isVariableDeclaration(declaration) && !ts.isFunctionDeclaration(declaration))
     return undefined;
@@ -187,7 +196,9 @@ export function plainEngineAt(workspace: Workspace, node: ts.Node): Engine | und
   if (!dialect) return undefined;
   if (isFunction(node)) return functionEngineAt(workspace, node, dialect);
   const nameNode = nameNodeOf(node);
-  if (!ts.isObjectLiteralExpression(node) || !nameNode || !ENGINE_NAME.test(nameOf(node))) return undefined;
+  if (!ts.isObjectLiteralExpression(node) || !nameNode) return undefined;
+  if (!ENGINE_NAME.test(nameOf(node)) && !isHandedToOwnScheduler(workspace, declarationFor(node)))
+    return undefined;
   const frames = framesOf(workspace, node, dialect);
   return frames.length > 0
     ? { id: idOf(node), name: nameOf(node), dialect, node, nameNode, frames, isBase: false }

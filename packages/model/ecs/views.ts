@@ -3,7 +3,8 @@ import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { isReference } from '../names/scopes.ts';
 import { accessOn, callOf, isCall, unwrap, wrapped } from '../syntax/nodes.ts';
-import { within } from '../syntax/outline.ts';
+import { isThisAccess } from '../syntax/members.ts';
+import { namesWithin, within } from '../syntax/outline.ts';
 import { valueOf } from '../values/ask.ts';
 import type { QueryValue, View } from '../vocabulary/values.ts';
 import { mayBeLibraryCall } from './library-calls.ts';
@@ -37,7 +38,12 @@ export const viewsIn = memoizedByNode((workspace, tree: ts.SourceFile): readonly
     return view && !viewMadeBy(workspace, next && callOf(next)) ? [view] : [];
   });
   const listed = within(tree, 'classes').flatMap((node) => staticViewsOf(workspace, node));
-  const all = [...called, ...listed].filter((view) => view.node.getSourceFile() === tree);
+  const whole = namesWithin(tree, 'entities').flatMap(({ parent }) => {
+    const value =
+      ts.isPropertyAccessExpression(parent) && !isThisAccess(parent) ? valueOf(workspace, parent) : undefined;
+    return value?.kind === 'query' && value.dialect.world && value.view?.node === parent ? [value.view] : [];
+  });
+  const all = [...called, ...listed, ...whole].filter((view) => view.node.getSourceFile() === tree);
   return [...new Map(all.map((view) => [view.id, view])).values()].sort((a, b) => a.node.pos - b.node.pos);
 }, []);
 

@@ -83,6 +83,7 @@ function methodAt(
   const isOpen =
     !value ||
     value.kind === 'shape' ||
+    (value.kind === 'instance' && value.of.kind === 'foreign' && value.of.specifier.startsWith('.')) ||
     value.kind === 'world' ||
     (value.kind === 'data' && value.path.length > 0);
   if (!isOpen || owners.some(ts.isClassLike)) return undefined;

@@ -28,7 +28,12 @@ export function mentionOfComponent(
   place: ts.Node,
   component: Component,
 ): Mention | undefined {
-  const { node, dialect, isForeign, name } = component;
+  const { node, dialect, isForeign, name, key, keyHolder } = component;
+  if (keyHolder) {
+    const whole = mentionOf(workspace, place, keyHolder.node);
+    return whole && keyHolder.member ? { ...whole, text: `${whole.text}.${keyHolder.member}` } : whole;
+  }
+  if (key !== undefined) return { text: quoted(place, key), edits: [] };
   const isKey =
     ts.isPropertySignature(node) || (isForeign && dialect.facts.hasStringKeys && !/^[A-Z]/.test(name));
   if (isKey || ts.isStringLiteralLike(node)) return { text: quoted(place, name), edits: [] };

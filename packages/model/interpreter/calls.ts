@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { declareComponent } from '../ecs/components.ts';
 import { engineNamedLike, engineOfValue } from '../ecs/engines.ts';
 import { operationAt } from '../ecs/operations.ts';
+import { wrapperAt } from '../ecs/wrappers.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { requiredSpecifier } from '../names/exports.ts';
@@ -63,9 +64,10 @@ function valueOfOwnCall(
 function evaluateCall(workspace: Workspace, call: Call): Value | undefined {
   if (requiredSpecifier(call)) return valueOfOrigin(workspace, originOf(workspace, call), call);
   const callee = valueOf(workspace, call.expression);
+  const isDisowned = wrapperAt(workspace, call)?.wrapper.does === 'nothing';
   const special =
     valueOfWrapperCall(workspace, call) ??
-    valueOfLibraryCall(workspace, call, callee) ??
+    (isDisowned ? undefined : valueOfLibraryCall(workspace, call, callee)) ??
     valueOfOperation(workspace, call) ??
     lookedUpEngine(workspace, call);
   if (special) return special;

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { declareComponent } from '../ecs/components.ts';
+import { keysOfObjects } from '../ecs/object-keys.ts';
 import {
   declareView,
   joinTerms,
@@ -26,10 +27,12 @@ function ownResultOf(workspace: Workspace, call: Call): Value | undefined {
 }
 
 /** The declared type of the entities that a method gives, alone or in a list. */
-function entityTypeOf({ workspace, node }: Use<Call>): Value | undefined {
+function entityTypeOf(use: Use<Call>): Value | undefined {
+  const { workspace, dialect, node } = use;
   const result = ownResultOf(workspace, node);
+  // A generic world's entities have the type that it was given.
   const entity = elementOf(result) ?? result;
-  return entity?.kind === 'entity' ? entity.type : undefined;
+  return entity?.kind === 'entity' ? entity.type : dialect.entityTypeAt?.(use);
 }
 
 function queryAt(use: Use<Call>, { component, excluded, results, rows }: Wrapper): QueryValue {
@@ -57,9 +60,17 @@ function queryAt(use: Use<Call>, { component, excluded, results, rows }: Wrapper
   };
 }
 
-function madeAt(use: Use<Call>, { component }: Wrapper): Value {
+function madeAt(use: Use<Call>, { component, values }: Wrapper): Value {
   const { dialect, node } = use;
   const type = entityTypeOf(use);
+  if (values !== undefined)
+    return {
+      kind: 'entity',
+      dialect,
+      isOwned: true,
+      type,
+      parts: keysOfObjects(use, argumentsOf(node).slice(values, values + 1)),
+    };
   const named = typeof component === 'number' ? argumentsOf(node).slice(component) : [];
   // An entity's object is followed from where it is made, inside the method.
   const parts = type && named.length === 0 ? undefined : readTerms(use, named);

@@ -43,6 +43,8 @@ export interface Component {
   readonly schema?: ts.Node;
   /** The string or constant by which code asks for it, where that is not its declaration. */
   readonly key?: string;
+  /** The constant that holds the key, or the table that has it as a member. */
+  readonly keyHolder?: { readonly node: ts.Node; readonly member?: string };
   /** Backed by an implementor. */
   readonly isImplemented?: boolean;
   /** Its type says that every entity has it. */
@@ -295,6 +297,8 @@ export interface Dialect {
   componentKeyed?(use: Use, name: string | undefined): Component | undefined;
   /** Components that nothing in their file marks as such. */
   componentsIn?(use: Use<ts.SourceFile>): readonly Component[];
+  /** The one type of all entities, where the project has named it. */
+  entityTypeAt?(use: Use): Value | undefined;
   /** Whether a declaration is handed to the project's own scheduler. */
   isScheduled?(use: Use): boolean;
   /** Components that a type declares. */

@@ -1,10 +1,12 @@
 import ts from 'typescript';
 import { foreignComponent } from '../../ecs/components.ts';
-import { isTestFile } from '../../files/project.ts';
+import { isTestFile, projectRootOf } from '../../files/project.ts';
+import { steady } from '../../files/steady.ts';
 import { textIndexOf } from '../../files/text-index.ts';
 import type { Workspace } from '../../files/workspace.ts';
+import { valueOfTypeDeclaration } from '../../interpreter/types.ts';
 import { membersIn, type Member } from '../../syntax/members.ts';
-import { declaredName } from '../../syntax/nodes.ts';
+import { declaredName, pathOf } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { treeOf } from '../../syntax/parse.ts';
 import { valueOf } from '../../values/ask.ts';
@@ -21,23 +23,47 @@ function isOptional({ declaration }: Member): boolean {
   return ts.isPropertySignature(declaration) && declaration.questionToken !== undefined;
 }
 
+type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+function typesInFiles(workspace: Workspace, paths: Iterable<string>): TypeDeclaration[] {
+  const trees = [...paths]
+    .sort()
+    .flatMap((path) => (!isTestFile(workspace, path) && treeOf(workspace, path)) || []);
+  return trees.flatMap((tree) => within(tree, 'types'));
+}
+
+function hasComponents(node: TypeDeclaration): boolean {
+  const parts = ts.isInterfaceDeclaration(node)
+    ? [node]
+    : ts.isIntersectionTypeNode(node.type)
+      ? node.type.types
+      : [node.type];
+  const shapes = [...parts].filter((part) => ts.isInterfaceDeclaration(part) || ts.isTypeLiteralNode(part));
+  return shapes.flatMap((shape) => membersIn(shape)).filter(isOptional).length >= MIN_COMPONENTS;
+}
+
 /** The name of the project's entity type, if that has components for properties. */
 export function entityTypeIn(workspace: Workspace, root: string): string | undefined {
-  const paths = [...textIndexOf(workspace, root).matching(DECLARES_ENTITY_TYPE)].sort();
-  const hasComponents = (node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration): boolean => {
-    const parts = ts.isInterfaceDeclaration(node)
-      ? [node]
-      : ts.isIntersectionTypeNode(node.type)
-        ? node.type.types
-        : [node.type];
-    const shapes = [...parts].filter((part) => ts.isInterfaceDeclaration(part) || ts.isTypeLiteralNode(part));
-    return shapes.flatMap((shape) => membersIn(shape)).filter(isOptional).length >= MIN_COMPONENTS;
-  };
-  return paths
-    .flatMap((path) => (!isTestFile(workspace, path) && treeOf(workspace, path)) || [])
-    .flatMap((tree) => within(tree, 'types'))
-    .find((node) => ENTITY_TYPE.test(node.name.text) && hasComponents(node))?.name.text;
+  const types = typesInFiles(workspace, textIndexOf(workspace, root).matching(DECLARES_ENTITY_TYPE));
+  return types.find((node) => ENTITY_TYPE.test(node.name.text) && hasComponents(node))?.name.text;
 }
+
+export function entityTypeAt({ workspace, dialect, node }: Use): Value | undefined {
+  const name = dialect.world?.entities?.type;
+  if (name === undefined) return undefined;
+  const path = homeOfType(workspace, `${projectRootOf(workspace, pathOf(node))}\0${name}`);
+  const type = typesInFiles(workspace, path ? [path] : []).find((one) => one.name.text === name);
+  const entity = type && valueOfTypeDeclaration(workspace, type);
+  return entity?.kind === 'entity' ? entity.type : undefined;
+}
+
+const homeOfType = steady((workspace, key): string | undefined => {
+  const [root = '', name = ''] = key.split('\0');
+  const type = typesInFiles(workspace, textIndexOf(workspace, root).mentioning(name)).find(
+    (one) => one.name.text === name,
+  );
+  return type && pathOf(type);
+}, undefined);
 
 export function entityByType({ dialect, node, self }: Use): Value | undefined {
   const isType = ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);

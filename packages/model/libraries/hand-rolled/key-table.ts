@@ -6,11 +6,13 @@ import { isTestFile, sourcePathsOf } from '../../files/project.ts';
 import { steady } from '../../files/steady.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import { membersIn } from '../../syntax/members.ts';
-import { argumentsOf, declaredName, pathOf, textOf, unwrap } from '../../syntax/nodes.ts';
+import { argumentsOf, declaredName, isCall, pathOf, textOf, unwrap } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { treeOf } from '../../syntax/parse.ts';
+import { heritageOf } from '../../values/lineage.ts';
+import { COMPONENT_BASE } from '../../vocabulary/names.ts';
 import { KIND_MEMBER, keyAt, usesIn, type KeyUse } from './key-uses.ts';
-import { declarationOfType } from './sources.ts';
+import { declarationNamedBy, declarationOfType } from './sources.ts';
 import { bareType } from './type-forms.ts';
 import { keyedTypesOf } from './world.ts';
 
@@ -25,12 +27,16 @@ export interface KeyEntry extends Partial<Place> {
   readonly key: string;
   readonly path: string;
   readonly isMember?: boolean;
+  /** The constant by which code spells it, or the table of such. */
+  readonly holder?: Place & { readonly member?: string };
 }
 
 export interface KeyTable {
   readonly keys: readonly KeyEntry[];
   /** The classes and tokens that are their own keys. */
   readonly declared: readonly Place[];
+  /** The types that describe the data of one of those. */
+  readonly described: readonly { readonly type: Place; readonly component: Place }[];
   readonly scheduled: readonly Place[];
 }
 
@@ -86,16 +92,9 @@ const typesIn = memoized((workspace, path: string): readonly (readonly [string, 
   const isPlaced = isInKindFolder(path, 'components') || /\bcomponents?\.\w+$/i.test(path);
   return (tree ? [...within(tree, 'classes'), ...within(tree, 'types')] : []).flatMap((type) => {
     const name = declaredName(type) ?? '';
-    const isLikely =
-      isPlaced ||
-      /Component$/.test(name) ||
-      /Component\b/.test(
-        String(
-          ts.isTypeAliasDeclaration(type)
-            ? ''
-            : type.heritageClauses?.flatMap(({ types }) => types.map(({ expression }) => textOf(expression))),
-        ),
-      );
+    const clauses = ts.isTypeAliasDeclaration(type) ? [] : (type.heritageClauses ?? []);
+    const bases = clauses.flatMap(({ types }) => types.map(({ expression }) => textOf(expression) ?? ''));
+    const isLikely = isPlaced || [name, ...bases].some((one) => one.endsWith('Component'));
     const own = isLikely ? ownKeyOf(workspace, type) : undefined;
     return isLikely && shapeOf(type)
       ? [...(own ? [[`=${own}`, type] as const] : []), [plainName(name), type] as const]
@@ -121,7 +120,7 @@ function membersOfTypeMaps(
   );
   return new Map(
     [...maps].flatMap((map) => {
-      const shape = /Entity$/.test(declaredName(map) ?? '') ? undefined : shapeOf(map);
+      const shape = shapeOf(map);
       return (shape ? membersIn(shape) : []).map(
         ({ name, declaration }) =>
           [name, { map, type: declarationOfType(workspace, dataTypeOf(declaration)) }] as const,
@@ -136,6 +135,31 @@ export function dataTypeOf(member: ts.Node): ts.TypeNode | undefined {
   return type && ts.isTypeReferenceNode(type) && textOf(type.typeName) === 'Map'
     ? type.typeArguments?.[1]
     : type;
+}
+
+function holderOf(constant: ts.Node | undefined): KeyEntry['holder'] {
+  const whole = ts.findAncestor(
+    constant,
+    (outer) => ts.isVariableDeclaration(outer) || ts.isEnumDeclaration(outer),
+  );
+  return whole && { ...placeOf(whole), member: whole === constant ? undefined : declaredName(constant!) };
+}
+
+/** The type that a token is made for, and the interface that a class implements, unless others share it. */
+function descriptionsOf(workspace: Workspace, declared: readonly ts.Node[]): KeyTable['described'] {
+  const typeOf = (component: ts.Node): ts.Node | undefined => {
+    const [implemented] = ts.isClassLike(component)
+      ? heritageOf(component, ts.SyntaxKind.ImplementsKeyword)
+      : [];
+    if (implemented) return declarationNamedBy(workspace, implemented.expression, 'type');
+    const made = ts.isVariableDeclaration(component) ? unwrap(component.initializer!) : undefined;
+    return made && isCall(made) ? declarationOfType(workspace, made.typeArguments?.[0]) : undefined;
+  };
+  return [...groupedBy([...new Set(declared)], typeOf)].flatMap(([type, [only, other]]) =>
+    type && !other && !ts.isClassLike(type) && !COMPONENT_BASE.test(declaredName(type) ?? '')
+      ? [{ type: placeOf(type), component: placeOf(only!) }]
+      : [],
+  );
 }
 
 function entriesOf(
@@ -155,22 +179,23 @@ function entriesOf(
     if (members.has(text)) return members.get(text)!.type;
     const stated = byText
       .get(text)
-      ?.find(({ type }) => type && shapeOf(type) && !/^I?Component$/.test(declaredName(type) ?? ''))?.type;
+      ?.find(({ type }) => type && shapeOf(type) && !COMPONENT_BASE.test(declaredName(type) ?? ''))?.type;
     return types.get(`=${text}`) ?? stated ?? types.get(plainName(text));
   };
   const keysByType = groupedBy(texts, typeOf);
   return texts.map((key): KeyEntry => {
     const type = typeOf(key);
+    const mentions = (byText.get(key) ?? []).flatMap((use) => ('text' in use.key ? use.key.node : []));
+    const holder = holderOf(mentions.find((node) => !ts.isStringLiteralLike(node)));
     // A type that serves several keys, as a vector does, is no component.
     const isOwn =
       type &&
       shapeOf(type) &&
       (keysByType.get(type)!.length === 1 || plainName(key) === plainName(declaredName(type) ?? ''));
-    if (isOwn) return { key, ...placeOf(type) };
+    if (isOwn) return { key, holder, ...placeOf(type) };
     const map = members.get(key)?.map;
-    if (map) return { key, ...placeOf(map), isMember: true };
-    const first = byText.get(key)![0]!.key as { node: ts.Node };
-    return { key, path: pathOf(first.node) };
+    if (map) return { key, holder, ...placeOf(map), isMember: true };
+    return { key, holder, path: holder?.path ?? pathOf(mentions[0]!) };
   });
 }
 
@@ -180,11 +205,13 @@ export const keyTableOf = steady(
     const paths = sourcePathsOf(workspace, root).filter((path) => !isTestFile(workspace, path));
     const files = paths.map((path) => usesIn(workspace, path));
     const uses = files.flatMap(({ keys }) => keys);
+    const declared = uses.flatMap(({ key }) => ('declaration' in key ? key.declaration : []));
     return {
       keys: entriesOf(workspace, root, paths, uses),
-      declared: distinctPlaces(uses.flatMap(({ key }) => ('declaration' in key ? key.declaration : []))),
+      declared: distinctPlaces(declared),
+      described: descriptionsOf(workspace, declared),
       scheduled: distinctPlaces(files.flatMap(({ scheduled }) => scheduled)),
     };
   },
-  { keys: [], declared: [], scheduled: [] },
+  { keys: [], declared: [], described: [], scheduled: [] },
 );

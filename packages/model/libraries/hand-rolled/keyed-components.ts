@@ -3,23 +3,29 @@ import { declareComponent, foreignComponent } from '../../ecs/components.ts';
 import { groupedBy } from '../../files/lists.ts';
 import { cachedOn, cachedOnNode } from '../../files/memo.ts';
 import { projectRootOf } from '../../files/project.ts';
+import { lookUp } from '../../names/scopes.ts';
 import { memberNamed } from '../../syntax/members.ts';
 import { argumentsOf, declaredName, isCall, isFunction, pathOf, unwrap } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { treeOf } from '../../syntax/parse.ts';
+import { valueOf } from '../../values/ask.ts';
 import type { Component, Use, Value } from '../../vocabulary/values.ts';
+import { dataOf } from '../idioms.ts';
+import { componentOfEntity, entityTypeAt } from './entity-properties.ts';
 import { dataTypeOf, keyTableOf, shapeOf, type KeyEntry, type KeyTable, type Place } from './key-table.ts';
 import { keyAt, usesIn } from './key-uses.ts';
+import { declarationOfType, memberOfTable } from './sources.ts';
 
 const idOfPlace = ({ path, name }: Partial<Place>): string => `${path} ${name}`;
 
-const indexOf = cachedOn(({ keys, declared, scheduled }: KeyTable) => ({
+const indexOf = cachedOn(({ keys, declared, described, scheduled }: KeyTable) => ({
   byKey: new Map(keys.map((entry) => [entry.key, entry])),
   byPath: groupedBy(keys, ({ path }) => path),
   byType: new Map(
     keys.filter(({ name, isMember }) => name && !isMember).map((entry) => [idOfPlace(entry), entry]),
   ),
   declared: new Set(declared.map(idOfPlace)),
+  described: new Map(described.map(({ type, component }) => [idOfPlace(type), component])),
   scheduled: new Set(scheduled.map(idOfPlace)),
 }));
 
@@ -34,35 +40,29 @@ const typesByName = cachedOnNode((tree: ts.SourceFile) =>
   groupedBy([...within(tree, 'classes'), ...within(tree, 'types')], declaredName),
 );
 
-/** The constant that holds a key, or else the first string that spells it. */
-function firstMentionOf({ workspace }: Use, { key, path }: KeyEntry): ts.Node | undefined {
+function declarationAt({ workspace }: Use, { path, name }: Place): ts.Node | undefined {
   const tree = treeOf(workspace, path);
-  const own = usesIn(workspace, path).keys.flatMap((use) =>
-    'text' in use.key && use.key.text === key ? use.key.node : [],
-  );
-  const holds = (name: ts.Node): boolean => {
-    const found = (name.parent as ts.NamedDeclaration).name === name && keyOfHolder(name.parent);
-    return found === key;
-  };
-  return (
-    own.find((node) => pathOf(node) === path) ?? (tree && within(tree, 'identifiers').find(holds)?.parent)
-  );
+  return tree && lookUp(tree, name);
 }
 
-function keyOfHolder(node: ts.Node): string | undefined {
-  if (!ts.isEnumMember(node) && !ts.isVariableDeclaration(node) && !ts.isPropertyAssignment(node))
-    return undefined;
-  const given = node.initializer && unwrap(node.initializer);
-  return given && ts.isStringLiteralLike(given) ? given.text : declaredName(node);
+/** The constant that holds a key, or else the first string that spells it. */
+function firstMentionOf(use: Use, { key, path, holder }: KeyEntry): ts.Node | undefined {
+  const whole = holder && declarationAt(use, holder);
+  if (whole) return holder.member === undefined ? whole : memberOfTable(whole, holder.member);
+  return usesIn(use.workspace, path).keys.flatMap((one) =>
+    'text' in one.key && one.key.text === key ? one.key.node : [],
+  )[0];
 }
 
 function componentOfEntry(use: Use, entry: KeyEntry): Component | undefined {
   const { workspace, dialect } = use;
-  const { key, path, name, isMember } = entry;
+  const { key, path, name, isMember, holder } = entry;
+  const whole = holder && declarationAt(use, holder);
+  const keyHolder = whole && { node: whole, member: holder.member };
   const tree = treeOf(workspace, path);
   const type = tree && name ? typesByName(tree).get(name)?.[0] : undefined;
   if (type && ts.isClassLike(type))
-    return { ...declareComponent(type, dialect, { schema: type }).component, key };
+    return { ...declareComponent(type, dialect, { schema: type }).component, key, keyHolder };
   const member = type && isMember ? memberNamed(shapeOf(type)!, key)?.declaration : undefined;
   const node = member ?? type ?? firstMentionOf(use, entry);
   const schema = member ? dataTypeOf(member) : type && shapeOf(type);
@@ -73,12 +73,17 @@ function componentOfEntry(use: Use, entry: KeyEntry): Component | undefined {
       name: (!isMember && name) || key,
       isForeign: false,
       key,
+      keyHolder,
       schema,
     }
   );
 }
 
 export function componentKeyed(use: Use, name: string | undefined): Component | undefined {
+  if (use.dialect.facts.hasComponentProperties) {
+    const entity = { kind: 'entity', dialect: use.dialect, type: entityTypeAt(use) } as const;
+    return name === undefined ? undefined : componentOfEntity(use.workspace, entity, name);
+  }
   const table = tableAround(use);
   const key = table && name === undefined ? keyAt(use.workspace, use.node) : undefined;
   if (key && 'declaration' in key)
@@ -109,11 +114,21 @@ export function isScheduled(use: Use): boolean {
   return tableAround(use)?.scheduled.has(idOfDeclaration(use.node)) ?? false;
 }
 
+/** The members of a named type are read from its declaration, since the name stands for the component's data. */
+function schemaOfType({ workspace }: Use, type: ts.TypeNode | undefined): ts.Node | undefined {
+  const declaration = declarationOfType(workspace, type);
+  return (declaration && shapeOf(declaration)) ?? type;
+}
+
 /** A token is a component, and the type that stands for a key is that component's data. */
 export function keyedValue(use: Use): Value | undefined {
   const { dialect, node, self } = use;
   if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
+    if (dialect.facts.hasComponentProperties) return undefined;
     const entry = tableAround(use)?.byType.get(idOfDeclaration(node));
+    const described = tableAround(use)?.described.get(idOfDeclaration(node));
+    const owner = described && declarationAt(use, described);
+    if (owner) return dataOf(valueOf(use.workspace, owner));
     const component = entry && componentOfEntry(use, entry);
     return component && { kind: 'data', component, path: [] };
   }
@@ -122,7 +137,7 @@ export function keyedValue(use: Use): Value | undefined {
     return undefined;
   const given = unwrap(node.initializer!);
   const schema = isCall(given)
-    ? (given.typeArguments?.[0] ??
+    ? (schemaOfType(use, given.typeArguments?.[0]) ??
       argumentsOf(given).find((one) => isFunction(one) || ts.isObjectLiteralExpression(one)))
     : undefined;
   return declareComponent(node, dialect, { schema });

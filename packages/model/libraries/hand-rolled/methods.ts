@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Workspace } from '../../files/workspace.ts';
-import { referencesTo } from '../../names/scopes.ts';
-import type { FunctionNode } from '../../syntax/node-types.ts';
+import { declarationOf, referencesTo } from '../../names/scopes.ts';
+import type { Call, FunctionNode } from '../../syntax/node-types.ts';
 import { accessOn, argumentsOf, callOf, declaredName, lastName, returnedBy } from '../../syntax/nodes.ts';
 import { namesWithin, within } from '../../syntax/outline.ts';
 import { positionalParametersOf } from '../../values/callers.ts';
@@ -19,7 +19,7 @@ import {
 import type { Wrapper } from '../../vocabulary/own-world.ts';
 import { effectsOf, isHandedTo, isUsedAsKey } from './effects.ts';
 import { resultOf } from './results.ts';
-import { calleesNamedBy, declarationOfType, stateBehind } from './sources.ts';
+import { calleesNamedBy, declarationOfType, functionName, sourcesOfLocal, stateBehind } from './sources.ts';
 import {
   bareType,
   elementTypeOf,
@@ -126,6 +126,9 @@ function operationOf(
   if (GIVING_VERB.test(name)) return add;
   if (TAKING_VERB.test(name))
     return { does: 'remove', ...places, variadic, waits: empties.size === 0 || undefined };
+  const isRead = /^_?get(?!Or)/.test(name) && result === 'value';
+  if (isRead && !isList(workspace, kind))
+    return { does: 'get', ...places, throws: throwsWithout(fn) || undefined };
   if (data && fills.size > 0 && (result === 'nothing' || !(data.questionToken ?? data.initializer)))
     return add;
   if (empties.size > 0 && result !== 'value') return { does: 'remove', ...places, variadic };
@@ -164,10 +167,11 @@ function aboutEntity(method: Method, entity: number): Wrapper | undefined {
   const result = resultOf(workspace, fn).kind;
   // The fields in which a new entity is entered tell this from a method about one of its parts.
   const roll = siblings
-    .filter((other) => isMaker({ ...method, fn: other }))
+    .filter((other) => isMaker({ ...method, fn: other, name: functionName(other) ?? '' }))
     .flatMap((maker) => [...effectsOf(workspace, maker).fills]);
   const isNamedSo = TAKING_VERB.test(name) && /^_?[a-z]+(?:Entity\w*|ById|Immediate\w*)?$/.test(name);
-  const isUnnamed = !GIVING_VERB.test(name) && (result === 'nothing' || result === 'answer');
+  const isOfWhole = /^_?[a-z]+$|entity|remov|destr|delet|despawn|dead/i.test(name);
+  const isUnnamed = isOfWhole && !GIVING_VERB.test(name) && (result === 'nothing' || result === 'answer');
   const emptiesAll = empties.size > 0 && within(fn, 'loops').length + namesWithin(fn, 'forEach').length > 0;
   if (
     isNamedSo ||
@@ -184,21 +188,43 @@ function aboutEntity(method: Method, entity: number): Wrapper | undefined {
 }
 
 /** It counts out an id or makes an entity's object, and gives it nothing of its own choosing. */
-function isMaker({ workspace, fn }: Method): boolean {
+function isMaker({ workspace, fn, name }: Method): boolean {
   const result = resultOf(workspace, fn).kind;
   const calls = within(fn, 'calls');
   const isNew = (call: ts.Node): boolean =>
     ts.isNewExpression(call) && BAG_WORD.test(lastName(call.expression) ?? '');
-  const givesOwn = calls.some(
-    (call) =>
-      /component/i.test(lastName(call.expression) ?? '') &&
-      argumentsOf(call).some(
-        (one) => ts.isNewExpression(one) || ts.isStringLiteralLike(one) || /^[A-Z]/.test(lastName(one) ?? ''),
-      ),
+  const handsOutStep = returnedBy(fn).some((one) =>
+    [one, ...(ts.isIdentifier(one) ? sourcesOfLocal(declarationOf(one) ?? one) : [])].some(
+      (source) => ts.isPostfixUnaryExpression(source) || ts.isPrefixUnaryExpression(source),
+    ),
   );
+  const isNamedSo = /^(?:create|spawn|new|make|alloc[a-z]*|add)(?:Entity)?$/.test(name);
   const isEntityResult =
-    result === 'entity' || (result === 'value' && (!fn.type || isIdType(workspace, fn.type)));
+    result === 'entity' ||
+    (result === 'value' && (isNamedSo || (handsOutStep && fn.parameters.length === 0)));
+  const namesOwn = (call: Call): boolean =>
+    calleesNamedBy(workspace, call).length > 0 &&
+    argumentsOf(call)
+      .slice(1)
+      .some(
+        (one) => ts.isStringLiteralLike(one) || ts.isNewExpression(one) || /^[A-Z]/.test(lastName(one) ?? ''),
+      );
+  const adds = (call: Call): boolean => /component/i.test(lastName(call.expression) ?? '');
+  const givesOwn =
+    calls.some(namesOwn) || (calls.some(adds) && !fn.parameters.some((one) => isList(workspace, one)));
   return isEntityResult && !givesOwn && (effectsOf(workspace, fn).counts || calls.some(isNew));
+}
+
+/** It keeps the object that it is given, and gives that back as the entity. */
+function adoptsObject({ workspace, fn }: Method, [only, other]: readonly Parameter[]): boolean {
+  const isKept =
+    only !== undefined && !other && !isList(workspace, only) && isHandedTo(only, isGrowingMethod);
+  return (
+    isKept &&
+    resultOf(workspace, fn).kind === 'entity' &&
+    !isIdType(workspace, only.type) &&
+    effectsOf(workspace, fn).fills.size > 0
+  );
 }
 
 /** Whether the list that it returns is one that the world closes up in place. */
@@ -247,9 +273,14 @@ function queryOf(
   if (result.kind === 'list') {
     const isOfEntities =
       result.of === 'entities' || (!result.of && first && (isJoin || /entit|query/i.test(name)));
-    const isOfAll = parameters.length === 0 || /entit/i.test(name);
+    const isOfAll =
+      !result.rows && (/entit/i.test(name) || (parameters.length === 0 && /^(?:get)?all$/i.test(name)));
     return isOfEntities && (first || isOfAll)
-      ? { ...places, results: isLive(method) ? 'live' : 'copy', rows: result.rows }
+      ? {
+          ...places,
+          results: isLive(method) ? 'live' : 'copy',
+          rows: result.rows ?? (result.of || !fn.type ? undefined : {}),
+        }
       : undefined;
   }
   if (first && result.kind === 'entity') return { ...places, results: 'first' };
@@ -302,6 +333,9 @@ export function wrapperFor(method: Method): Wrapper | undefined {
       component: all.indexOf(kind),
     });
   if (isOfEntity) return undefined;
+  if (/^(?:create|define|make)System$/.test(method.name))
+    return parameters.some((one) => isCallback(workspace, one)) ? { does: 'engine' } : undefined;
+  if (adoptsObject(method, parameters)) return { does: 'make', values: all.indexOf(parameters[0]!) };
   if (!entity && isScheduler(method)) return { does: 'schedule' };
   if (isMaker(method) && !/^_?(?:get|find|query|peek|clone|load|deserialize)/.test(method.name))
     return { does: 'make', component: isKeyed && isList(workspace, kind) ? all.indexOf(kind) : undefined };

@@ -33,6 +33,10 @@ function membersOfTable(table: ts.Node): readonly ts.Node[] {
 
 const membersByName = cachedInTree((table: ts.Node) => groupedBy(membersOfTable(table), declaredName));
 
+export function memberOfTable(table: ts.Node, name: string | undefined): ts.Node | undefined {
+  return membersByName(table).get(name)?.[0];
+}
+
 /** What `name`, `Table.name` or `module.name` is declared by. */
 export function declarationNamedBy(
   workspace: Workspace,
@@ -44,7 +48,7 @@ export function declarationNamedBy(
     ? [node.left, node.right.text]
     : [isMemberAccess(node) ? node.expression : undefined, lastName(node)];
   const table = owner && declarationNamedBy(workspace, owner);
-  if (table && !ts.isSourceFile(table)) return membersByName(table).get(member)?.[0];
+  if (table && !ts.isSourceFile(table)) return memberOfTable(table, member);
   const local = ts.isIdentifier(node) ? declarationOf(node, meaning) : undefined;
   const origin = table
     ? originOfExport(workspace, table, member ?? '', meaning)
@@ -103,9 +107,8 @@ export function calleesNamedBy(workspace: Workspace, call: Call): readonly Funct
 
 function namesBoundBy({
   name,
-  parent,
 }: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement): ts.Node[] {
-  if (ts.isIdentifier(name)) return parent ? [name.parent] : [];
+  if (ts.isIdentifier(name)) return [name.parent];
   return [...name.elements].filter(ts.isBindingElement).flatMap(namesBoundBy);
 }
 

@@ -53,7 +53,10 @@ export function elementTypeOf(type: ts.TypeNode | undefined): ts.TypeNode | unde
 export function isIdType(workspace: Workspace, type: ts.TypeNode | undefined): boolean {
   const meaning = meaningOf(workspace, type);
   const parts = meaning && ts.isIntersectionTypeNode(meaning) ? meaning.types : [meaning];
-  return parts.some((part) => part?.kind === Kind.NumberKeyword || part?.kind === Kind.StringKeyword);
+  return (
+    /I[dD]$/.test(typeName(type) ?? '') ||
+    parts.some((part) => part?.kind === Kind.NumberKeyword || part?.kind === Kind.StringKeyword)
+  );
 }
 
 /** Named for entities, or the parameter by which a world is told their type. */

@@ -6,7 +6,7 @@ import { isTestFile, sourcePathsOf } from '../../files/project.ts';
 import { steady } from '../../files/steady.ts';
 import { textIndexOf } from '../../files/text-index.ts';
 import type { Workspace } from '../../files/workspace.ts';
-import { membersIn } from '../../syntax/members.ts';
+import { expressionsOf, memberNamed, membersIn } from '../../syntax/members.ts';
 import type { FunctionNode } from '../../syntax/node-types.ts';
 import {
   enclosingFunction,
@@ -21,18 +21,21 @@ import { treeOf } from '../../syntax/parse.ts';
 import { positionalParametersOf } from '../../values/callers.ts';
 import { BAG_WORD, ENGINE_NAME, HAND_ROLLED_BASE, WORLD_WORD } from '../../vocabulary/names.ts';
 import type { OwnEntities, OwnWorld, Wrapper } from '../../vocabulary/own-world.ts';
+import { effectsOf } from './effects.ts';
 import { entityTypeIn } from './entity-properties.ts';
 import { bagOf, wrapperFor } from './methods.ts';
 import { calleesNamedBy, declarationNamedBy, functionName, stateBehind } from './sources.ts';
-import { isIdType, keyedTypeOf, typeName } from './type-forms.ts';
+import { isEntityType, isIdType, keyedTypeOf } from './type-forms.ts';
 
-/** A file with a world speaks of entities or components, and keeps something. */
-const MAY_HOLD_WORLD =
-  /^(?=[^]*?(?:[eE]ntit|[cC]omponent|\beid\b))(?=[^]*?(?:\b(?:class|interface|type|const|function)\s+\w*(?:[wW]orld|[eE]cs|ECS|Registry|Entit(?:y|ies)(?:Manager|Stor|\b)|Component(?:Manager|Stor)|GameObject\b|(?:add|get)Component\b)|\bnew Map\b[^]*\.(?:get|has)\())/;
+/** A file with a world declares something that is named for the job, or keeps maps and speaks of entities. */
+const DECLARES_WORLD =
+  /\b(?:class|const|function)\s+(?:\w*(?:World|Ecs|ECS)\w*|\w*(?:Entity|Component)(?:Manager|Stor|Registry)\w*|(?:Base)?Entity|GameObject|Registry|(?:add|get)Component)\b/;
+const KEEPS_ENTITIES = /^(?=[^]*?\bnew Map\b)(?=[^]*?\b(?:[eE]ntity(?:I[dD])?|eid)\b)/;
+const WORLD_FILE = /\/(?:ecs\/[^/]+|(?:ecs|world)\.\w+)$/i;
 
 /** Something gives systems their turn. Without that, tables with `get` and `query` are a database. */
 const RUNS_SYSTEMS =
-  /\b(?:class|interface|type|const|function)\s+\w*(?<![fF]ile|[oO]perating|Type|Design|Module)Systems?\b|\b(?:add|register)System\b|\b(?:dt|delta(?:Time)?)\b[^]*\bworld\.|\bworld\b[^)\n]*\b(?:dt|delta(?:Time)?)\b/;
+  /\b(?:class|interface|type|const|function)\s+\w*(?<![fF]ile|[oO]perating|Type|Design|Module)Systems?\b|\b(?:add|register)System\b|\(\s*world\b[^)\n]*\b(?:dt|delta(?:Time)?)\b/;
 
 interface Described {
   readonly key: string;
@@ -44,6 +47,8 @@ interface Described {
 interface Owner {
   readonly name: string | undefined;
   readonly functions: ReadonlyMap<string, FunctionNode>;
+  /** What it first gives a field named `entities`. */
+  readonly entities?: ts.Expression;
 }
 
 function isPublic(name: string, { modifiers }: { modifiers?: readonly ts.Node[] }): boolean {
@@ -62,7 +67,8 @@ function ownerOf(workspace: Workspace, node: ts.ClassLikeDeclaration | ts.Object
       fn && isFunction(fn) && !ts.isAccessor(fn) && !hasModifier(fn, ts.SyntaxKind.AsyncKeyword);
     return isPlain && !isStatic(declaration) ? [[name, fn] as const] : [];
   });
-  return { name: ownerNameOf(node), functions: new Map(functions) };
+  const list = memberNamed(node, 'entities');
+  return { name: ownerNameOf(node), functions: new Map(functions), entities: list && expressionsOf(list)[0] };
 }
 
 function describe(workspace: Workspace, { name: owner, functions }: Owner, isOfEntity: boolean): Described[] {
@@ -88,6 +94,18 @@ function isJoin({ wrapper }: Described): boolean {
   return wrapper.does === 'query' && wrapper.component !== undefined;
 }
 
+/** An array or a set of all entities, which code goes through as it would through a query. */
+function entityListOf(workspace: Workspace, { name, functions, entities }: Owner): Described[] {
+  const list = entities && unwrap(entities);
+  const isArray = list !== undefined && ts.isArrayLiteralExpression(list);
+  if (!isArray && !(list && ts.isNewExpression(list) && lastName(list.expression) === 'Set')) return [];
+  const all = [...functions.values()];
+  const isLive = isArray && all.some((fn) => effectsOf(workspace, fn).closesUp.has('entities'));
+  return [
+    { key: `${name}.entities`, fn: all[0]!, wrapper: { does: 'query', results: isLive ? 'live' : 'copy' } },
+  ];
+}
+
 function methodsOfOwner(workspace: Workspace, owner: Owner, path: string): Described[] {
   const name = owner.name ?? '';
   if (BAG_WORD.test(name)) return describe(workspace, owner, true);
@@ -102,19 +120,29 @@ function methodsOfOwner(workspace: Workspace, owner: Owner, path: string): Descr
   const kept =
     owner.name || isWhole
       ? methods
-      : methods.filter(({ wrapper }) => wrapper.component !== undefined || wrapper.does === 'schedule');
+      : methods.filter(
+          ({ wrapper }) =>
+            wrapper.component !== undefined || wrapper.does === 'schedule' || wrapper.does === 'engine',
+        );
   if (!isNamed && !isWhole) return [];
   const bags = kept.flatMap(({ fn, wrapper }) => (wrapper.does === 'lookUp' && bagOf(workspace, fn)) || []);
   const ofBags = bags.flatMap((bag) => describe(workspace, ownerOf(workspace, bag), true));
-  return [...kept.filter(({ wrapper }) => wrapper.does !== 'lookUp' || does(ofBags, 'get')), ...ofBags];
+  return [
+    ...kept.filter(({ wrapper }) => wrapper.does !== 'lookUp' || does(ofBags, 'get')),
+    ...ofBags,
+    ...(kept.length > 0 && !HAND_ROLLED_BASE.test(name) ? entityListOf(workspace, owner) : []),
+  ];
 }
+
+/** Longer lines are those of a bundle, in which any letter may be a name. */
+const MAX_MEAN_LINE = 200;
 
 /** Fewer functions than this make no world. */
 const MIN_FUNCTIONS = 2;
 
 const methodsIn = memoized((workspace, path: string): readonly Described[] => {
   const tree = treeOf(workspace, path);
-  if (!tree) return [];
+  if (!tree || tree.text.length > MAX_MEAN_LINE * tree.getLineStarts().length) return [];
   const functions = within(tree, 'functions');
   const objects = new Set([
     ...functions.map((fn) => (ts.isPropertyAssignment(fn.parent) ? fn.parent : fn).parent),
@@ -182,33 +210,39 @@ export function keyedTypesOf(workspace: Workspace, root: string): ts.TypeNode[] 
 
 function candidatesIn(workspace: Workspace, root: string): string[] {
   const index = textIndexOf(workspace, root);
-  const hasSystems =
-    index.matchingCode(RUNS_SYSTEMS).size > 0 ||
-    sourcePathsOf(workspace, root).some((path) => isInKindFolder(path, 'engines'));
-  return hasSystems
-    ? [...index.matching(MAY_HOLD_WORLD)].filter((path) => !isTestFile(workspace, path)).sort()
-    : [];
+  const all = sourcePathsOf(workspace, root);
+  if (index.matchingCode(RUNS_SYSTEMS).size === 0 && !all.some((path) => isInKindFolder(path, 'engines')))
+    return [];
+  const [named, keeping] = [index.matching(DECLARES_WORLD), index.matching(KEEPS_ENTITIES)];
+  return all.filter(
+    (path) => (named.has(path) || keeping.has(path) || WORLD_FILE.test(path)) && !isTestFile(workspace, path),
+  );
 }
 
-function methodsOfProject(workspace: Workspace, root: string): Described[] {
-  return candidatesIn(workspace, root).flatMap((path) => methodsIn(workspace, path));
-}
+const methodsOfProject = memoized(
+  (workspace, root: string): readonly Described[] =>
+    candidatesIn(workspace, root).flatMap((path) => methodsIn(workspace, path)),
+  [],
+);
 
 /** What the code of a project says of its own world. `undefined` where it has none. */
 export const derivedWorldOf = steady((workspace, root): OwnWorld | undefined => {
   const methods = methodsOfProject(workspace, root);
-  const keyed = keyedTypesOf(workspace, root).flatMap((type) => typeName(type) ?? []);
-  const isKeyed =
-    does(methods, 'get') && (does(methods, 'add') || methods.some(isJoin) || does(methods, 'has'));
+  const keyed = keyedTypesOf(workspace, root);
+  const isKeyed = does(methods, 'get')
+    ? does(methods, 'add') || does(methods, 'has') || methods.some(isJoin)
+    : methods.some(isJoin) && (does(methods, 'add') || (does(methods, 'make') && keyed.length === 0));
   const keepsEntities =
     methods.some(isJoin) || (does(methods, 'destroy') && (does(methods, 'make') || does(methods, 'query')));
   const type =
-    keepsEntities && (!isKeyed || keyed.some((name) => BAG_WORD.test(name)))
-      ? entityTypeIn(workspace, root)
-      : undefined;
+    keepsEntities && (!isKeyed || keyed.some(isEntityType)) ? entityTypeIn(workspace, root) : undefined;
   if (!isKeyed && !type) return undefined;
   return {
     entities: entitiesOf(workspace, methods, type),
-    wrappers: Object.fromEntries(methods.map(({ key, wrapper }) => [key, wrapper])),
+    wrappers: Object.fromEntries(
+      methods
+        .filter(({ wrapper }) => type ?? !(wrapper.does === 'make' && wrapper.values !== undefined))
+        .map(({ key, wrapper }) => [key, wrapper]),
+    ),
   };
 }, undefined);

@@ -1,0 +1,255 @@
+import { describe, expect, test } from 'vitest';
+import { checkerOf } from '../../../../rules/tests/check.ts';
+import { labelsAt } from '../../../assist/tests/editor.ts';
+import { catalogOfProject } from '../../index.ts';
+import { filesOf, projectOf, ROOT } from '../../tests/project.ts';
+
+const unguaranteed = checkerOf('no-unguaranteed-access');
+const dataOnly = checkerOf('component-data-only');
+const plain = (fixture: string) => fixture.replace(/[«»]/g, '');
+const catalogOf = (fixture: string) => catalogOfProject(projectOf(filesOf(plain(fixture))).workspace, ROOT);
+
+const world = (key: string, members = '') => `type Entity = number;
+  export class Sim {
+    private next = 0;
+    private all: Entity[] = [];
+    private stores = new Map<unknown, Map<Entity, any>>();
+    spawn(): Entity { this.all.push(this.next); return this.next++; }
+    put<T>(e: Entity, key: ${key}, data?: T) { this.stores.get(key)!.set(e, data); }
+    read<T>(e: Entity, key: ${key}): T | undefined { return this.stores.get(key)?.get(e); }
+    owns(e: Entity, key: ${key}) { return this.stores.get(key)!.has(e); }
+    having(...keys: (${key})[]): Entity[] { return this.all.filter((e) => keys.every((key) => this.owns(e, key))); }
+    ${members}
+  }`;
+
+const FUEL = '{ litres: number; «onEmpty»: () => void }';
+const BURNER = '{ rate: number }';
+const INTERFACES = `interface Fuel ${FUEL} interface Burner ${BURNER}`;
+
+describe.each([
+  ['strings', 'string', INTERFACES, "'fuel'", "'burner'", '<Fuel>', '<Burner>'],
+  [
+    'constants',
+    'string',
+    `${INTERFACES} const FUEL = 'f'; const BURNER = 'b';`,
+    'FUEL',
+    'BURNER',
+    '<Fuel>',
+    '<Burner>',
+  ],
+  [
+    'an enum',
+    'Kind',
+    `${INTERFACES} enum Kind { Fuel, Burner }`,
+    'Kind.Fuel',
+    'Kind.Burner',
+    '<Fuel>',
+    '<Burner>',
+  ],
+  [
+    'a table of keys',
+    'string',
+    `${INTERFACES} const K = { fuel: 'f', burner: 'b' } as const;`,
+    'K.fuel',
+    'K.burner',
+    '<Fuel>',
+    '<Burner>',
+  ],
+  [
+    'a type map',
+    'keyof Parts',
+    `interface Parts { fuel: ${FUEL}; burner: ${BURNER} }`,
+    "'fuel'",
+    "'burner'",
+    '',
+    '',
+  ],
+  [
+    'a map of interfaces',
+    'keyof Parts',
+    `${INTERFACES} interface Parts { fuel: Fuel; burner: Burner }`,
+    "'fuel'",
+    "'burner'",
+    '',
+    '',
+  ],
+  [
+    'tokens',
+    'object',
+    `${INTERFACES} const token = <T>() => ({}); const CFuel = token<Fuel>(); const CBurner = token<Burner>();`,
+    'CFuel',
+    'CBurner',
+    '',
+    '',
+  ],
+  [
+    'classes',
+    'Function',
+    'class Fuel { litres = 0; «drain»() { this.litres = 0; } } class Burner { rate = 1; }',
+    'Fuel',
+    'Burner',
+    '',
+    '',
+  ],
+])('components keyed by %s', (_, type, declarations, fuel, burner, asFuel, asBurner) => {
+  const game = (body: string, declared = plain(declarations)) => `${declared} ${world(type)}
+    export function burnSystem(sim: Sim, dt: number) {
+      for (const e of sim.having(${fuel})) { sim.read${asFuel}(e, ${fuel})!.litres -= 1; ${body} }
+    }
+    export function stove(sim: Sim) { const e = sim.spawn(); sim.put(e, ${fuel}, {}); sim.put(e, ${burner}, {}); }`;
+  const use = `«sim.read${asBurner}(e, ${burner})»!.rate;`;
+
+  test('count once each', () => expect(catalogOf(game(use)).components).toHaveLength(2));
+  test('hold only data', () => void dataOnly(game(plain(use), declarations)));
+
+  test('are guaranteed by a query or a guard', () => {
+    unguaranteed(game(use));
+    unguaranteed(game(`if (sim.owns(e, ${burner})) ${plain(use)}`));
+  });
+
+  test('have companions, and witnesses', () => {
+    unguaranteed(game(plain(use)), {});
+    unguaranteed(`${game(use)} export function can(sim: Sim) { sim.put(sim.spawn(), ${fuel}, {}); }`, {});
+  });
+
+  test('are completed as the project spells them', () => {
+    expect(labelsAt(game(`${plain(use)} sim.read(e, ▮);`))).toEqual([fuel, burner]);
+    expect(labelsAt(game(`${plain(use)} sim.having(${fuel}, ▮);`))).toEqual([burner]);
+  });
+});
+
+describe.each([
+  [
+    'tuples',
+    '*rows(...keys: string[]): Generator<[Entity, ...any[]]> { this.having(...keys); }',
+    "for (const [e, fuel] of sim.rows('fuel')) { BODY }",
+  ],
+  [
+    'records',
+    'rows(...keys: string[]) { return this.having(...keys).map((entity) => ({ entity })); }',
+    "for (const { entity: e } of sim.rows('fuel')) { BODY }",
+  ],
+  [
+    'a callback',
+    'each(keys: string[], visit: (e: Entity) => void) { this.having(...keys).forEach(visit); }',
+    "sim.each(['fuel'], (e) => { BODY });",
+  ],
+  [
+    'one entity',
+    'one(...keys: string[]): Entity | undefined { return this.having(...keys)[0]; }',
+    "const e = sim.one('fuel')!; BODY",
+  ],
+])('a query that gives %s', (_, method, loop) => {
+  test('guarantees its terms and no more', () => {
+    const body = "sim.read(e, 'fuel')!.litres; «sim.read(e, 'burner')»!.rate;";
+    unguaranteed(
+      `${world('string', method)} export function burnSystem(sim: Sim, dt) { ${loop.replace('BODY', body)} }`,
+    );
+  });
+});
+
+test('a loop is disturbed only by a change to a live list that does not wait', () => {
+  const check = checkerOf('no-structural-change-in-loop');
+  const CLOSE_UP = 'this.all.splice(this.all.indexOf(e), 1);';
+  const game = (
+    list: string,
+    kill: string,
+  ) => `${world('string', `allEntities(): Entity[] { return ${list}; } ${kill}`)}
+    export function reapSystem(sim: Sim, dt) { for (const e of sim.allEntities()) «sim.reap(e)»; }`;
+  check(game('this.all', `reap(e: Entity) { ${CLOSE_UP} }`));
+  check(plain(game('[...this.all]', `reap(e: Entity) { ${CLOSE_UP} }`)));
+  check(plain(game('this.all', 'reap(e: Entity) { this.all = this.all.filter((one) => one !== e); }')));
+  check(
+    plain(
+      game(
+        'this.all',
+        `dead = []; reap(e: Entity) { this.dead.push(e); } flush() { for (const e of this.dead) ${CLOSE_UP} }`,
+      ),
+    ),
+  );
+});
+
+test('a read after a pause is stale only where ids are reused', () => {
+  const check = checkerOf('no-stale-entity');
+  const game = (members: string) => `${world('string', members)} export function burnSystem(sim: Sim, dt) {}
+    export async function show(sim: Sim, e: Entity) { await load(); draw(sim.read(«e», 'fuel')!.litres); }`;
+  check(game('free = []; create(): Entity { return this.free.pop() ?? this.next++; }'));
+  check(plain(game('')));
+});
+
+test('a component may keep an id', () => {
+  checkerOf('no-entity-reference')(`${world('string')} interface Hunter { target: Entity }
+    export function huntSystem(sim: Sim, dt) { for (const e of sim.having('hunter')) sim.read<Hunter>(e, 'hunter')!.target = e; }`);
+});
+
+test('whatever the scheduler is handed is an engine', () => {
+  const { engines } =
+    catalogOf(`${world('string', 'jobs = []; use(job) { this.jobs.push(job); } tick(dt) { for (const job of this.jobs) job(dt); }')}
+    class Gravity { update(dt) {} }
+    function drift(dt) {}
+    const spin = (rate) => (dt) => {};
+    const fade = { update(dt) {} };
+    function unused(dt) {}
+    const world = new Sim();
+    world.use(new Gravity()); world.use(drift); world.use(spin(2)); world.use(fade);`);
+  expect(engines.map(({ name }) => name)).toEqual(['Gravity', 'drift', 'spin', 'fade']);
+});
+
+test('a bag stands for its entity', () => {
+  unguaranteed(`type Entity = number; class Fuel { litres = 0; } class Burner { rate = 0; }
+    class Pouch { items = new Map(); stow(part: object) { this.items.set(part.constructor, part); } take<T>(type: new () => T): T { return this.items.get(type); } }
+    class ECS { pouches = new Map<Entity, Pouch>();
+      pouchOf(e: Entity) { return this.pouches.get(e)!; }
+      addComponent(e: Entity, part: object) { this.pouchOf(e).stow(part); } }
+    export class BurnSystem extends System { ecs!: ECS; componentsRequired = new Set([Fuel]);
+      update(entities: Set<Entity>) { for (const e of entities) { const pouch = this.ecs.pouchOf(e); pouch.take(Fuel).litres -= «pouch.take(Burner)».rate; } } }
+    abstract class System {}`);
+});
+
+test('functions, and an object from a factory, are worlds too', () => {
+  const body = {
+    set: '(e, type, data) { world.stores[type][e] = data; }',
+    get: '(e, type) { return world.stores[type][e]; }',
+    query:
+      '(...types) { return world.entities.filter((e) => types.every((type) => e in world.stores[type])); }',
+  };
+  const functions = Object.entries(body).map(
+    ([name, rest]) => `export function ${name}(world, ${rest.slice(1)}`,
+  );
+  unguaranteed(`// file: src/ecs.js\n${functions.join('\n')}
+    export function burnSystem(world, dt) { for (const e of query(world, 'fuel')) «get(world, e, 'burner')».rate; }`);
+  const methods = Object.entries(body).map(([name, rest]) => name + rest);
+  unguaranteed(`// file: src/ecs.js\nexport function createWorld() { const world = { stores: {}, entities: [] }; return { ${methods.join()} }; }
+    export function burnSystem(world, dt) { for (const e of world.query('fuel')) «world.get(e, 'burner')».rate; }`);
+});
+
+test('optional properties are components', () => {
+  const game = (
+    rest: string,
+  ) => `interface Entity { id: number; fuel?: { litres: number }; burner?: { rate: number } }
+    class World<T> { entities: T[] = [];
+      add(entity: T): T { this.entities.push(entity); return entity; }
+      with(...keys: (keyof T)[]): T[] { return this.entities.filter((e) => keys.every((key) => e[key])); } }
+    const world = new World<Entity>();
+    export function burnSystem(dt) { for (const e of world.with('fuel')) e.fuel!.litres -= «e.burner»!.rate; }
+    world.add({ id: 1, fuel: { litres: 1 }, burner: { rate: 1 } }); ${rest}`;
+  expect(catalogOf(game('')).components.map(({ name }) => name)).toEqual(['fuel', 'burner']);
+  unguaranteed(plain(game('')), {});
+  unguaranteed(game('world.add({ id: 2, fuel: { litres: 1 } });'), {});
+});
+
+test('the config can say all of it for code that cannot be read', () => {
+  const wrappers = {
+    define: { does: 'component' },
+    of: { does: 'get', entity: 0, component: 'this' },
+    rows: { does: 'query', rows: { entity: '0', data: 1 } },
+    everyFrame: { does: 'schedule' },
+  };
+  const game = `import { define, everyFrame, rows } from 'closed-source';
+    const Fuel = define({ litres: 0 }); const Burner = define({ rate: 0 });
+    function burn(dt) { for (const [e, fuel] of rows(Fuel)) Fuel.of(e).litres -= «Burner.of(e)».rate; }
+    everyFrame(burn);
+    // file: tenet.config.json\n${JSON.stringify({ entities: { are: 'ids' }, wrappers })}`;
+  unguaranteed(game);
+  expect(catalogOf(game).engines.map(({ name }) => name)).toEqual(['burn']);
+});

@@ -1,0 +1,94 @@
+import ts from 'typescript';
+import { declareComponent, nameOf } from '../../ecs/components.ts';
+import { isInKindFolder } from '../../ecs/namespaces.ts';
+import { wrappersNamed } from '../../ecs/wrappers.ts';
+import { isForeign } from '../../names/imports.ts';
+import { membersIn } from '../../syntax/members.ts';
+import type { Call } from '../../syntax/node-types.ts';
+import { declaredName, lastName, pathOf } from '../../syntax/nodes.ts';
+import { namesWithin, within } from '../../syntax/outline.ts';
+import { extendedBy, heritageOf } from '../../values/lineage.ts';
+import { originOfTypeName } from '../../values/members.ts';
+import type { ClassRole } from '../../vocabulary/facts.ts';
+import { COMPONENT_BASE, ENTITY_BASE, HAND_ROLLED_BASE } from '../../vocabulary/names.ts';
+import type { Dialect, Lineage, Use, Value } from '../../vocabulary/values.ts';
+import { dataOf, isUsedAs } from '../idioms.ts';
+import { isKeyedClass, isScheduled } from './keyed-components.ts';
+
+const TAKES_COMPONENT = /\b(?:add|get|has|remove)Components?\b/;
+export const FRAME_METHODS = [
+  'update',
+  'tick',
+  'execute',
+  'run',
+  'process',
+  'fixedUpdate',
+  'lateUpdate',
+  'preupdate',
+  'postupdate',
+  'preUpdate',
+  'postUpdate',
+  'onUpdate',
+  'render',
+  'draw',
+];
+
+function isEngineWithoutBase({ world }: Dialect, node: ts.ClassLikeDeclaration): boolean {
+  if (!/System$/.test(nameOf(node))) return false;
+  if (isInKindFolder(pathOf(node).replace(/[^/]*$/, 'file.ts'), 'engines')) return true;
+  const isQuery = (call: Call): boolean =>
+    world !== undefined &&
+    wrappersNamed(world, lastName(call.expression)).some(({ wrapper }) => wrapper.does === 'query');
+  const touchesEntities =
+    ['entities', 'getComponent', 'hasComponent', 'getEntitiesWith'].some(
+      (name) => namesWithin(node, name).length > 0,
+    ) || within(node, 'calls').some(isQuery);
+  return touchesEntities && membersIn(node).some(({ name }) => FRAME_METHODS.includes(name));
+}
+
+function isDescribedAsWorld({ world }: Dialect, name: string): boolean {
+  return Object.entries(world?.wrappers ?? {}).some(
+    ([key, { entity, component }]) => key.startsWith(`${name}.`) && entity !== 'this' && component !== 'this',
+  );
+}
+
+export function roleOf(use: Use<ts.ClassLikeDeclaration>, { classes, base }: Lineage): ClassRole | undefined {
+  const { workspace, dialect, node } = use;
+  const top = classes.at(-1) ?? node;
+  // A base class from a package, such as React's `Component`, belongs to that package's own scheme.
+  const isOutside = base !== undefined || extendedBy(top) !== undefined;
+  const names = classes.flatMap((one) => [
+    nameOf(one),
+    ...heritageOf(one, ts.SyntaxKind.ImplementsKeyword).map((type) => lastName(type.expression) ?? ''),
+  ]);
+  if (names.some((name) => ENTITY_BASE.test(name))) return 'entity';
+  const isWorld = names.some((name) => isDescribedAsWorld(dialect, name));
+  if (isOutside) return isWorld ? 'world' : undefined;
+  if (
+    names.some((name) => HAND_ROLLED_BASE.test(name)) ||
+    classes.some((one) => isEngineWithoutBase(dialect, one))
+  )
+    return 'engine';
+  if (isWorld) return 'world';
+  if (isScheduled(use)) return 'engine';
+  if (isKeyedClass(use)) return 'component';
+  const isWidget = membersIn(top).some(
+    ({ name }) => name === 'setState' || name === 'template' || name === 'props',
+  );
+  if (names.some((name) => COMPONENT_BASE.test(name))) return isWidget ? undefined : 'component';
+  if (/^(?:Ecs|ECS)?World$|^EntityManager$|^ECS$/.test(nameOf(top))) return 'world';
+  const couldBe = nameOf(node).endsWith('Component') || isInKindFolder(pathOf(node), 'components');
+  return couldBe && isUsedAs(workspace, node, TAKES_COMPONENT, ({ name = '' }) => TAKES_COMPONENT.test(name))
+    ? 'component'
+    : undefined;
+}
+
+/** `interface Position extends Component`, where the project declares `Component` too. */
+export function componentType({ workspace, dialect, node, self }: Use): Value | undefined {
+  if (!ts.isInterfaceDeclaration(node) || self?.kind !== 'shape') return undefined;
+  const isComponent = heritageOf(node, ts.SyntaxKind.ExtendsKeyword).some(({ expression }) => {
+    const base = originOfTypeName(workspace, expression);
+    return base !== undefined && !isForeign(base) && COMPONENT_BASE.test(declaredName(base) ?? '');
+  });
+  return isComponent ? dataOf(declareComponent(node, dialect, { schema: node })) : undefined;
+}

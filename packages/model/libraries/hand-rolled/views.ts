@@ -1,0 +1,107 @@
+import ts from 'typescript';
+import { declareView, queryOf, readTerms } from '../../ecs/terms.ts';
+import { staticViewsOf } from '../../ecs/views.ts';
+import { wrappersNamed } from '../../ecs/wrappers.ts';
+import { expressionsOf, membersIn } from '../../syntax/members.ts';
+import type { Call } from '../../syntax/node-types.ts';
+import { argumentsOf, declaredName, isFunction, lastName, unwrap } from '../../syntax/nodes.ts';
+import { within } from '../../syntax/outline.ts';
+import { classNodeOf } from '../../vocabulary/value-kinds.ts';
+import type { Use, Value, View } from '../../vocabulary/values.ts';
+
+import { NO_TERMS, UNKNOWN_TERMS } from '../../ecs/terms.ts';
+import { referencesTo } from '../../names/scopes.ts';
+import { callOf } from '../../syntax/nodes.ts';
+import { elementOf } from '../../values/collections.ts';
+import { findMember, valueOfOwnMember } from '../../values/members.ts';
+import { entityTypeAt } from './entity-properties.ts';
+import { FRAME_METHODS } from './roles.ts';
+
+const ASKS_FOR_COMPONENT = /^(?:get|has)Components?$/;
+
+/** An engine that lists nothing, and asks each entity that it is handed, may be handed any. */
+function viewOfHandedEntities({ dialect, node }: Use<ts.ClassLikeDeclaration>): View[] {
+  const asks = (call: Call): boolean =>
+    ASKS_FOR_COMPONENT.test(lastName(call.expression) ?? '') ||
+    wrappersNamed(dialect.world ?? {}, lastName(call.expression)).some(
+      ({ wrapper }) => wrapper.does === 'has',
+    );
+  const parameter = node.members
+    .filter((member) => FRAME_METHODS.includes(declaredName(member) ?? ''))
+    .flatMap((member) => (isFunction(member) ? [...member.parameters] : []))
+    .find((one) => declaredName(one) === 'entities' && referencesTo(one).length > 0);
+  return parameter && within(node, 'calls').some(asks)
+    ? [declareView(parameter, dialect, UNKNOWN_TERMS)]
+    : [];
+}
+
+/** `requiredComponents = [A, B]`, `super([A, B])` or `this.requireComponent(A)`: the view whose entities the engine is handed. */
+export function viewsOf(use: Use<ts.ClassLikeDeclaration>): View[] {
+  const fields = membersIn(use.node).filter(({ name }) =>
+    /^_?(?:required\w*|requires|components(?:Required)?|component(?:Types|Requirements)|query|signature)$/.test(
+      name,
+    ),
+  );
+  const superCalls = within(use.node, 'calls').filter(
+    (call) => call.expression.kind === ts.SyntaxKind.SuperKeyword,
+  );
+  const [first, ...others] = within(use.node, 'calls').filter(
+    (call) => lastName(call.expression) === 'requireComponent',
+  );
+  if (first)
+    return [declareView(first, use.dialect, readTerms(use, [first, ...others].flatMap(argumentsOf)))];
+  const listed = [...fields.flatMap(expressionsOf), ...superCalls.flatMap(argumentsOf)].flatMap(
+    (expression) => {
+      const inner = unwrap(expression);
+      const list = ts.isNewExpression(inner) ? inner.arguments?.[0] : inner;
+      const terms = list && ts.isArrayLiteralExpression(list) ? readTerms(use, list.elements) : undefined;
+      return list &&
+        terms?.terms.length &&
+        (terms.isComplete || terms.terms.some(({ component }) => !component.isForeign))
+        ? [declareView(list, use.dialect, terms)]
+        : [];
+    },
+  );
+  return listed.length > 0 ? listed : viewOfHandedEntities(use);
+}
+
+/** `this.getEntities()`: the entities that a base class keeps for the one view of its subclass. */
+export function ownEntities({ workspace, self }: Use): Value | undefined {
+  const engine = self?.kind === 'instance' ? classNodeOf(self.of) : undefined;
+  const [view, ...others] = engine ? staticViewsOf(workspace, engine) : [];
+  return view && others.length === 0 ? queryOf(view, 'query') : undefined;
+}
+
+/** The `entities` that an engine's update method is handed. */
+export function handedEntities({ workspace, dialect, node, self }: Use): Value | undefined {
+  if (
+    !ts.isParameter(node) ||
+    declaredName(node) !== 'entities' ||
+    !isFunction(node.parent) ||
+    !ts.isClassLike(node.parent.parent)
+  )
+    return undefined;
+  if (!FRAME_METHODS.includes(declaredName(node.parent) ?? '')) return undefined;
+  const [view, ...others] = staticViewsOf(workspace, node.parent.parent);
+  if (view && others.length === 0) return queryOf(view, 'query');
+  const isKnown = self?.kind === 'query' || (self?.kind === 'collection' && self.element?.kind === 'entity');
+  return isKnown ? undefined : { kind: 'collection', element: { kind: 'entity', dialect } };
+}
+
+/** `world.entities`, where that is an array or a set. */
+export function allEntities(use: Use, name: string): Value | undefined {
+  const { dialect, node, self } = use;
+  const wrapper =
+    self?.kind === 'world' && !callOf(node)
+      ? wrappersNamed(dialect.world ?? {}, name)[0]?.wrapper
+      : undefined;
+  if (name !== 'entities' || wrapper?.does !== 'query') return undefined;
+  const query = queryOf({ ...declareView(node, dialect, NO_TERMS), name: undefined }, 'query');
+  const member = findMember(use.workspace, self, name);
+  const declared = member && elementOf(valueOfOwnMember(use.workspace, member));
+  return {
+    ...query,
+    isLive: wrapper.results === 'live',
+    entityType: declared?.kind === 'entity' ? declared.type : entityTypeAt(use),
+  };
+}
