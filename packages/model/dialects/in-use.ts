@@ -3,7 +3,7 @@ import { configOf } from '../config/load.ts';
 import { dependenciesOf, findPackage, manifestIn } from '../files/manifest.ts';
 import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
-import { matchesCode } from '../files/text-index.ts';
+import { matchesCode, textIndexOf } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { pathOf } from '../syntax/nodes.ts';
 import { HAND_ROLLED_ENGINE } from '../vocabulary/names.ts';
@@ -66,7 +66,9 @@ export const dialectsAt = memoized((workspace, path: string): readonly Dialect[]
   const root = projectRootOf(workspace, path);
   const ofProject = dialectsOfProject(workspace, root);
   if (handedDetours.of(workspace).isCopy(workspace, path)) return [];
-  const shows = (pattern: RegExp): boolean => fileShows(workspace, path, pattern);
+  // What an indexed file shows is already part of the project's answer.
+  const isIndexed = textIndexOf(workspace, root).covers(path);
+  const shows = (pattern: RegExp): boolean => !isIndexed && fileShows(workspace, path, pattern);
   const libraries = newestDialects(workspace).flatMap((newest) => {
     const release =
       ofProject.find((other) => other.modules[0] === newest.modules[0]) ??

@@ -75,6 +75,11 @@ export class TextIndex {
     return matches.paths;
   }
 
+  /** Whether the file is among those that are searched. The asker is not told when that changes. */
+  covers(path: string): boolean {
+    return this.#texts.has(path);
+  }
+
   /** Files that hold `word` as a whole word, sorted. */
   mentioning(word: string): readonly string[] {
     if (!this.#words) {
