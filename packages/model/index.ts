@@ -70,6 +70,7 @@ export * from './ecs/operations-on-component.ts';
 export * from './ecs/operations.ts';
 export * from './ecs/plain-engines.ts';
 export * from './ecs/provided-components.ts';
+export * from './ecs/registered-engines.ts';
 export * from './ecs/relevance.ts';
 export * from './ecs/roles.ts';
 export * from './ecs/scheduling.ts';

@@ -21,10 +21,17 @@ interface Subject {
   readonly name: string;
 }
 
+/** What stands for a loop's entity. Where rows are tuples, that is a part of the pattern. */
+function entityOf({ elements: [element], query: { layout } }: Loop): ts.Node | undefined {
+  if (!layout) return element;
+  const pattern = element && (element as ts.VariableDeclaration).name;
+  return pattern && ts.isArrayBindingPattern(pattern) ? pattern.elements[Number(layout.entity)] : undefined;
+}
+
 /** The entities of the loops around a place, innermost first, each by the name that the code gives it. */
 function subjectsAt({ workspace }: Request, place: ts.Node): Subject[] {
   return loopsAround(workspace, place).flatMap((loop) => {
-    const [element] = loop.elements;
+    const element = entityOf(loop);
     if (!element || !loop.query.dialect.phrasebook.fieldAccess) return [];
     const entity = (ts.isElementAccessExpression(element) && bindingOf(element)) || element;
     const name = declaredName(entity);
@@ -39,9 +46,13 @@ function subjectsAt({ workspace }: Request, place: ts.Node): Subject[] {
 /** What can follow the component's name: `.x[eid]`, `.y[eid]`. */
 function accessesOf({ workspace }: Request, component: Component, { loop, name: entity }: Subject): string[] {
   const phrasebook = loop.query.dialect.phrasebook;
+  if (component.isForeign && loop.query.dialect.facts.builtIns)
+    return [phrasebook.fieldAccess!(undefined, entity, component) ?? []].flat();
   return fieldsOf(workspace, component)
     .filter(({ name, isStatic }) => !isStatic && isIdentifierName(name))
-    .flatMap(({ name, isWhole }) => phrasebook.fieldAccess!(isWhole ? undefined : name, entity) ?? []);
+    .flatMap(
+      ({ name, isWhole }) => phrasebook.fieldAccess!(isWhole ? undefined : name, entity, component) ?? [],
+    );
 }
 
 /** Where an expression can start: the fields that the loop's entity certainly has. */

@@ -64,9 +64,14 @@ function namesInScope(workspace: Workspace, place: ts.Node): Source[] {
 }
 
 /** The loop's first and last lines. */
-function loopOver(entities: string, { dialect, view, selection }: QueryValue): [string, string] {
+function loopOver(entities: string, { dialect, view, selection, layout }: QueryValue): [string, string] {
   const { entityName, tupleLoop } = dialect.phrasebook;
   const terms = (selection ?? view)?.terms ?? [];
+  if (layout?.entity === '0' && layout.data === 1) {
+    const names = view?.isComplete ? terms.map(({ component }) => keyFor(component)) : [];
+    const parts = [entityName, ...(names.every(isVariableName) ? names : [])];
+    return [`for (const [${parts.join(', ')}] of ${entities}) {`, '}'];
+  }
   const tuple =
     tupleLoop && view?.isComplete ? tupleTermsOf(terms).map(({ component }) => keyFor(component)) : [];
   if (tuple.length > 0 && tuple.every(isVariableName))

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import {
+  foreignComponent,
   mentionOfComponent,
   pathOf,
   within,
@@ -8,7 +9,7 @@ import {
   type Mention,
   type Workspace,
 } from '../../model/index.ts';
-import { declarationsFor, type Declarations, type KnownComponent } from '../declarations.ts';
+import { declarationsFor, knownComponent, type Declarations, type KnownComponent } from '../declarations.ts';
 import type { Completion, CompletionList } from '../results.ts';
 import { isAtCursor, type Cursor } from './cursor.ts';
 
@@ -49,10 +50,15 @@ export class Request {
       (other.facts.hasComponentInstances === true && dialect.facts.hasComponentInstances === true);
     const isBeingTyped = ({ isForeign, node }: Component): boolean =>
       !!isForeign && isAtCursor(this.cursor, node);
-    const all = this.declarations.components.filter(
+    const tree = this.cursor.owner.getSourceFile();
+    const declared = this.declarations.components.filter(
       (one) => one.kind === kind && suits(one.dialect) && !isBeingTyped(one),
     );
-    const tree = this.cursor.owner.getSourceFile();
+    const ids = new Set(declared.map(({ id }) => id));
+    const builtIns = (dialect.facts.builtIns?.names ?? [])
+      .map((name) => knownComponent(this.workspace, foreignComponent(name, dialect, tree)))
+      .filter((one) => one.kind === kind && !ids.has(one.id));
+    const all = [...declared, ...builtIns];
     const names = new Set(within(tree, 'identifiers').map(({ text }) => text));
     const isAtHand = ({ name }: Component): boolean => names.has(name);
     return [...all.filter(isAtHand), ...all.filter((one) => !isAtHand(one))];

@@ -7,6 +7,7 @@ import {
   textOf,
   valueOf,
   type Component,
+  type EntityValue,
   type Term,
   type View,
 } from '../../model/index.ts';
@@ -19,7 +20,8 @@ import { isIdentifierName, type Request } from './request.ts';
 
 /** Whether a row would have anything to show of it. */
 export function hasData(component: Component): boolean {
-  return component.schema !== undefined || component.isImplemented === true;
+  const isBuiltIn = component.isForeign === true && component.dialect.facts.builtIns !== undefined;
+  return component.schema !== undefined || component.isImplemented === true || isBuiltIn;
 }
 
 /** The terms that have a place in a row that is a tuple, in order. */
@@ -48,7 +50,7 @@ function offerAdditions(request: Request, view: View, isThere: (term: Term) => b
           detail: `add to ${titleOf(view)}`,
           documentation: `Adds ${code(component.name)} to ${title}${place}. ${documentation}`.trim(),
           edits,
-          declaredIn: pathOf(component.node),
+          declaredIn: component.isForeign ? undefined : pathOf(component.node),
           isUnlikely: true,
         }
       );
@@ -100,9 +102,23 @@ export function offerMembers(request: Request, holder: ts.Node, pattern?: ts.Obj
   }
 }
 
+/** A plain row has its entity, and a place for each required term. */
+function offerPartOfRow(request: Request, { layout, from, dialect }: EntityValue, index: number): void {
+  if (layout!.entity === String(index))
+    return request.add({ label: dialect.phrasebook.entityName, kind: 'field', detail: 'the entity' });
+  const view = from?.view;
+  if (!view?.isComplete || typeof layout!.data !== 'number') return;
+  const terms = view.terms.filter(({ presence }) => presence === 'required');
+  const term = terms[index - layout!.data];
+  if (term) request.add({ label: keyFor(term.component), kind: 'field', detail: markOf(term) });
+  else if (index - layout!.data === terms.length && !from!.otherViews)
+    offerAdditions(request, view, () => true);
+}
+
 /** In the array pattern that takes a tuple of components apart: a name for the next, or one more component. */
 export function offerTupleItem(request: Request, pattern: ts.ArrayBindingPattern, index: number): void {
   const row = valueOf(request.workspace, pattern.parent);
+  if (row?.kind === 'entity' && row.layout) return offerPartOfRow(request, row, index);
   const query = row?.kind === 'row' && row.dialect.phrasebook.tupleLoop ? row.from : undefined;
   const listed = query?.selection ?? query?.view;
   if (!listed?.isComplete || listed.terms.some(({ component }) => component.isForeign)) return;

@@ -23,7 +23,7 @@ export function librariesOf({ workspace, root }: Pick<Survey, 'workspace' | 'roo
     .flatMap((name) => {
       const range = String(manifest?.dependencies?.[name] ?? manifest?.devDependencies?.[name]);
       const fits = ({ modules, fitsVersion }: Dialect): boolean =>
-        modules[0] === name && (!fitsVersion || !!fitsVersion(range));
+        `${modules[0]}/`.startsWith(`${name}/`) && (!fitsVersion || !!fitsVersion(range));
       return allDialects.find(fits) ?? [];
     });
 }

@@ -15,6 +15,7 @@ import type { Value } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
 import { framesOf } from './frames.ts';
 import { plainEngineAt } from './plain-engines.ts';
+import { registeredEngineAt } from './registered-engines.ts';
 import { roleOfClass } from './roles.ts';
 
 function classEngineAt(workspace: Workspace, node: ts.ClassLikeDeclaration): Engine | undefined {
@@ -40,7 +41,9 @@ function classEngineAt(workspace: Workspace, node: ts.ClassLikeDeclaration): Eng
 /** The engine that this very class, object or function is. */
 export const engineAt = memoizedByNode(
   (workspace, node: ts.Node): Engine | undefined =>
-    ts.isClassLike(node) ? classEngineAt(workspace, node) : plainEngineAt(workspace, node),
+    ts.isClassLike(node)
+      ? classEngineAt(workspace, node)
+      : (registeredEngineAt(workspace, node) ?? plainEngineAt(workspace, node)),
   undefined,
 );
 

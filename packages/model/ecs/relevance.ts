@@ -95,6 +95,8 @@ export const mayHoldEcs = memoized((workspace, path: string): boolean => {
   )
     return true;
   if (mayHoldImplementor(workspace, path)) return true;
+  // Any function can be handed to a scheduler, and one that only counts time imports nothing.
+  if (facts.some(({ scheduler }) => scheduler) && isImportedByEcsCode(workspace, path)) return true;
   const hasPlainEngines = facts.some((one) => one.hasPlainEngines);
   if (hasPlainEngines && (isInKindFolder(path, 'engines') || PLAIN_ENGINE.test(workspace.text(path) ?? '')))
     return true;

@@ -11,6 +11,7 @@ import {
   isMemberAccess,
   lastName,
   pathOf,
+  receiverOf,
   textOf,
   unwrap,
 } from '../syntax/nodes.ts';
@@ -92,7 +93,9 @@ function nextSubject(workspace: Workspace, node: ts.Node): ts.Node | undefined {
   if (ts.isParameter(node)) return entityBeside(workspace, node);
   if (ts.isCallExpression(node)) {
     const operation = operationAt(workspace, node);
-    const isChained = operation?.kind === 'add' || operation?.kind === 'remove';
+    const isChange = operation?.kind === 'add' || operation?.kind === 'remove';
+    // A component's own method gives its data.
+    const isChained = isChange && operation.components[0]?.node !== receiverOf(node);
     return isChained ? operation.entity : entityLookedUpBy(workspace, node);
   }
   const alias = aliasedBy(node);

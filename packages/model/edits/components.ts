@@ -2,11 +2,11 @@ import ts from 'typescript';
 import { libraryCallAt } from '../ecs/library-calls.ts';
 import { operationAt } from '../ecs/operations.ts';
 import type { Workspace } from '../files/workspace.ts';
-import { contains, isCall, unwrap } from '../syntax/nodes.ts';
+import { contains, isCall, textOf, unwrap } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import type { Component } from '../vocabulary/values.ts';
 import { quoted } from './edit.ts';
-import { mentionOf, type Mention } from './imports.ts';
+import { mentionOf, mentionOfExport, type Mention } from './imports.ts';
 import { copyAt, isDefinedAt, plainMention } from './reuse.ts';
 
 /** A row has an `id` of its own, and the others are words that no variable can have for a name. */
@@ -22,6 +22,15 @@ export function keyFor({ name }: Pick<Component, 'name'>): string {
   return lowered(name).replace(RESERVED_KEY, '$&Data');
 }
 
+/** Of the modules that offer a library, the one that the file of `place` imports, or else the first. */
+export function specifierOfLibrary(place: ts.Node, modules: readonly string[]): string {
+  const imported = place
+    .getSourceFile()
+    .statements.filter(ts.isImportDeclaration)
+    .map(({ moduleSpecifier }) => textOf(moduleSpecifier));
+  return modules.find((one) => imported.includes(one)) ?? modules[0]!;
+}
+
 /** How code at `place` names a component: by its declaration, or by a string where that is the library's way. */
 export function mentionOfComponent(
   workspace: Workspace,
@@ -33,6 +42,8 @@ export function mentionOfComponent(
     ts.isPropertySignature(node) || (isForeign && dialect.facts.hasStringKeys && !/^[A-Z]/.test(name));
   if (isKey || ts.isStringLiteralLike(node)) return { text: quoted(place, name), edits: [] };
   if (!isForeign) return mentionOf(workspace, place, node);
+  if (dialect.facts.builtIns?.names.includes(name))
+    return mentionOfExport(workspace, place, { specifier: specifierOfLibrary(place, dialect.modules), name });
   return valueOf(workspace, node)?.kind === 'data' ? undefined : copyAt(place, node);
 }
 

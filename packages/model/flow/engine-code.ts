@@ -46,11 +46,13 @@ function reach(
   return [...found].filter((scope) => !isInFound(scope.parent));
 }
 
-const ownCode = memoizedByNode(
-  (workspace, node: ts.Node) =>
-    reach(workspace, node, [node], true).filter((scope) => scope === node || !ts.isClassElement(scope)),
-  [],
-);
+/** An engine that is itself a part of a class has that class's other methods for helpers. */
+const ownCode = memoizedByNode((workspace, node: ts.Node) => {
+  const home = ts.findAncestor(node.parent, ts.isClassLike);
+  const isOwn = (scope: ts.Node): boolean =>
+    scope === node || !ts.isClassElement(scope) || scope.parent === home;
+  return reach(workspace, node, [node], true).filter(isOwn);
+}, []);
 const allCode = memoizedByNode((workspace, node: ts.Node) => reach(workspace, node, [node], false), []);
 
 /** The engine's text, then the functions of its own file that it uses. No part contains another. */

@@ -1,6 +1,7 @@
 import type { Dialect } from '../vocabulary/values.ts';
 import { becsy } from './becsy/dialect.ts';
 import { bitecs, bitecsLegacy } from './bitecs/dialect.ts';
+import { decentraland } from './decentraland/dialect.ts';
 import { ecsy } from './ecsy/dialect.ts';
 import { elics } from './elics/dialect.ts';
 import { excalibur } from './excalibur/dialect.ts';
@@ -21,5 +22,6 @@ export const allDialects: readonly Dialect[] = [
   ecsy,
   elics,
   excalibur,
+  decentraland,
   handRolled,
 ];

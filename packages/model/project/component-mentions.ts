@@ -100,7 +100,9 @@ export const roleOfMention = memoizedByNode((workspace, mention: ts.Node): Menti
   const isKey = ts.isPropertyAccessExpression(parent) && parent.name === mention;
   if (isKey || ts.isBindingElement(parent)) return assignmentTo(parent) ? MAY_ADD : LOOKS;
   const member = accessOn(mention);
-  if (member) return callOf(member) || !isStorage(workspace, member) ? MAY_ADD : LOOKS;
+  const method = member && callOf(member);
+  if (method) return (operationAt(workspace, method)?.kind ?? 'add') === 'add' ? MAY_ADD : LOOKS;
+  if (member) return isStorage(workspace, member) ? LOOKS : MAY_ADD;
   const call = callTaking(mention);
   if (!call) return MAY_ADD;
   const kind = operationAt(workspace, call)?.kind;

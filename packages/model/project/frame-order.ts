@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { dialectsOfProject } from '../dialects/in-use.ts';
-import { engineAround, engineOfValue } from '../ecs/engines.ts';
+import { engineAround, engineAt, engineOfValue } from '../ecs/engines.ts';
 import { libraryCallAt } from '../ecs/library-calls.ts';
+import { enrolmentAt, type Enrolment } from '../ecs/registered-engines.ts';
 import { memoized, memoizedByNode } from '../files/memo.ts';
 import { isTestFile, sourcePathsOf } from '../files/project.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -13,6 +14,7 @@ import {
   enclosingFunction,
   isCall,
   isFunction,
+  isNullish,
   lastName,
   receiverOf,
   returnedBy,
@@ -37,6 +39,8 @@ export interface FrameStep {
   readonly features: readonly string[];
   /** The first frame method that it has, where a frame runs method by method. An engine with none comes last. */
   readonly phase?: string;
+  /** Where the scheduler takes one, and it can be read. A higher one comes first. */
+  readonly priority?: number;
 }
 
 /** The engines of one world, pipeline or scheduler, in running order. */
@@ -86,8 +90,15 @@ class Reader {
       (call) => ts.isCallExpression(call) && (enclosingFunction(call) ?? call.getSourceFile()) === scope,
     );
     for (const call of own.sort((a, b) => a.end - b.end)) {
+      const enrolment = enrolmentAt(workspace, call);
+      if (enrolment) {
+        this.#enrol(enrolment);
+        continue;
+      }
       const callee = calleeOf(workspace, call);
       const engine = engineRunBy(workspace, call);
+      // To call what a scheduler runs gives it no turn.
+      if (engine?.dialect.facts.scheduler) continue;
       if (engine && engine.id === this.steps.at(-1)?.engine.id) continue;
       if (engine) this.#add(engine, call, []);
       else if (REGISTRAR.test(lastName(call.expression) ?? '')) this.#register(call);
@@ -96,6 +107,18 @@ class Reader {
         if (schedulesEngines(workspace, callee)) this.calls(callee, depth + 1);
         if (this.steps.length > before) this.parts.add(callee);
       }
+    }
+  }
+
+  #enrol({ call, dialect, frames }: Enrolment): void {
+    const { priority: place, usualPriority } = dialect.facts.scheduler!;
+    const given = argumentsOf(call)[place];
+    const priority = !given || isNullish(given) ? usualPriority : numberOf(this.workspace, given);
+    if (priority === undefined || frames.length > 1) this.isExact = false;
+    for (const engine of frames.flatMap((frame) => engineAt(this.workspace, frame) ?? [])) {
+      if (this.steps.some((step) => step.engine.id === engine.id)) continue;
+      this.steps.push({ engine, node: call, features: [], priority: priority ?? usualPriority });
+      this.hasRegistration = true;
     }
   }
 
@@ -121,6 +144,17 @@ class Reader {
     );
     this.steps.push({ engine, node, features, phase });
   }
+}
+
+/** A number that is written out, there or in a constant. */
+function numberOf(workspace: Workspace, expression: ts.Node, depth = 0): number | undefined {
+  const node = unwrap(expression);
+  if (ts.isNumericLiteral(node)) return Number(node.text);
+  const isNegated = ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken;
+  const [source] = isNegated ? [node.operand] : isCall(node) ? [] : partsOf(workspace, node);
+  const isPlain = source && depth < MAX_DEPTH && !ts.isConditionalExpression(node);
+  const number = isPlain ? numberOf(workspace, source, depth + 1) : undefined;
+  return isNegated && number !== undefined ? -number : number;
 }
 
 function calledName(workspace: Workspace, call: Call): string {
@@ -236,7 +270,9 @@ export const frameOrderOf = memoized((workspace, root: string): readonly FrameOr
     .filter(({ node }) => !parts.has(node))
     .map(({ node, steps, isExact }) => ({
       node,
-      steps: steps.toSorted((a, b) => phaseRankOf(a) - phaseRankOf(b)),
+      steps: steps.toSorted(
+        (a, b) => phaseRankOf(a) - phaseRankOf(b) || (b.priority ?? 0) - (a.priority ?? 0),
+      ),
       isExact,
     }))
     .sort((a, b) => b.steps.length - a.steps.length);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { nameOf } from '../ecs/components.ts';
 import { aliasedBy } from '../ecs/subjects.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -11,6 +12,7 @@ import {
   accessOn,
   assignmentTo,
   bindingOf,
+  containedBy,
   contains,
   declaredName,
   enclosingFunction,
@@ -62,17 +64,23 @@ function isNew(node: ts.Node | undefined): boolean {
   return node !== undefined && ts.isNewExpression(unwrap(node));
 }
 
-function fieldHolder(workspace: Workspace, engine: Engine, member: Member): Holder {
+/** `scope` is the code in which `this` can be the member's owner. */
+function fieldHolder(
+  workspace: Workspace,
+  engine: Engine,
+  member: Member,
+  scope = engine.node as ts.Node,
+): Holder {
   const { name, declaration, nameNode } = member;
   const isOwn = (node: ts.Node): boolean =>
     isThisAccess(node) ||
     (ts.isPropertyAccessExpression(node) &&
       ts.isIdentifier(node.expression) &&
-      node.expression.text === engine.name);
-  const own = namesWithin(engine.node, name).flatMap((one) =>
+      node.expression.text === (scope === engine.node ? engine.name : nameOf(scope)));
+  const own = namesWithin(scope, name).flatMap((one) =>
     isOwn(one.parent) && (one.parent as ts.PropertyAccessExpression).name === one ? [one.parent] : [],
   );
-  const taken = namesWithin(engine.node, name).flatMap(({ parent }) =>
+  const taken = namesWithin(scope, name).flatMap(({ parent }) =>
     ts.isBindingElement(parent) &&
     (parent.parent.parent as ts.VariableDeclaration).initializer?.kind === ts.SyntaxKind.ThisKeyword
       ? [parent]
@@ -116,17 +124,33 @@ function outlivesFrames(engine: Engine, declaration: ts.Node, use: ts.Node): boo
   );
 }
 
-/** An engine's fields, and the closure and module variables of its file that it uses. */
-export function holdersOf(workspace: Workspace, engine: Engine): Holder[] {
+function fieldsOfOwner(owner: ts.Node): Member[] {
+  const members = ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner) ? membersIn(owner) : [];
+  return members.filter(
+    ({ declaration }) => !ts.isFunctionLike(declaration) && !ts.isShorthandPropertyAssignment(declaration),
+  );
+}
+
+function ownFieldsOf(workspace: Workspace, engine: Engine): Holder[] {
   const owners = isFunction(engine.node)
     ? engine.frames.map(({ parent }) => (ts.isPropertyAssignment(parent) ? parent.parent : parent))
     : [engine.node];
-  const members = [...new Set(owners)].flatMap((owner) =>
-    ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner) ? membersIn(owner) : [],
-  );
-  const fields = members.filter(
-    ({ declaration }) => !ts.isFunctionLike(declaration) && !ts.isShorthandPropertyAssignment(declaration),
-  );
+  return [...new Set(owners)].flatMap(fieldsOfOwner).map((member) => fieldHolder(workspace, engine, member));
+}
+
+/** A function that is handed to a scheduler may be one of many in a class, and has only the fields that it uses. */
+function sharedFieldsOf(workspace: Workspace, engine: Engine): Holder[] {
+  const member = ts.isExpression(engine.node) ? engine.node.parent : engine.node;
+  const owner = ts.isObjectLiteralElement(member) ? member.parent : ts.findAncestor(member, ts.isClassLike);
+  const code = ownCodeOf(workspace, engine);
+  return (owner ? fieldsOfOwner(owner) : [])
+    .filter(({ name }) => code.some((scope) => namesWithin(scope, name).length > 0))
+    .map((field) => fieldHolder(workspace, engine, field, owner))
+    .filter(({ uses }) => uses.some(containedBy(code)));
+}
+
+/** An engine's fields, and the closure and module variables of its file that it uses. */
+export function holdersOf(workspace: Workspace, engine: Engine): Holder[] {
   const variables = ownCodeOf(workspace, engine)
     .flatMap((scope) => within(scope, 'identifiers').filter(isReference))
     .flatMap((use) => {
@@ -134,7 +158,7 @@ export function holdersOf(workspace: Workspace, engine: Engine): Holder[] {
       return declaration && outlivesFrames(engine, declaration, use) ? [declaration] : [];
     });
   return [
-    ...fields.map((member) => fieldHolder(workspace, engine, member)),
+    ...(engine.dialect.facts.scheduler ? sharedFieldsOf : ownFieldsOf)(workspace, engine),
     ...[...new Set(variables)].flatMap((one) => variableHolder(workspace, one) ?? []),
   ];
 }

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { dialectOfModule, ownsModule } from '../dialects/handed.ts';
+import { dialectOfModule, entryOf, ownsModule } from '../dialects/handed.ts';
 import { dialectsAround } from '../dialects/in-use.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -26,8 +26,14 @@ export function valueOfOrigin(
   place: ts.Node,
 ): Value | undefined {
   if (!origin) return undefined;
-  if (isForeign(origin)) return libraryValue(workspace, origin, place) ?? { kind: 'foreign', ...origin };
-  return valueOf(workspace, origin);
+  if (!isForeign(origin)) return valueOf(workspace, origin);
+  const exported = libraryValue(workspace, origin, place);
+  if (!exported) return { kind: 'foreign', ...origin };
+  // An export can be a world or a component that the library has made itself.
+  const { dialect, name } = exported;
+  return (
+    entryOf(dialect.properties, name)?.({ workspace, dialect, node: place, self: undefined }) ?? exported
+  );
 }
 
 const originOfDeclaration = {

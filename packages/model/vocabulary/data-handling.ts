@@ -21,6 +21,10 @@ export interface Definition {
 export interface Lending {
   /** A shallow copy: its fields are its own, and the objects in them are the entity's. */
   readonly isCopy?: boolean;
+  /** A frozen shallow copy: a write to a field throws, and one further in is stored but not sent. */
+  readonly isFrozen?: boolean;
+  /** The stored object, which the library sends at the end of this frame and not again. */
+  readonly isSentOnce?: boolean;
   /** The library stores it when the callback that got it returns, over whatever is there by then. */
   readonly isWrittenBack?: boolean;
   /** It is kept for display, until the component changes. */
@@ -108,6 +112,13 @@ export interface DataHandling {
   mayStoreValuesOf?(workspace: Workspace, component: Definition): boolean;
 
   readonly watching?: Watching;
+  /** For a library that sends on only the components which were taken for writing in a frame. */
+  readonly sending?: {
+    /** The component's method that takes it for writing. */
+    readonly getter: string;
+    /** For each method that reads, the one that writes. */
+    readonly mutableForms: Readonly<Record<string, string>>;
+  };
   /** Where components are properties that queries see only through calls: those calls, on a `{world}`. */
   readonly propertyChanges?: {
     readonly add: string;

@@ -80,6 +80,23 @@ export interface Pipes {
   readonly passers: readonly string[];
 }
 
+/** The components that a library exports. */
+export interface BuiltIns {
+  readonly names: readonly string[];
+  /** Those that a new entity gets only from code that names them, or that it is handed to. */
+  readonly givenOnlyByName: readonly string[];
+}
+
+/** The world's methods that give a function a turn in each frame, and take it away. Numbers are argument positions. */
+export interface Scheduler {
+  readonly add: string;
+  readonly remove: string;
+  /** A higher one runs first. */
+  readonly priority: number;
+  readonly usualPriority: number;
+  readonly label: number;
+}
+
 /** What rules need to know of a library. Each is shown by a test in the library's folder. */
 export interface Facts {
   /** Whether an entity is a number, or an object that must not be kept in a component. */
@@ -116,6 +133,7 @@ export interface Facts {
   readonly hasComponentFamilies?: boolean;
   /** The library's own components that never come without others, by their names. */
   readonly builtInDependencies?: Readonly<Record<string, readonly string[]>>;
+  readonly builtIns?: BuiltIns;
   /** Components are known by their use, so a file that imports nothing can declare one. */
   readonly hasUnmarkedComponents?: boolean;
   /** Strings can name components. */
@@ -124,6 +142,8 @@ export interface Facts {
   readonly componentHooks: readonly string[];
   /** Engines are plain functions or classes, known by their names and by what they do. */
   readonly hasPlainEngines: boolean;
+  /** Engines are the functions that this is handed. It throws on one that is async, or that it has already. */
+  readonly scheduler?: Scheduler;
   /** An engine's methods that run every frame. */
   readonly frameMethods: readonly string[];
   /** Its other members that the library reads or calls. */

@@ -100,7 +100,16 @@ export interface Mixups<Use, Component> {
   };
 }
 
+/** What a world does with the definition of a component. */
+export interface Definitions {
+  /** A name that it knows gives the first component of that name, whatever the schema. */
+  readonly areKeptByName?: boolean;
+  /** A new one throws once frames run. */
+  readonly endAtStartUp?: boolean;
+}
+
 export interface MisusesOf<Use, Call, Component> {
+  readonly definitions?: Definitions;
   readonly secondAdds?: SecondAdds<Call, Component>;
   readonly queries?: QueryDeclarations<Use>;
   readonly mixups?: Mixups<Use, Component>;

@@ -89,5 +89,9 @@ export interface Phrasebook {
   /** The method that loops with a tuple of components and then the entity. */
   readonly tupleLoop?: string;
   /** What follows a component's name to reach one entity's field, or with no field all of its data. */
-  fieldAccess?(field: string | undefined, entity: string): string | undefined;
+  fieldAccess?(
+    field: string | undefined,
+    entity: string,
+    component?: { readonly name: string; readonly node: ts.Node; readonly isForeign?: boolean },
+  ): string | undefined;
 }

@@ -8,6 +8,8 @@ export interface Turns {
     /** Where such a list is asked for as any query is: the terms that make it one, as keys of the dialect's tables. */
     readonly modifiers?: readonly string[];
   };
+  /** Calls that give an iterator, which is empty after one pass, as keys of the dialect's tables. */
+  readonly singlePasses?: readonly string[];
   /** What a new entity takes over from a destroyed one: the value that stands for it, the number that it gives as its id. */
   readonly recycles?: readonly ('entity' | 'id')[];
 }
