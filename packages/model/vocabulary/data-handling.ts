@@ -116,6 +116,8 @@ export interface DataHandling {
   readonly sending?: {
     /** The component's method that takes it for writing. */
     readonly getter: string;
+    /** The component's members through which code subscribes to what is sent. */
+    readonly subscribers: readonly string[];
     /** For each method that reads, the one that writes. */
     readonly mutableForms: Readonly<Record<string, string>>;
   };

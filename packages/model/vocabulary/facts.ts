@@ -105,6 +105,8 @@ export interface Facts {
   readonly idBits?: number;
   /** A dead entity's id or object can come to stand for another, or throws on any use. */
   readonly deadEntitiesAreUnsafe: boolean;
+  /** The library's guides keep each thing of a scene in a variable, and such a thing mostly lasts as long as the scene. */
+  readonly keepsHandles?: boolean;
   /** What goes wrong right after the entity was destroyed. */
   readonly failsAfterDestroy: readonly OperationKind[];
   /** Properties of an entity that tell whether it is still there. */

@@ -101,15 +101,17 @@ export interface Mixups<Use, Component> {
 }
 
 /** What a world does with the definition of a component. */
-export interface Definitions {
+export interface Definitions<Call> {
   /** A name that it knows gives the first component of that name, whatever the schema. */
   readonly areKeptByName?: boolean;
-  /** A new one throws once frames run. */
-  readonly endAtStartUp?: boolean;
+  /** Whether the world that a definition is made on throws on a new name, once frames run. */
+  isSealed(call: Call): boolean;
+  /** The export of a project that the host calls in its first frame. */
+  readonly firstFrame: string;
 }
 
 export interface MisusesOf<Use, Call, Component> {
-  readonly definitions?: Definitions;
+  readonly definitions?: Definitions<Call>;
   readonly secondAdds?: SecondAdds<Call, Component>;
   readonly queries?: QueryDeclarations<Use>;
   readonly mixups?: Mixups<Use, Component>;

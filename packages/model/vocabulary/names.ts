@@ -32,6 +32,7 @@ export const TIMER = /^(?:set(?:Timeout|Interval|Immediate)|request(?:AnimationF
 export const FRAME_HOOK = /^(?:useFrame|useTick|useAnimationFrame|useTask)$/;
 export const FRAME_TIMER = /^(?:setInterval|requestAnimationFrame|setAnimationLoop)$/;
 export const LISTENER = /^(?:add\w*Listener|on|subscribe|observe|onAdd|onRemove|onChange)$/;
+export const EVENT_HOOK = /^on[A-Z]/;
 /** A call that stops a timer. */
 export const CANCELLER = /^(?:clear(?:Timeout|Interval|Immediate)|cancel(?:AnimationFrame|IdleCallback))$/;
 

@@ -46,7 +46,12 @@ export const decentralandDataHandling: DataHandling = {
     return operation.isMutable ? { isSentOnce: true } : { isFrozen: true };
   },
   offersAt,
-  sending: { getter: 'getMutable', mutableForms: { get: 'getMutable', getOrNull: 'getMutableOrNull' } },
+  sending: {
+    getter: 'getMutable',
+    // `syncEntity` takes the ids of the components to share.
+    subscribers: ['onChange', 'componentId'],
+    mutableForms: { get: 'getMutable', getOrNull: 'getMutableOrNull' },
+  },
   defaultsOf(workspace, { node }) {
     const isBySpec = isCall(node) && lastName(node.expression) === 'defineComponent';
     const defaults = isBySpec ? entriesOf(workspace, argumentsOf(node)[2]) : undefined;

@@ -1,13 +1,12 @@
 import { foreignComponent } from '../../ecs/components.ts';
 import { declareView, queryOf, readTerms } from '../../ecs/terms.ts';
-import { namesWithin } from '../../syntax/outline.ts';
 import type { Dialect, LibraryCall, Use, Value } from '../../vocabulary/values.ts';
 import { anEntity, importOf, madeWith, someEntities, someEntity, someWorld, worldOf } from '../idioms.ts';
-import { isFreshFunction } from '../listeners.ts';
 import { each } from '../phrases.ts';
 import { decentralandBuiltIns } from './built-ins.ts';
 import { composedSchema, definedBySchema, definedBySpec, storageOfField } from './components.ts';
 import { decentralandDataHandling } from './data-handling.ts';
+import { addsAnother, watchesAgain } from './listeners.ts';
 import { decentralandMisuses } from './misuses.ts';
 import { MODULES } from './modules.ts';
 import { decentralandOperations, MAKERS } from './operations.ts';
@@ -50,6 +49,7 @@ export const decentraland: Dialect = {
   facts: {
     entities: 'ids',
     deadEntitiesAreUnsafe: false,
+    keepsHandles: true,
     failsAfterDestroy: ['get', 'add'],
     builtIns: decentralandBuiltIns,
     scheduler: { add: 'addSystem', remove: 'removeSystem', priority: 1, usualPriority: 100e3, label: 2 },
@@ -79,9 +79,8 @@ export const decentraland: Dialect = {
   types: { IEngine: (dialect) => worldOf(dialect), Entity: anEntity },
   operations: decentralandOperations,
   retained: {
-    'component.onChange': () => true,
-    'world.addSystem': ({ workspace, node, args }) =>
-      isFreshFunction(workspace, args[0]) && namesWithin(node.getSourceFile(), 'removeSystem').length === 0,
+    'component.onChange': watchesAgain,
+    'world.addSystem': addsAnother,
   },
   storageOf: storageOfField,
   dataHandling: decentralandDataHandling,

@@ -1,4 +1,7 @@
+import ts from 'typescript';
+import { isForeign } from '../../names/imports.ts';
 import { lastName, receiverOf } from '../../syntax/nodes.ts';
+import { originOfName } from '../../values/origins.ts';
 import type { FirstAdd } from '../../vocabulary/misuses.ts';
 import type { Dialect, LibraryCall } from '../../vocabulary/values.ts';
 
@@ -9,6 +12,13 @@ function partsOf({ node, args }: LibraryCall): FirstAdd[] {
   return [{ mention, values: args[1], overwrite: `${mention.getText()}.createOrReplace${rest}` }];
 }
 
+/** The SDK seals its own engine, and no other. */
+function isSealed({ workspace, node }: LibraryCall): boolean {
+  const world = receiverOf(node);
+  const origin = world && ts.isIdentifier(world) ? originOfName(workspace, world) : undefined;
+  return origin !== undefined && isForeign(origin) && origin.name === 'engine';
+}
+
 export const decentralandMisuses: Dialect['misuses'] = {
   secondAdds: {
     outcome: 'throws',
@@ -16,5 +26,5 @@ export const decentralandMisuses: Dialect['misuses'] = {
     partsOf,
     removers: ['deleteFrom'],
   },
-  definitions: { areKeptByName: true, endAtStartUp: true },
+  definitions: { areKeptByName: true, isSealed, firstFrame: 'main' },
 };
