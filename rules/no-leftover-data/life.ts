@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import {
   atEach,
+  constantOf,
   graphOf,
   groupedBy,
   operationsOn,
   solve,
   stepAt,
   subjectKey,
+  within,
   type Component,
   type Step,
   type Transfer,
@@ -50,8 +52,6 @@ function isEmptyDeclaration(node: ts.Node): boolean {
 /** All that one function does to one entity. */
 export class Life {
   readonly #byComponent: ReadonlyMap<string | undefined, readonly Effect[]>;
-  /** Its effects as its callers see them: one of each kind for each field. */
-  readonly summary: readonly Effect[];
 
   constructor(
     readonly workspace: Workspace,
@@ -62,8 +62,12 @@ export class Life {
     readonly effects: readonly Effect[],
   ) {
     this.#byComponent = groupedBy(effects, ({ column }) => column?.component.id);
-    const groups = groupedBy(effects, ({ kind, column }) => `${kind} ${column?.id}`);
-    this.summary = [...groups.values()].flatMap((alike) => this.#summarise(alike));
+  }
+
+  /** Its effects as its callers see them: one of each kind for each field. */
+  summarise(): Effect[] {
+    const groups = groupedBy(this.effects, ({ kind, column }) => `${kind} ${column?.id}`);
+    return [...groups.values()].flatMap((alike) => this.#summarise(alike));
   }
 
   #summarise(alike: readonly Effect[]): Effect[] {
@@ -110,6 +114,14 @@ export class Life {
       .filter(({ outcome }) => outcome!.isTruthy === isThere);
   }
 
+  /** The returns that leave a new entity half made, and give it to nobody. Its fields are the least of that. */
+  #stepsGivingUp(): (Step | undefined)[] {
+    const lastAdd = this.isNew ? this.effects.findLast(({ kind }) => kind === 'add')?.node : undefined;
+    return (lastAdd ? within(this.owner, 'returns') : [])
+      .filter((one) => (!one.expression || constantOf(one.expression)) && one.end <= lastAdd!.pos)
+      .map((one) => graphOf(this.owner).byNode.get(one));
+  }
+
   /** `since` is where a loop first names the entity, if no variable does. */
   courseOf(column: Column, since?: ts.Node): Course {
     const { workspace, owner } = this;
@@ -132,6 +144,7 @@ export class Life {
         ...effects.map((one) => [stepOf(one), transferOf(one)] as const),
         ...atEach(stepsPastAllCases(workspace, graph, ofKind('set')), moving(UNSET | OPEN, SET)),
         ...atEach(stepsAgainstAdds(workspace, graph, ofKind('add')), moving(OPEN, SET)),
+        ...atEach(this.#stepsGivingUp(), moving(OPEN, SET)),
         // An entity without the component has no field to set.
         ...atEach(this.#stepsFinding(column, false), moving(ofKind('add').length > 0 ? OPEN : UNSET, SET)),
       ],

@@ -275,3 +275,48 @@ test('the message says what to declare', () => {
   expect(check(own('this.createEntity(«Boat»);')).messages[0]).toContain('`using(Boat).write`');
   expect(check(own('try { e.has(«Leak»); } catch {}')).messages[0]).toContain('a `catch` hides that');
 });
+
+describe('backrefs', () => {
+  const DOCKS = `
+    import { component, field } from '@lastolivegames/becsy';
+    @component class Moored { @field.ref declare dock: Entity; @field.int8 declare ropes: number; }
+    @component class Dock { @field.backrefs(Moored, 'dock') declare boats: Entity[]; }
+    export const build = (world: World) => world.createEntity(Boat, Dock);`;
+  const docking = (body: string, clauses = '') =>
+    project(DOCKS + engine(body, `.using(Moored).write${clauses}`));
+
+  test.each([
+    'e.add(«Moored», { dock: e });',
+    'this.createEntity(«Moored», { dock: e });',
+    'e.write(«Moored»).dock = e;',
+    'const moored = e.write(«Moored»); moored.dock = e;',
+    'const dock = e; e.add(«Moored», { dock });',
+    'const other = e.read(Boat).crew; if (other.has(Dock)) e.add(«Moored», { dock: other });',
+  ])('need `update` for: %s', (body) => {
+    expect(check(docking(body, '.using(Dock).read')).messages[0]).toContain('`using(Dock).update`');
+    for (const word of ['update', 'write'])
+      check(docking(body.replace(/[«»]/g, ''), `.using(Dock).read.${word}`));
+  });
+
+  test('need nothing where no ref is set, or where the target may not have the list', () => {
+    check(docking('e.add(Moored, { dock: undefined, ropes: 2 }); e.write(Moored).ropes = 1;'));
+    check(docking('e.add(Moored, { dock: e.read(Boat).crew });'));
+    check(docking('e.add(Moored, { dock: e });').replace('createEntity(Boat, Dock)', 'createEntity(Boat)'));
+  });
+});
+
+describe('`delete`', () => {
+  const scrapping = (name: string, more = '') =>
+    project(`${engine(`e.${name}();`, '.write')}
+      const world = await World.create({ defs: [Bilge] });
+      world.createEntity(Boat, Leak); ${more}`);
+
+  test('needs what every such entity is made with', () => {
+    expect(check(scrapping('«delete»')).messages[0]).toContain('`using(Leak).write`');
+  });
+
+  test.each([
+    ['only some have', 'world.createEntity(Boat);'],
+    ['may have been removed', 'export const mend = (e: Entity) => e.remove(Leak);'],
+  ])('is not held to what %s', (_, more) => void check(scrapping('delete', more)));
+});

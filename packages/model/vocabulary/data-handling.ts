@@ -100,7 +100,12 @@ export interface DataHandling {
   lendingOf?(workspace: Workspace, component: Definition, node: ts.Node): Lending | undefined;
   offersAt?(workspace: Workspace, call: Call): readonly Offer[];
   /** How to store a copy, as a sentence; and the call that stores the `{values}` of an entity's own `get`. */
-  readonly storing?: { readonly advice: string; readonly call?: string };
+  readonly storing?: {
+    readonly advice: string;
+    readonly call?: string;
+    /** Where only one function makes copies: its name. */
+    readonly copier?: string;
+  };
 
   /** Values that are given otherwise than as those of an operation. */
   valuesAt?(workspace: Workspace, call: Call): readonly GivenValues[];
@@ -130,6 +135,8 @@ export interface DataHandling {
   };
 
   defaultsOf?(workspace: Workspace, component: Definition): readonly Default[];
+  /** Whether an object that is given for a field, or with none for the whole component, is stored as it is. */
+  keepsObject?(workspace: Workspace, component: Definition, field: string | undefined): boolean;
   /** An entity is the very object that it is made from, so it shares what a template spreads into it. */
   readonly adoptsObjects?: boolean;
 
