@@ -22,6 +22,7 @@ import { noPackedIndex } from './no-packed-index/rule.ts';
 import { noPrematureGet } from './no-premature-get/rule.ts';
 import { noPublicEngineMembers } from './no-public-engine-members/rule.ts';
 import { noQueryLeak } from './no-query-leak/rule.ts';
+import { noRefusedEngine } from './no-refused-engine/rule.ts';
 import { noSharedDefault } from './no-shared-default/rule.ts';
 import { noStaleEntity } from './no-stale-entity/rule.ts';
 import { noStructuralChangeInLoop } from './no-structural-change-in-loop/rule.ts';
@@ -46,6 +47,7 @@ export const rules: readonly Rule[] = [
   noUnguaranteedAccess,
   noStructuralChangeInLoop,
   noQueryLeak,
+  noRefusedEngine,
   noStaleEntity,
   noEscapingRow,
   noImpossibleQuery,

@@ -1,8 +1,9 @@
 import ts from 'typescript';
-import { dialectsAround, isTestFile } from '../../packages/model/index.ts';
+import { dialectsAround, enclosingFunction, isTestFile } from '../../packages/model/index.ts';
 import { defineRule, type Report } from '../runner/rule.ts';
 import { goThroughComponent, nameTheType, properAccess } from './cures.ts';
 import { fieldsOnEntitiesIn } from './fields-on-entities.ts';
+import { repeatedNamesIn } from './repeated-names.ts';
 import { wrongFormsIn } from './wrong-forms.ts';
 
 const EFFECTS: Readonly<Record<string, string>> = {
@@ -17,6 +18,9 @@ const messages = {
   type: 'This is the class `{{component}}`, but an instance is needed here, so {{effect}}. Pass `new {{component}}(…)`.',
   field:
     '`{{field}}` is a field of `{{component}}`, but this is the entity, which has no such property. Take the field from the component{{example}}.',
+  repeated:
+    '`{{component}}` and `{{other}}` are both defined as "{{label}}". Whichever runs second only gets the first, so they are one component with one schema. Give each a name of its own.',
+  namesake: '`{{other}}` is defined here.',
   useType: 'Pass `{{component}}`.',
   useComponent: 'Take `{{field}}` from `{{component}}`.',
 };
@@ -24,12 +28,26 @@ const messages = {
 export const noComponentMixup = defineRule({
   name: 'no-component-mixup',
   group: 'bugs',
-  description: 'The type of a component, an instance of it and its entity are not taken for each other.',
+  description:
+    'The type of a component, an instance of it and its entity are not taken for each other, nor two components for one.',
   hasSuggestions: true,
   messages,
-  *check({ workspace, tree }): Generator<Report<keyof typeof messages>> {
+  *check({ workspace, tree, isEnabled }): Generator<Report<keyof typeof messages>> {
     const mixups = dialectsAround(workspace, tree).flatMap(({ misuses }) => misuses?.mixups ?? []);
     if (isTestFile(workspace, tree.fileName)) return;
+
+    for (const { component, other } of repeatedNamesIn(workspace, tree)) {
+      const isPlain = [component, other].every(
+        ({ node }) => !enclosingFunction(node) && ts.isVariableDeclaration(node.parent),
+      );
+      if (isPlain && isEnabled('no-duplicate-component')) continue;
+      yield {
+        at: (component.node as ts.CallExpression).arguments[0]!,
+        messageId: 'repeated',
+        data: { component: component.name, other: other.name, label: component.label! },
+        related: [{ at: other.node, messageId: 'namesake' }],
+      };
+    }
 
     for (const form of mixups.some(({ formFor }) => formFor) ? wrongFormsIn(workspace, tree) : []) {
       const { node, component, wanted, place } = form;

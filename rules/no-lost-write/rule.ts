@@ -12,6 +12,7 @@ import { defineRule } from '../runner/rule.ts';
 import { lostWritesIn } from './copies.ts';
 import { changeThroughWorld, storeCopy, tellWatchers, worded } from './cures.ts';
 import { droppedValuesIn } from './dropped-values.ts';
+import { frozenWritesIn, takeForWriting } from './frozen-data.ts';
 import { overwrittenSetsIn } from './overwritten-sets.ts';
 import { propertyChangesIn } from './property-changes.ts';
 import { unheardChangesIn } from './unheard-changes.ts';
@@ -50,6 +51,10 @@ export const noLostWrite = defineRule({
       'This changes `{{component}}` in place, and what watches it at {{watcher}} never hears of that. {{advice}}',
     unindexed:
       'This {{verb}} `{{component}}` directly, so the query at {{watcher}} never hears of it and keeps its old entities. Use `{{call}}`.',
+    frozen: 'This `{{component}}` is a frozen copy, so the write throws. Take it with `{{getter}}`.',
+    unsent:
+      'This writes inside a `{{component}}` that was taken only for reading, so {{library}} never sends the change: no renderer, listener or other player gets it. Take it with `{{getter}}`.',
+    take: 'Take `{{component}}` for writing.',
     write: 'The write is here.',
     watcher: 'This watches `{{component}}`.',
     schema: '`{{component}}` is declared here.',
@@ -76,6 +81,16 @@ export const noLostWrite = defineRule({
         data: { ...names, advice: worded(component.dialect.dataHandling!.storing!.advice, names) },
         related: inHelper(lost.writes[0]!),
         suggestions: [{ messageId: 'store', edits: storeCopy(workspace, lost) }],
+      };
+    }
+    for (const frozen of frozenWritesIn(workspace, tree)) {
+      const { component } = frozen.handout;
+      yield {
+        at: shortened(frozen.writes[0]!.site),
+        messageId: frozen.kind,
+        data: { ...namesOf(component), getter: component.dialect.dataHandling!.sending!.getter },
+        related: inHelper(frozen.writes[0]!),
+        suggestions: [{ messageId: 'take', edits: takeForWriting(workspace, frozen) }],
       };
     }
     for (const { target, component } of lostAssignmentsIn(workspace, tree))

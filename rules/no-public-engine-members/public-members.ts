@@ -82,6 +82,8 @@ function offeredByObject(workspace: Workspace, node: ts.ObjectLiteralExpression)
 /** The members that an engine offers to other code, beyond those that its library or game loop calls. */
 export function publicMembersOf(workspace: Workspace, engine: Engine): Member[] {
   if (engine.isBase && engine.dialect.facts.hasPlainEngines) return [];
+  // A scheduler takes a function, and the class around that is no engine.
+  if (engine.dialect.facts.scheduler) return [];
   if (isPublished(workspace, declarationFor(engine.node))) return [];
   const [frame] = engine.frames;
   const made = frame && (ts.isPropertyAssignment(frame.parent) ? frame.parent.parent : frame.parent);

@@ -117,7 +117,8 @@ function liveness(workspace: Workspace): Evidence {
     },
     madeBy(node) {
       const operation = isCall(node) ? operationAt(workspace, node) : undefined;
-      return operation?.kind === 'tie' ? about(operation.entity) : [];
+      // Which states the code goes on with is its own affair.
+      return operation?.kind === 'tie' || operation?.givesState ? about(operation.entity) : [];
     },
     concerns: (argument) => mayBeEntity(workspace, argument),
   };

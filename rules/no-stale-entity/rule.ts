@@ -54,7 +54,8 @@ export const noStaleEntity = defineRule({
     const uses = [...usesAfterPausesIn(workspace, tree), ...usesAfterDestroyIn(workspace, tree)];
     for (const { kind, node, dialect, after } of uses) {
       if (explained.has(mistakeAt(node))) continue;
-      if (kind === 'entity' && options.allowLastingEntities && isLasting(workspace, node)) continue;
+      const allowsLasting = options.allowLastingEntities || dialect.facts.keepsHandles;
+      if (kind === 'entity' && allowsLasting && isLasting(workspace, node)) continue;
       const isCurable = kind === 'entity' || (kind === 'destroyed' && !isSureToBeGone(workspace, node));
       const edits = isCurable ? addGuard(workspace, { dialect, use: node, entity: node }) : undefined;
       yield {

@@ -88,7 +88,12 @@ function isInnocent(workspace: Workspace, use: ts.Node): boolean {
 }
 
 function isChange(workspace: Workspace, operation: Operation): boolean {
-  const { kind, dialect } = operation;
+  const { kind, dialect, whenMissing, node } = operation;
+  // Where the data goes with the entity, a read throws, and a look-up is its own check.
+  if (kind === 'get' && dialect.facts.failsAfterDestroy.includes(kind))
+    return (
+      whenMissing === 'fault' || (whenMissing === 'undefined' && dereferencesOf(workspace, node).length > 0)
+    );
   return (
     kind === 'add' ||
     (kind === 'remove' && dialect.facts.entities === 'objects') ||

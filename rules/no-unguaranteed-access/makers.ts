@@ -68,6 +68,8 @@ export function witnessInMaker(candidate: Candidate, view: View, wanted: Compone
   if (makeup.gifts.length === 0 || !candidate.canMatch([view])) return undefined;
   const mayGetUnseen = (one: Component): boolean => !isGivenOnlyByMakers(workspace, one.node, one);
   if (makeup.isOpen && [wanted, ...termsWith(view, 'excluded')].some(mayGetUnseen)) return undefined;
+  // Another package knows the library's own components, and can give them to an entity that it is handed.
+  if (makeup.isStored && wanted.isForeign && wanted.dialect.facts.builtIns) return undefined;
   const required = termsWith(view, 'required');
   const kind = lackOf(
     candidate,

@@ -53,7 +53,9 @@ function removalFrom(
 function findWitness(workspace: Workspace, view: View, wanted: Component): Witness | undefined {
   if (isNeverAdded(workspace, wanted.node, wanted)) return { kind: 'neverAdded' };
   // What a library's own classes and factories give an entity cannot be read.
-  const isLibrarys = wanted.isForeign && !wanted.dialect.facts.hasComponentProperties;
+  const { hasComponentProperties, builtIns } = wanted.dialect.facts;
+  const isLibrarys =
+    wanted.isForeign && !hasComponentProperties && !builtIns?.givenOnlyByName.includes(wanted.name);
   const population = isLibrarys ? undefined : populationAround(workspace, view.node);
   if (!population) return undefined;
   const lacks = candidatesFor(workspace, population, termsWith(view, 'required')).flatMap(

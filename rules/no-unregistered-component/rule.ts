@@ -1,5 +1,6 @@
 import { isCall, lastName } from '../../packages/model/index.ts';
-import { defineRule } from '../runner/rule.ts';
+import { defineRule, type MessageData } from '../runner/rule.ts';
+import { lateDefinitionsIn } from './late-definitions.ts';
 import { registering } from './register.ts';
 import { unregisteredUsesIn } from './unregistered.ts';
 
@@ -11,10 +12,16 @@ export const noUnregisteredComponent = defineRule({
   messages: {
     never: '`{{component}}` is never registered, so {{use}} throws. {{advice}}.',
     late: '`{{component}}` is not registered until after {{use}}, which therefore throws. {{advice}}.',
+    sealed:
+      '`{{component}}` is defined after start-up, when {{library}} takes no more components and throws. Define it at the top level of a module.',
     registration: '`{{component}}` would be registered here.',
     register: 'Register `{{component}}` with the world.',
   },
   *check({ workspace, tree }) {
+    for (const { node, name, dialect } of lateDefinitionsIn(workspace, tree)) {
+      const data: MessageData = { component: name, library: dialect.name };
+      yield { at: isCall(node) ? node.expression : node, messageId: 'sealed', data };
+    }
     for (const use of unregisteredUsesIn(workspace, tree)) {
       const { component, facts, node, lateRegistration } = use;
       yield {

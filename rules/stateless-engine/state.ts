@@ -15,6 +15,7 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { keepsCounter } from './counters.ts';
+import { isHandle } from './handles.ts';
 import { belongsToEntity, entityStateOf, type EntityState } from './kept-entities.ts';
 import { isSetUpIn } from './lasting.ts';
 import { Trace } from './tracing.ts';
@@ -52,7 +53,7 @@ function mayHoldState(workspace: Workspace, engine: Engine, { value, name }: Hol
 function stateIn(workspace: Workspace, engine: Engine, holder: Holder): State[] {
   const { name, nameNode: node } = holder;
   const kind =
-    entityStateOf(workspace, engine, holder) ??
+    (isHandle(workspace, engine, holder) ? undefined : entityStateOf(workspace, engine, holder)) ??
     (!(engine.isBase && isStatic(holder.declaration)) && keepsCounter(workspace, engine, holder)
       ? 'counter'
       : undefined);
@@ -75,6 +76,9 @@ function standpointOf(
 /** What a file's engines keep between frames that belongs in the world. */
 export function statesIn(workspace: Workspace, tree: ts.SourceFile): State[] {
   const standpoints = new Map<Holder, Set<Engine | Dialect>>();
+  // Functions of one class that are engines of their own share its fields.
+  const reported = new Set<ts.Node>();
+  const isNew = ({ node }: State): boolean => reported.size < reported.add(node).size;
   const users = cachedOn(({ uses }: Holder) => new Set(new Trace(workspace, uses, []).runs));
   return enginesIn(workspace, tree).flatMap((engine) =>
     holdersOf(workspace, engine)
@@ -84,7 +88,7 @@ export function statesIn(workspace: Workspace, tree: ts.SourceFile): State[] {
         const standpoint = standpointOf(engine, holder, users);
         if (judged.has(standpoint)) return [];
         judged.add(standpoint);
-        return stateIn(workspace, engine, holder);
+        return stateIn(workspace, engine, holder).filter(isNew);
       }),
   );
 }

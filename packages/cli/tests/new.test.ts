@@ -65,6 +65,26 @@ test('what it writes for each library compiles, is recognised and breaks no rule
   }
 });
 
+test('what it writes for a Decentraland scene compiles', async () => {
+  const root = projectOnDisk({
+    'package.json': JSON.stringify({ devDependencies: { '@dcl/sdk': '7', typescript: '6' } }),
+  });
+  const sources = [];
+  for (const command of ['component hull/Armour', 'engine hull/Repair --with Armour', 'engine Idle'])
+    sources.push(join(root, (await create(root, command))[0]));
+  const program = ts.createProgram(sources, {
+    strict: true,
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+    allowImportingTsExtensions: true,
+    types: [],
+    paths: { '@dcl/sdk/ecs': [join(PACKAGE, 'node_modules/@dcl/ecs/dist/index.d.ts')] },
+  });
+  const errors = sources.flatMap((path) => program.getSemanticDiagnostics(program.getSourceFile(path)));
+  expect(errors.map(({ messageText }) => messageText)).toEqual([]);
+  expect((await tenet(root, 'check')).stdout).toMatch(/1 component.*Decentraland/);
+});
+
 test('an engine goes into its namespace, with a view of its own', async () => {
   expect(
     await create(projectOnDisk(GAME), 'engine combat/knock-back-engine --with Position,Velocity'),

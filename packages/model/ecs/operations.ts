@@ -133,6 +133,7 @@ function operationOfCall(workspace: Workspace, node: Call): Operation | undefine
     isDeferred: signature.isDeferred ?? false,
     readsRemoved: signature.readsRemoved,
     isNegated: signature.isNegated,
+    givesState: signature.givesState,
     values: args[signature.values ?? -1],
     field: stringOf(workspace, args[signature.field ?? -1]),
   };

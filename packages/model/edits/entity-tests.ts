@@ -127,7 +127,8 @@ export function testAt(
     .split(/\{([^}]+)\}/)
     .map((part, index) => (index % 2 === 0 ? plainMention(part) : mentionOfPart(part)));
   if (!parts.every((part) => part !== undefined)) return undefined;
-  const edits = parts.flatMap((part) => part.edits);
+  // A name that stands twice is imported once.
+  const edits = [...new Map(parts.map((part) => [part.text, part.edits])).values()].flat();
   if (edits.length > 0 && !canImport(place.getSourceFile())) return undefined;
   const holds = parts.map((part) => part.text).join('');
   return { holds, fails: negated(holds), edits };

@@ -22,6 +22,8 @@ export interface Manner {
   readonly readsRemoved?: boolean;
   /** For `alive`: a truthy result means that the entity is gone. */
   readonly isNegated?: boolean;
+  /** For `alive`: the result is one of several states, which code compares. */
+  readonly givesState?: boolean;
 }
 
 /** Where a call takes the parts of an operation. Numbers are argument positions. */

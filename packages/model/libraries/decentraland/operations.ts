@@ -41,5 +41,5 @@ export const decentralandOperations: Dialect['operations'] = {
   'world.removeEntity': destroy,
   'world.removeEntityWithChildren': destroy,
   removeEntityWithChildren: { ...destroy, entity: 1 },
-  'world.getEntityState': { kind: 'alive', entity: 0 },
+  'world.getEntityState': { kind: 'alive', entity: 0, givesState: true },
 };
