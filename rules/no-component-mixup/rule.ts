@@ -37,9 +37,7 @@ export const noComponentMixup = defineRule({
     if (isTestFile(workspace, tree.fileName)) return;
 
     for (const { component, other } of repeatedNamesIn(workspace, tree)) {
-      const isPlain = [component, other].every(
-        ({ node }) => !enclosingFunction(node) && ts.isVariableDeclaration(node.parent),
-      );
+      const isPlain = [component, other].every(({ node }) => !enclosingFunction(node));
       if (isPlain && isEnabled('no-duplicate-component')) continue;
       yield {
         at: (component.node as ts.CallExpression).arguments[0]!,

@@ -4,6 +4,7 @@ import {
   assignmentTo,
   bindingOf,
   callOf,
+  callTaking,
   conditionsAt,
   contains,
   declarationOf,
@@ -14,6 +15,7 @@ import {
   isAssignment,
   isForeign,
   isFrame,
+  isGrowingMethod,
   isNullish,
   isTakenForWriting,
   isTestFile,
@@ -22,6 +24,7 @@ import {
   memberOrigin,
   namesWithin,
   pathOf,
+  receiverOf,
   runAround,
   runsLeadingTo,
   startsLater,
@@ -46,12 +49,14 @@ interface Keeper {
   readonly declaration: ts.Node;
   readonly binding: ts.Node;
   readonly uses: readonly ts.Node[];
+  /** It is a collection, with the data among its elements. */
+  readonly isCollection?: boolean;
 }
 
 const MAX_ALIASES = 3;
 
 function declarationsGivenBy(workspace: Workspace, binding: ts.Node): ts.Node[] {
-  if (ts.isPropertyDeclaration(binding)) return [binding];
+  if (ts.isPropertyDeclaration(binding) || ts.isPropertyAssignment(binding)) return [binding];
   if (ts.isVariableDeclaration(binding) || ts.isBindingElement(binding)) {
     if (ts.isIdentifier(binding.name)) return [binding];
     const parts = [...binding.name.elements]
@@ -59,17 +64,33 @@ function declarationsGivenBy(workspace: Workspace, binding: ts.Node): ts.Node[] 
       .filter((part) => !part.dotDotDotToken);
     return parts.flatMap((part) => declarationsGivenBy(workspace, part));
   }
-  const target = isAssignment(binding) ? unwrap(binding.left) : undefined;
-  const origin =
-    target && ts.isPropertyAccessExpression(target)
-      ? memberOrigin(workspace, valueOf(workspace, target.expression), target.name.text)
-      : target && ts.isIdentifier(target) && declarationOf(target);
+  return isAssignment(binding) ? declarationsNamedBy(workspace, binding.left) : [];
+}
+
+function declarationsNamedBy(workspace: Workspace, name: ts.Node): ts.Node[] {
+  const target = unwrap(name);
+  const origin = ts.isPropertyAccessExpression(target)
+    ? memberOrigin(workspace, valueOf(workspace, target.expression), target.name.text)
+    : ts.isIdentifier(target) && declarationOf(target);
   return origin && !isForeign(origin) ? [origin] : [];
+}
+
+function collectionsTaking(workspace: Workspace, source: ts.Node): Keeper[] {
+  const call = callTaking(source);
+  const collection = call && isGrowingMethod(lastName(call.expression)) ? receiverOf(call) : undefined;
+  if (!call || !collection || valueOf(workspace, collection)?.kind !== 'collection') return [];
+  return declarationsNamedBy(workspace, collection).map((declaration) => ({
+    declaration,
+    binding: call,
+    uses: usagesOf(workspace, declaration).filter((one) => pathOf(one) === pathOf(source)),
+    isCollection: true,
+  }));
 }
 
 function keepersOf(workspace: Workspace, source: ts.Node, depth = 0): Keeper[] {
   const access = accessOn(source);
   if (access) return callOf(access) ? [] : keepersOf(workspace, access, depth);
+  if (callTaking(source)) return collectionsTaking(workspace, source);
   const binding = depth < MAX_ALIASES ? bindingOf(source) : undefined;
   return (binding ? declarationsGivenBy(workspace, binding) : []).flatMap((declaration) => {
     const mentions = usagesOf(workspace, declaration).filter((one) => pathOf(one) === pathOf(source));
@@ -130,7 +151,7 @@ export function* lateWritesIn(workspace: Workspace, tree: ts.SourceFile): Genera
       .flatMap((keeper) =>
         keeper.uses
           .flatMap((use) => usesOfObject(workspace, use))
-          .filter(({ kind, path }) => kind === 'write' && path.length > 0)
+          .filter(({ kind, path }) => kind === 'write' && path.length > (keeper.isCollection ? 1 : 0))
           .filter(({ moment }) => isLate(workspace, holder, keeper, moment)),
       )
       .find(({ site }) => pathOf(site) === pathOf(tree) && !isTakenForWriting(workspace, handout, site));

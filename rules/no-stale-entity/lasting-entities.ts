@@ -9,6 +9,7 @@ import {
   queryGiving,
   subjectKey,
   topFunctionOf,
+  type Dialect,
   type Term,
   type Workspace,
 } from '../../packages/model/index.ts';
@@ -22,9 +23,10 @@ function termsReadFrom(workspace: Workspace, entity: ts.Node): Term[] {
 }
 
 /** Whether the project is seen to make entities, and never to destroy one such as this. */
-export function isLasting(workspace: Workspace, entity: ts.Node): boolean {
+export function isLasting(workspace: Workspace, entity: ts.Node, { facts }: Dialect): boolean {
   const population = isLibrary(workspace, pathOf(entity)) ? undefined : populationAround(workspace, entity);
-  if (!population || population.makeups.length === 0) return false;
+  // A scene's things can all come from its editor.
+  if (!population || (population.makeups.length === 0 && !facts.keepsHandles)) return false;
   const view = queryGiving(workspace, entity)?.view ?? { terms: termsReadFrom(workspace, entity) };
   if (view.terms.length === 0) return population.destructions.length === 0;
   const reaches = population.destructions.map((one) => canReach(workspace, population, one, view));

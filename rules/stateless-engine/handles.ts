@@ -2,6 +2,8 @@ import type ts from 'typescript';
 import {
   aliasedBy,
   assignmentTo,
+  runsLeadingTo,
+  startsLater,
   subjectOf,
   valueOf,
   type Engine,
@@ -25,5 +27,7 @@ export function isHandle(workspace: Workspace, { dialect }: Engine, { value, use
     (value !== undefined && value.kind !== 'entity' && value.kind !== 'primitive')
   )
     return false;
-  return !uses.flatMap((use) => assignmentTo(use)?.right ?? []).some((given) => isFound(workspace, given));
+  const isFoundInPlay = (given: ts.Node): boolean =>
+    isFound(workspace, given) && runsLeadingTo(workspace, given).some((fn) => startsLater(workspace, fn));
+  return !uses.flatMap((use) => assignmentTo(use)?.right ?? []).some(isFoundInPlay);
 }

@@ -1,7 +1,7 @@
 import { foreignComponent } from '../../ecs/components.ts';
 import { declareView, queryOf, readTerms } from '../../ecs/terms.ts';
 import type { Dialect, LibraryCall, Use, Value } from '../../vocabulary/values.ts';
-import { anEntity, importOf, madeWith, someEntities, someEntity, someWorld, worldOf } from '../idioms.ts';
+import { anEntity, importOf, madeWith, someEntities, someWorld, worldOf } from '../idioms.ts';
 import { each } from '../phrases.ts';
 import { decentralandBuiltIns } from './built-ins.ts';
 import { composedSchema, definedBySchema, definedBySpec, storageOfField } from './components.ts';
@@ -24,8 +24,8 @@ function newData({ self, node, args: [entity] }: LibraryCall): Value | undefined
     : undefined;
 }
 
-/** The root, the player and the camera are there for as long as the scene. */
-const reservedEntity = ({ dialect }: Use): Value => ({ kind: 'entity', dialect, isOwned: true });
+/** The root, the player, the camera and what the editor has placed are a part of the scene. */
+const fixture = ({ dialect }: Use): Value => ({ kind: 'entity', dialect, isOwned: true });
 
 const builtIns = decentralandBuiltIns.names.map(
   (name) =>
@@ -66,15 +66,14 @@ export const decentraland: Dialect = {
     ...Object.fromEntries(schemas),
     'world.addEntity': madeWith(),
     'world.getEntitiesWith': entitiesWith,
-    'world.getEntityByName': someEntity,
-    'world.getEntityOrNullByName': someEntity,
+    ...each('world.getEntityByName world.getEntityOrNullByName', fixture),
     ...each('world.getEntitiesByTag getEntitiesWithParent getComponentEntityTree', someEntities),
     ...each(MAKERS.replace(/\w+/g, 'component.$&'), newData),
   },
   properties: {
     engine: someWorld,
     ...Object.fromEntries(builtIns),
-    ...each('world.RootEntity world.PlayerEntity world.CameraEntity', reservedEntity),
+    ...each('world.RootEntity world.PlayerEntity world.CameraEntity', fixture),
   },
   types: { IEngine: (dialect) => worldOf(dialect), Entity: anEntity },
   operations: decentralandOperations,

@@ -74,6 +74,9 @@ cases('no-escaping-row', [
   loop('const mine = Transform.getMutable(e); timers.setTimeout(() => { «mine.scale.x» = 0; }, 9);'),
   "async function move() { const t = Transform.getMutable(cube); t.scale.x = 1; await fetch('/'); «t.scale.x» = 2; }",
   `const fuel = Fuel.getMutable(cube); syncEntity(cube, [Fuel.componentId]); ${system('«fuel.litres» -= dt;')}`,
+  `const state = { t: Transform.getMutable(cube) }; ${system('«state.t.position.y» += dt;')}`,
+  `const all = []; all.push(Transform.create(cube)); ${system('for (const t of all) «t.position.y» += dt;')}`,
+  `const all = []; all.push(Transform.create(cube).position); ${system('all.pop(); all[0] = {};')}`,
   // Nothing waits for this component, and its stored data does change.
   `const fuel = Fuel.create(cube); ${system('fuel.litres -= dt;')}`,
   `const t = Transform.getMutable(cube); t.position.y = 1; ${system('console.log(t.position.y);')}`,
@@ -155,6 +158,7 @@ cases('no-stale-entity', [
   later('if (engine.getEntityState(e) === EntityState.Removed) return; Transform.get(e);'),
   later('if (engine.getEntityState(e) !== EntityState.UsedEntity) return; Transform.get(e);'),
   later('engine.removeEntity(e);'),
+  `${later('')} function main() { const door = engine.getEntityByName('door'); timers.setTimeout(() => Transform.get(door), 9); }`,
   'export function paint(e: Entity) { timers.setTimeout(() => Material.setPbrMaterial(e, {}), 9); }',
 ]);
 
@@ -164,6 +168,7 @@ cases('stateless-engine', [
   `class Lamp { «clock» = 0; other = 0; a = (dt) => { this.clock += dt; }; b = (dt) => { this.clock -= dt; }; tap() { this.other++; } }
   const lamp = new Lamp(); engine.addSystem(lamp.a); engine.addSystem(lamp.b);`,
   'function timer() { let «left» = 9; return (dt) => { left -= dt; }; } engine.addSystem(timer());',
+  `let door; export function main() { for (const [e] of engine.getEntitiesWith(Fuel)) door = e; } ${system('Transform.get(door);')}`,
   `let glow: Entity | null = null; ${system('glow ??= engine.addEntity(); Transform.getMutable(glow);')}`,
 ]);
 
