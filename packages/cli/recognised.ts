@@ -1,5 +1,6 @@
 import { isIgnored, skipNoticeOf } from '../../rules/index.ts';
 import {
+  allDialects,
   catalogOfFile,
   CONFIG_FILE,
   isSourcePath,
@@ -52,7 +53,12 @@ export function blindSpotOf({
   components,
   engines,
   queries,
+  libraries,
 }: Recognised): { text: string; cure: string } | undefined {
+  // With a library that brings its own components, a whole scene may declare none, and query nothing.
+  const hasBuiltIns = (name: string): boolean =>
+    allDialects.some((one) => one.name === name && one.facts.builtIns);
+  if (libraries.length > 0 && libraries.every(hasBuiltIns)) return undefined;
   if (engines > 0 && queries === 0)
     return {
       text: 'Tenet sees engines and no queries, so it cannot tell which entities they work on, and most bug rules have nothing to check.',
