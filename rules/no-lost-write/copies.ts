@@ -33,7 +33,7 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { lifeOfCopy, type Life } from './containers.ts';
-import { followsClock, isCompared, isHandedOn, isTally, standsStill } from './counts.ts';
+import { decidesDeath, followsClock, isCompared, isHandedOn, isTally, standsStill } from './counts.ts';
 
 /** Writes to a copy of a component that never reach the entity. */
 export interface LostWrites {
@@ -74,7 +74,11 @@ function isSetAsWell(
 function isIdle(workspace: Workspace, { node, isTest }: ObjectUse, { moment }: ObjectUse): boolean {
   if (isTest && isAssignment(moment) && contains(moment.right, node))
     return within(moment, 'calls').length === 0;
-  const call = callTaking(node);
+  const text = ts.findAncestor(
+    node,
+    ({ parent }) => !ts.isTemplateSpan(parent) && !ts.isTemplateExpression(parent),
+  )!;
+  const call = callTaking(text);
   return call !== undefined && isGlobalCall(workspace, call, 'console.log');
 }
 
@@ -95,6 +99,8 @@ function isLost(workspace: Workspace, write: ObjectUse, handout: Handout, { orig
   const isCount = followsClock(moment)
     ? reads.every(isCompared) || !readers.some(isKept)
     : isTally(moment, reads);
+  if (isCount && decidesDeath(workspace, reads, handout.entity))
+    return !isSetAsWell(workspace, write, handout);
   return isCount && standsStill(workspace, moment, origin, handout.component, path[0]!);
 }
 

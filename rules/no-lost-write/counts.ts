@@ -16,10 +16,12 @@ import {
   memoizedByNodeAnd,
   mentionsOfComponent,
   operationAt,
+  operationsIn,
   originOfName,
   pathOf,
   projectRootOf,
   stepAt,
+  subjectKey,
   textOf,
   TIME_STEP_NAME,
   unwrap,
@@ -69,6 +71,21 @@ export function isTally(change: ts.Node, reads: readonly ts.Node[]): boolean {
     change.operatorToken.kind === Kind.MinusEqualsToken &&
     reads.every((read) => textOf((wrapped(read).parent as ts.BinaryExpression).right) === '0')
   );
+}
+
+/** Whether the count destroys its entity when it runs out. One that does not run out is then meant to stay lower. */
+export function decidesDeath(
+  workspace: Workspace,
+  reads: readonly ts.Node[],
+  entity: ts.Node | undefined,
+): boolean {
+  const key = entity && subjectKey(workspace, entity);
+  return reads.some((read) => {
+    const statement = ts.findAncestor(read, ts.isStatement);
+    return (statement && ts.isIfStatement(statement) ? operationsIn(workspace, statement) : []).some(
+      (one) => one.kind === 'destroy' && subjectKey(workspace, one.entity) === key,
+    );
+  });
 }
 
 /** To put a count back to a constant, or to another field such as its maximum, does not make it run. */

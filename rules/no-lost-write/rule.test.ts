@@ -120,7 +120,7 @@ export function hurt(health) { health.points -= 1; }`);
   });
 
   test('a count that is only compared, unless something stores it', () => {
-    const body = 'const h = e.get(Health)!; «h.points» -= 3; if (h.points <= 0) e.destroy();';
+    const body = 'const h = e.get(Health)!; «h.points» -= 3; if (h.points <= 0) mourn();';
     check(koota(body));
     check(
       koota(body.replace(/[«»]/g, ''), 'export const pay = (e: Entity, n) => e.set(Health, { points: n });'),
@@ -278,4 +278,14 @@ describe('values for bitECS', () => {
       `${BITECS_3} export function f(world, id) { addComponent(world, «Health», id, { points: 1 }); addComponent(world, Position, id, true); }`,
     );
   });
+});
+
+test('a count that decides death is lost even where other code stores the field', () => {
+  const game = (rest: string) => `${KOOTA}
+    export const heal = (world: World) => world.query(Health).updateEach(([health]) => void health.points++);
+    export function hit(e: Entity, damage: number) { const health = e.get(Health)!; ${rest} }`;
+  const LOG = 'console.log(`${health.points} left`);';
+  check(game(`«health.points» -= damage; ${LOG} if (health.points <= 0) e.destroy();`));
+  check(game('health.points -= damage; if (health.points <= 0) e.destroy(); else e.set(Health, health);'));
+  check(game('health.points -= damage; if (health.points <= 0) warn();'));
 });

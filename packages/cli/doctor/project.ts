@@ -6,6 +6,7 @@ import {
   allDialects,
   CONFIG_FILE,
   configOf,
+  isInside,
   joinPath,
   projectRootOf,
   sourcePathsBelow,
@@ -83,6 +84,11 @@ export function examineCode(survey: Survey): Verdict[] {
     used.length > 0
       ? `The project uses ${used.join(', ')}. See that .gitignore and "ignore" leave the code in. If it wraps the library, ${DESCRIBE_OWN}.`
       : `No file imports ${[...new Set(known)].join(', ')}. For an ECS of your own, ${DESCRIBE_OWN}.`;
+  const src = joinPath(root, 'src');
+  const isLeftOut = sourcePathsBelow(workspace, src).length > 0 && !paths.some((path) => isInside(src, path));
   // A new project has no ECS code yet, and that is no fault.
-  return [note(`${text}\n${cure}`), ...skipped];
+  const verdict = isLeftOut
+    ? bad(text, 'See that .gitignore and "ignore" leave the code of src in.')
+    : note(`${text}\n${cure}`);
+  return [verdict, ...skipped];
 }

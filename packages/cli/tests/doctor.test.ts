@@ -71,3 +71,49 @@ test.each([
   expect(lines[at + 1], stdout).toMatch(/^ {2}Cure: \S/);
   expect(code).toBe(1);
 });
+
+test.each([{}, { 'src/main.ts': 'export {};' }, { 'src/main.ts': "import 'koota';" }])(
+  'a new project passes: %j',
+  async (files) => {
+    expect((await tenet(projectOnDisk(files), 'doctor')).code).toBe(0);
+  },
+);
+
+const OWN_WORLD = `type Entity = number;
+  export class World { stores = new Map<string, Map<Entity, unknown>>();
+    put(e: Entity, key: string, data: unknown) { this.stores.get(key)!.set(e, data); }
+    read(e: Entity, key: string) { return this.stores.get(key)?.get(e); }
+    having(...keys: string[]): Entity[] { return [...this.stores.get(keys[0])!.keys()]; } }`;
+
+test("it prints the project's own world as config that means the same", async () => {
+  const files = {
+    'src/world.ts': `${OWN_WORLD} export function burnSystem(world: World) { for (const e of world.having('fuel')) world.read(e, 'oil')!.x; }`,
+  };
+  const { stdout } = await tenet(projectOnDisk(files), 'doctor');
+  expect(stdout).toContain('"World.read": { "does": "get", "entity": 0, "component": 1 }');
+  const pasted = { ...files, 'tenet.config.json': /^ {2}\{$[^]*^ {2}\}$/m.exec(stdout)![0] };
+  const [derived, said] = await Promise.all(
+    [files, pasted].map((one) => tenet(projectOnDisk(one), 'check', '--preset', 'strict')),
+  );
+  expect(derived.stdout).toContain('no-unguaranteed-access');
+  expect(said).toEqual(derived);
+});
+
+test.each([
+  [
+    'engines and no queries',
+    { 'src/world.ts': `${OWN_WORLD} export function burnSystem(world: World) { world.read(1, 'oil'); }` },
+  ],
+  [
+    'queries and no components',
+    {
+      'src/main.ts':
+        "import { query } from 'bitecs'; export const all = (world, terms) => query(world, terms);",
+    },
+  ],
+])('it and `check` say so where they see %s', async (what, files) => {
+  const root = projectOnDisk(files);
+  const [doctor, check] = await Promise.all([tenet(root, 'doctor'), tenet(root, 'check')]);
+  expect(doctor.stdout).toMatch(new RegExp(`Tenet sees ${what}.*\\n {2}Cure: `));
+  expect(check.stderr).toContain(`Tenet sees ${what}`);
+});

@@ -17,6 +17,7 @@ import {
   lastName,
   nameNodeOf,
   pathOf,
+  textOf,
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
@@ -190,7 +191,19 @@ function isStepOfAnother(workspace: Workspace, declaration: ts.Node): boolean {
   return callers.length > 0 && callers.every(isWorking);
 }
 
+/** A function that is written in the scheduler's call goes by the code around it. */
+function inlineEngineAt(workspace: Workspace, fn: FunctionNode): Engine | undefined {
+  const taker = ts.isExpression(fn) ? callTaking(fn) : undefined;
+  const found = taker && wrapperAt(workspace, taker);
+  if (found?.wrapper.does !== 'schedule' || !worksOnEntities(workspace, fn)) return undefined;
+  const nameNode = nameNodeOf(fn) ?? fn.getFirstToken() ?? fn;
+  const name = textOf(nameNodeOf(fn)) ?? nameOf(topFunctionOf(fn) ?? fn);
+  return { id: idOf(fn), name, dialect: found.dialect, node: fn, nameNode, frames: [fn], isBase: false };
+}
+
 export function plainEngineAt(workspace: Workspace, node: ts.Node): Engine | undefined {
+  const inline = isFunction(node) ? inlineEngineAt(workspace, node) : undefined;
+  if (inline) return inline;
   if (enclosingFunction(node) || ts.isClassElement(node) || ts.isObjectLiteralElement(node)) return undefined;
   const dialect = dialectsAround(workspace, node).find(({ facts }) => facts.hasPlainEngines);
   if (!dialect) return undefined;

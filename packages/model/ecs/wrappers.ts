@@ -24,7 +24,7 @@ import { originOfName } from '../values/origins.ts';
 import type { Signature } from '../vocabulary/facts.ts';
 import { WORLD_WORD } from '../vocabulary/names.ts';
 import type { OwnWorld, Wrapper } from '../vocabulary/own-world.ts';
-import type { Dialect } from '../vocabulary/values.ts';
+import type { Dialect, Value } from '../vocabulary/values.ts';
 
 // The functions of a project's own ECS: as its code shows them, or as it describes them under `wrappers` in its config.
 
@@ -69,7 +69,10 @@ function methodAt(
 ): Wrapper | undefined {
   const value = valueOf(workspace, receiver);
   const owners = ownersOf(workspace, value);
-  const names = owners.map(ownerNameOf);
+  // A class whose import cannot be followed still has its name.
+  const isUnfound =
+    value?.kind === 'instance' && value.of.kind === 'foreign' && /^(?:[.~#]|@\/)/.test(value.of.specifier);
+  const names = isUnfound ? [(value.of as Value & { kind: 'foreign' }).name] : owners.map(ownerNameOf);
   const exact = methods.find(({ owner }) => names.includes(owner));
   if (exact) return exact.wrapper;
   const ofEntity = methods.find(({ wrapper }) => wrapper.entity === 'this')?.wrapper;
@@ -83,7 +86,7 @@ function methodAt(
   const isOpen =
     !value ||
     value.kind === 'shape' ||
-    (value.kind === 'instance' && value.of.kind === 'foreign' && value.of.specifier.startsWith('.')) ||
+    isUnfound ||
     value.kind === 'world' ||
     (value.kind === 'data' && value.path.length > 0);
   if (!isOpen || owners.some(ts.isClassLike)) return undefined;

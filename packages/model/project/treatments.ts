@@ -2,11 +2,11 @@ import ts from 'typescript';
 import { keysOfObjects, mayGainKeys } from '../ecs/object-keys.ts';
 import { readTerms } from '../ecs/terms.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { listVisitedBy } from '../flow/runs.ts';
 import type { Outcome } from '../flow/step.ts';
 import { isSwitchedOn, parameterBehind } from '../flow/switches.ts';
-import { declarationOf } from '../names/scopes.ts';
 import type { Call } from '../syntax/node-types.ts';
-import { argumentsOf, callTaking, contains, lastName, receiverOf, unwrap } from '../syntax/nodes.ts';
+import { argumentsOf, contains, unwrap } from '../syntax/nodes.ts';
 import { valueOf } from '../values/ask.ts';
 import { calleeOf, positionalParametersOf } from '../values/callers.ts';
 import type { Component, Dialect } from '../vocabulary/values.ts';
@@ -73,14 +73,7 @@ export function under(outer: readonly Outcome[], treatment: Treatment): Treatmen
 function listBehind(argument: ts.Node): ts.Node {
   const node = unwrap(argument);
   if (ts.isSpreadElement(node)) return node.expression;
-  const declaration = ts.isIdentifier(node) ? declarationOf(node) : undefined;
-  const loop = declaration?.parent.parent;
-  if (declaration && ts.isVariableDeclaration(declaration) && ts.isForOfStatement(loop!))
-    return loop.expression;
-  const isElement =
-    declaration && ts.isParameter(declaration) && declaration.parent.parameters[0] === declaration;
-  const each = isElement ? callTaking(declaration.parent) : undefined;
-  return (each && lastName(each.expression) === 'forEach' && receiverOf(each)) || node;
+  return (ts.isIdentifier(node) && listVisitedBy(node)) || node;
 }
 
 /** What the arguments of `node` give an entity. Worlds and values among them are passed over. */

@@ -191,8 +191,15 @@ test('whatever the scheduler is handed is an engine', () => {
     const fade = { update(dt) {} };
     function unused(dt) {}
     const world = new Sim();
-    world.use(new Gravity()); world.use(drift); world.use(spin(2)); world.use(fade);`);
-  expect(engines.map(({ name }) => name)).toEqual(['Gravity', 'drift', 'spin', 'fade']);
+    world.use(new Gravity()); world.use(drift); world.use(spin(2)); world.use(fade);
+    export function boot() { world.use((dt) => { for (const e of world.having('fuel')); }); }`);
+  expect(engines.map(({ name }) => name)).toEqual(['Gravity', 'drift', 'spin', 'fade', 'boot']);
+});
+
+test('a token that is made from a class stands for that class', () => {
+  const { components } = catalogOf(`${world('object')} class Fuel { litres = 0; } const FuelKey = keyOf(Fuel);
+    export function burnSystem(sim: Sim, dt) { for (const e of sim.having(FuelKey)) sim.read(e, Fuel); }`);
+  expect(components.map(({ name }) => name)).toEqual(['Fuel']);
 });
 
 test('a bag stands for its entity', () => {
@@ -219,7 +226,7 @@ test('functions, and an object from a factory, are worlds too', () => {
   unguaranteed(`// file: src/ecs.js\n${functions.join('\n')}
     export function burnSystem(world, dt) { for (const e of query(world, 'fuel')) «get(world, e, 'burner')».rate; }`);
   const methods = Object.entries(body).map(([name, rest]) => name + rest);
-  unguaranteed(`// file: src/ecs.js\nexport function createWorld() { const world = { stores: {}, entities: [] }; return { ${methods.join()} }; }
+  unguaranteed(`// file: src/ecs.js\nexport function createWorld() { const world = { stores: {}, entities: [] }; return { ${methods.join(',\n')} }; }
     export function burnSystem(world, dt) { for (const e of world.query('fuel')) «world.get(e, 'burner')».rate; }`);
 });
 

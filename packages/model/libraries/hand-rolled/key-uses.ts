@@ -45,6 +45,9 @@ function keyOfDeclaration(workspace: Workspace, declaration: ts.Node, hops: numb
     (given && isShared && (ts.isNumericLiteral(given) || ts.isBinaryExpression(given)));
   if (isNumbered) return { text: declaredName(declaration)!, node: declaration };
   if (!given || ts.isParameter(declaration) || ts.isArrayLiteralExpression(given)) return undefined;
+  const [wrapped] = ts.isCallExpression(given) ? given.arguments : [];
+  const type = wrapped && declarationNamedBy(workspace, wrapped);
+  if (isShared && type && ts.isClassLike(type)) return { declaration: type };
   const isToken =
     isShared &&
     ts.isVariableDeclaration(declaration) &&

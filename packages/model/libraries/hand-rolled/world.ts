@@ -35,7 +35,7 @@ const WORLD_FILE = /\/(?:ecs\/[^/]+|(?:ecs|world)\.\w+)$/i;
 
 /** Something gives systems their turn. Without that, tables with `get` and `query` are a database. */
 const RUNS_SYSTEMS =
-  /\b(?:class|interface|type|const|function)\s+\w*(?<![fF]ile|[oO]perating|Type|Design|Module)Systems?\b|\b(?:add|register)System\b|\(\s*world\b[^)\n]*\b(?:dt|delta(?:Time)?)\b/;
+  /\b(?:class|interface|type|const|function)\s+\w*(?<![fF]ile|[oO]perating|Type|Design|Module)Systems?\b|\b(?:add|register)System\b|(?:\(\s*world\b[^)\n]*|\b(?:update|tick|step)\()\b(?:dt|delta(?:Time)?)\b/;
 
 interface Described {
   readonly key: string;
