@@ -28,7 +28,7 @@ export function recognisedIn(workspace: Workspace, paths: readonly string[]): Re
   const views = catalogs.flatMap((catalog) => catalog.views);
   const libraries = new Set([...components, ...engines, ...views].map(({ dialect }) => dialect.name));
   return {
-    components: components.length,
+    components: new Set(components.map((one) => (one.key === undefined ? one : one.id))).size,
     engines: engines.length,
     queries: views.length,
     libraries: [...libraries].sort(),

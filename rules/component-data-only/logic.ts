@@ -10,7 +10,9 @@ import {
   engineOfValue,
   isFunction,
   isStatic,
+  isThisAccess,
   lastName,
+  lineageOf,
   membersOf,
   ownFieldsOf,
   pathOf,
@@ -19,6 +21,7 @@ import {
   referencesTo,
   serviceOfValue,
   valueOf,
+  within,
   type Component,
   type Field,
   type MemberPlace,
@@ -115,11 +118,26 @@ function* attachedLogicOf(workspace: Workspace, { node, dialect }: Component): G
   }
 }
 
+/** The constructor of the project's base class calls it, as for the default values. */
+function isAskedByBase(workspace: Workspace, node: ts.ClassLikeDeclaration, name: string): boolean {
+  const base = lineageOf(workspace, node).classes.at(-1);
+  const constructor =
+    base && COMPONENT_BASE.test(declaredName(base) ?? '') && base.members.find(ts.isConstructorDeclaration);
+  return (
+    !!constructor &&
+    within(constructor, 'calls').some(
+      ({ expression }) => isThisAccess(expression) && expression.name.text === name,
+    )
+  );
+}
+
 /** All in a component that is not data, apart from the hooks that its library asks for. */
 export function* logicIn(workspace: Workspace, component: Component): Generator<Logic> {
   for (const field of ownFieldsOf(workspace, component)) {
     const isHook =
-      ts.isClassLike(component.node) && component.dialect.facts.componentHooks.includes(field.name);
+      ts.isClassLike(component.node) &&
+      (component.dialect.facts.componentHooks.includes(field.name) ||
+        isAskedByBase(workspace, component.node, field.name));
     // What the ECS's own base class has for itself, such as a count of its subclasses, is no component's.
     const isMachinery = field.isStatic && COMPONENT_BASE.test(component.name);
     if (!isHook && !isMachinery) yield* logicOfField(workspace, component, field);

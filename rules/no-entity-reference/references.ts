@@ -32,7 +32,10 @@ function referentOf(value: Value): Referent | undefined {
   if (value.kind === 'row') return 'row';
   if (value.kind !== 'data' || value.path.length > 0 || value.component.kind !== 'component')
     return undefined;
-  return value.lifetime || value.component.dialect.facts.hasComponentInstances ? 'component' : undefined;
+  // A plain type describes any object of its shape, until one is taken from an entity.
+  const { node, dialect } = value.component;
+  const isOnlyShape = !value.access && !ts.isClassLike(node) && dialect.modules.length === 0;
+  return value.lifetime || (dialect.facts.hasComponentInstances && !isOnlyShape) ? 'component' : undefined;
 }
 
 function isReadAsEntity(workspace: Workspace, component: Component, { name, value }: Field): boolean {

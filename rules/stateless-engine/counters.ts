@@ -63,7 +63,10 @@ function kindOfNumber(workspace: Workspace, uses: readonly ts.Node[]): 'count' |
     const { right } = assignment;
     if (isText(workspace, right) || isText(workspace, use)) return undefined;
     const isStep = [Kind.PlusEqualsToken, Kind.MinusEqualsToken].includes(assignment.operatorToken.kind);
-    if (isStep || itemsWithin(reckonings, right, (node) => node).length > 0) return 'count';
+    const reckons = itemsWithin(reckonings, right, (node) => node).length > 0;
+    // `x += (target - x) * rate` follows its target, and counts nothing.
+    if (isStep && reckons) return undefined;
+    if (isStep || reckons) return 'count';
     return reckonings.length > 0 && tellsTime(right) ? 'time' : undefined;
   });
   return kinds.includes('time') ? 'time' : kinds.find(Boolean);

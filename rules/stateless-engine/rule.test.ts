@@ -395,3 +395,8 @@ test('takes a React component for an engine only if its frame goes through entit
   check(list('frames', 'setCount(all.length);'));
   check(list('«frames»', 'for (const id of all) Health.points[id]--;'));
 });
+
+test('a value that follows a target is no counter', () => {
+  check(tenetEngine('x = 0; update(dt) { this.x += (aim() - this.x) * dt; }'));
+  check(tenetEngine('«x» = 0; update(dt) { this.x += aim() * dt; }'));
+});

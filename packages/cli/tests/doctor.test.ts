@@ -92,9 +92,8 @@ test("it prints the project's own world as config that means the same", async ()
   const { stdout } = await tenet(projectOnDisk(files), 'doctor');
   expect(stdout).toContain('"World.read": { "does": "get", "entity": 0, "component": 1 }');
   const pasted = { ...files, 'tenet.config.json': /^ {2}\{$[^]*^ {2}\}$/m.exec(stdout)![0] };
-  const [derived, said] = await Promise.all(
-    [files, pasted].map((one) => tenet(projectOnDisk(one), 'check', '--preset', 'strict')),
-  );
+  const derived = await tenet(projectOnDisk(files), 'check', '--preset', 'strict');
+  const said = await tenet(projectOnDisk(pasted), 'check', '--preset', 'strict');
   expect(derived.stdout).toContain('no-unguaranteed-access');
   expect(said).toEqual(derived);
 });
@@ -113,7 +112,7 @@ test.each([
   ],
 ])('it and `check` say so where they see %s', async (what, files) => {
   const root = projectOnDisk(files);
-  const [doctor, check] = await Promise.all([tenet(root, 'doctor'), tenet(root, 'check')]);
+  const [doctor, check] = [await tenet(root, 'doctor'), await tenet(root, 'check')];
   expect(doctor.stdout).toMatch(new RegExp(`Tenet sees ${what}.*\\n {2}Cure: `));
   expect(check.stderr).toContain(`Tenet sees ${what}`);
 });

@@ -233,7 +233,10 @@ export function dialectTakingAsEntity(workspace: Workspace, expression: ts.Node)
   const access = accessOn(expression);
   const method = access && callOf(access);
   if (method) {
-    const resolved = mayBeLibraryCall(workspace, method) ? resolveByArgument(workspace, method) : undefined;
+    const isOpen = mayBeLibraryCall(workspace, method) && valueOf(workspace, expression)?.kind !== 'world';
+    const resolved = isOpen
+      ? (wrapperSignature(workspace, method) ?? resolveByArgument(workspace, method))
+      : undefined;
     return resolved?.signature.entity === 'self' ? resolved.dialect : undefined;
   }
   const call = callTaking(expression);

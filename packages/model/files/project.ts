@@ -53,6 +53,9 @@ function ignoreFilesAround(workspace: Workspace, start: string): IgnoreFiles {
   return files;
 }
 
+/** What Vite builds, with a hash in its name. Games that are served from their repository commit it. */
+const BUNDLE = /\/assets\/[\w.-]+-(?=[\w-]*\d|[\w-]*[A-Z][\w-]*[A-Z][\w-]*[A-Z])[\w-]{8}\.js$/;
+
 /** Source files below a folder, sorted, apart from hidden, installed and git-ignored ones. */
 export function sourcePathsBelow(
   workspace: Workspace,
@@ -67,6 +70,7 @@ export function sourcePathsBelow(
       if (name.startsWith('.') || name === 'node_modules' || kind === 'linked-directory') continue;
       if (kind === 'file' && (!isSourcePath(name) || name.endsWith('.min.js'))) continue;
       const path = directory.endsWith('/') ? directory + name : `${directory}/${name}`;
+      if (BUNDLE.test(path)) continue;
       if (isGitIgnored(ignoreFiles, path, kind === 'directory')) continue;
       if (kind === 'file') paths.push(path);
       else if (enters(path)) visit(path, ignoreFiles);

@@ -260,3 +260,38 @@ test('the config can say all of it for code that cannot be read', () => {
   unguaranteed(game);
   expect(catalogOf(game).engines.map(({ name }) => name)).toEqual(['burn']);
 });
+
+test('tokens of one name are one component', () => {
+  const token = "const Fuel = token<{ litres: number }>('Fuel');";
+  checkerOf('no-dead-ecs-code')(`${world('object')} ${token}
+    function burnSystem(sim: Sim, dt) { for (const e of sim.having(Fuel)) sim.read(e, Fuel); }
+    burnSystem(new Sim(), 1);
+    // file: src/stove.ts
+    import { Sim } from './main'; ${token}
+    const sim = new Sim(); sim.put(sim.spawn(), Fuel, { litres: 1 });`);
+});
+
+test("a component's type may describe a part of another", () => {
+  checkerOf(
+    'no-entity-reference',
+  )(`${world('string')} interface Gun { range: number } interface Tank { spare?: Gun }
+    export function aimSystem(sim: Sim, dt) { for (const e of sim.having('gun')) sim.read<Gun>(e, 'gun') ?? sim.read<Tank>(e, 'tank'); }`);
+});
+
+test('an untyped field that is given the world holds no entity', () => {
+  checkerOf('stateless-engine')(`// file: src/systems/burn.js
+    export class World { getComponent(id, name) { return this.all.get(id).get(name); } addComponent(id, one) { this.all.get(id).set(one.constructor.name, one); } }
+    export class BurnSystem { constructor() { this.world = null; } update(dt) { this.world.getComponent(1, 'Fuel').litres -= dt; } }`);
+});
+
+test("what the base class's constructor asks of a component is no logic", () => {
+  dataOnly(`export class Component { constructor() { Object.assign(this, this.defaults()); } }
+    export class Fuel extends Component { defaults() { return { litres: 0 }; } «drain»() { this.litres = 0; } }
+    export class BurnSystem { update(entities) { for (const e of entities) e.getComponent(Fuel); } }`);
+});
+
+test("Vite's bundles are not read", () => {
+  const game = `${world('string')} export function burnSystem(sim: Sim, dt) { sim.having('fuel'); }`;
+  expect(catalogOf(`// file: docs/assets/index-Dw93nkNk.js\n${game}`).engines).toEqual([]);
+  expect(catalogOf(`// file: src/assets/burn-movement.js\n${game}`).engines).toHaveLength(1);
+});

@@ -37,6 +37,8 @@ export interface KeyTable {
   readonly declared: readonly Place[];
   /** The types that describe the data of one of those. */
   readonly described: readonly { readonly type: Place; readonly component: Place }[];
+  /** The names that several tokens are made with. */
+  readonly sharedLabels: readonly string[];
   readonly scheduled: readonly Place[];
 }
 
@@ -145,18 +147,31 @@ function holderOf(constant: ts.Node | undefined): KeyEntry['holder'] {
   return whole && { ...placeOf(whole), member: whole === constant ? undefined : declaredName(constant!) };
 }
 
+/** The name that a token is made with. */
+export function labelOf(token: ts.Node): string | undefined {
+  const made = ts.isVariableDeclaration(token) ? unwrap(token.initializer!) : undefined;
+  const [first] = made && isCall(made) ? argumentsOf(made) : [];
+  return first && ts.isStringLiteralLike(first) ? first.text : undefined;
+}
+
 /** The type that a token is made for, and the interface that a class implements, unless others share it. */
 function descriptionsOf(workspace: Workspace, declared: readonly ts.Node[]): KeyTable['described'] {
   const typeOf = (component: ts.Node): ts.Node | undefined => {
     const [implemented] = ts.isClassLike(component)
       ? heritageOf(component, ts.SyntaxKind.ImplementsKeyword)
       : [];
-    if (implemented) return declarationNamedBy(workspace, implemented.expression, 'type');
+    const isNamesake =
+      implemented &&
+      plainName(textOf(implemented.expression) ?? '').endsWith(plainName(declaredName(component) ?? ''));
+    if (isNamesake) return declarationNamedBy(workspace, implemented.expression, 'type');
     const made = ts.isVariableDeclaration(component) ? unwrap(component.initializer!) : undefined;
     return made && isCall(made) ? declarationOfType(workspace, made.typeArguments?.[0]) : undefined;
   };
-  return [...groupedBy([...new Set(declared)], typeOf)].flatMap(([type, [only, other]]) =>
-    type && !other && !ts.isClassLike(type) && !COMPONENT_BASE.test(declaredName(type) ?? '')
+  return [...groupedBy([...new Set(declared)], typeOf)].flatMap(([type, [only, ...others]]) =>
+    type &&
+    others.every((one) => labelOf(one) !== undefined && labelOf(one) === labelOf(only!)) &&
+    !ts.isClassLike(type) &&
+    !COMPONENT_BASE.test(declaredName(type) ?? '')
       ? [{ type: placeOf(type), component: placeOf(only!) }]
       : [],
   );
@@ -209,9 +224,12 @@ export const keyTableOf = steady(
     return {
       keys: entriesOf(workspace, root, paths, uses),
       declared: distinctPlaces(declared),
+      sharedLabels: [...groupedBy([...new Set(declared)], labelOf)].flatMap(
+        ([label, { length }]) => (length > 1 && label) || [],
+      ),
       described: descriptionsOf(workspace, declared),
       scheduled: distinctPlaces(files.flatMap(({ scheduled }) => scheduled)),
     };
   },
-  { keys: [], declared: [], described: [], scheduled: [] },
+  { keys: [], declared: [], described: [], sharedLabels: [], scheduled: [] },
 );

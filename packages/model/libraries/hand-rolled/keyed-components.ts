@@ -12,13 +12,21 @@ import { valueOf } from '../../values/ask.ts';
 import type { Component, Use, Value } from '../../vocabulary/values.ts';
 import { dataOf } from '../idioms.ts';
 import { componentOfEntity, entityTypeAt } from './entity-properties.ts';
-import { dataTypeOf, keyTableOf, shapeOf, type KeyEntry, type KeyTable, type Place } from './key-table.ts';
+import {
+  dataTypeOf,
+  keyTableOf,
+  labelOf,
+  shapeOf,
+  type KeyEntry,
+  type KeyTable,
+  type Place,
+} from './key-table.ts';
 import { keyAt, usesIn } from './key-uses.ts';
 import { declarationOfType, memberOfTable } from './sources.ts';
 
 const idOfPlace = ({ path, name }: Partial<Place>): string => `${path} ${name}`;
 
-const indexOf = cachedOn(({ keys, declared, described, scheduled }: KeyTable) => ({
+const indexOf = cachedOn(({ keys, declared, described, sharedLabels, scheduled }: KeyTable) => ({
   byKey: new Map(keys.map((entry) => [entry.key, entry])),
   byPath: groupedBy(keys, ({ path }) => path),
   byType: new Map(
@@ -26,6 +34,7 @@ const indexOf = cachedOn(({ keys, declared, described, scheduled }: KeyTable) =>
   ),
   declared: new Set(declared.map(idOfPlace)),
   described: new Map(described.map(({ type, component }) => [idOfPlace(type), component])),
+  sharedLabels: new Set<string | undefined>(sharedLabels),
   scheduled: new Set(scheduled.map(idOfPlace)),
 }));
 
@@ -140,5 +149,10 @@ export function keyedValue(use: Use): Value | undefined {
     ? (schemaOfType(use, given.typeArguments?.[0]) ??
       argumentsOf(given).find((one) => isFunction(one) || ts.isObjectLiteralExpression(one)))
     : undefined;
-  return declareComponent(node, dialect, { schema });
+  const { component } = declareComponent(node, dialect, { schema });
+  const key = labelOf(node);
+  if (!tableAround(use)!.sharedLabels.has(key)) return { kind: 'component', component };
+  // Tokens of one name are one component.
+  const { id } = foreignComponent(key!, dialect, node);
+  return { kind: 'component', component: { ...component, id, key, keyHolder: { node } } };
 }
