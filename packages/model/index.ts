@@ -128,6 +128,7 @@ export * from './project/published.ts';
 export * from './project/sendings.ts';
 export * from './project/slots.ts';
 export * from './project/treatments.ts';
+export * from './project/unresolved-terms.ts';
 export * from './project/unseen-users.ts';
 
 export * from './edits/components.ts';

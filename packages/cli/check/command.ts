@@ -18,6 +18,7 @@ import {
   skipNoticeFor,
 } from '../recognised.ts';
 import { counted, mapWithProgress, paint, print, printable, warn } from '../terminal.ts';
+import { unresolvedNotices } from '../unresolved.ts';
 import { accept, isRuleInPlay, openBaseline, type BaselineOptions } from './acceptance.ts';
 import { fixFile } from './fix.ts';
 import { github } from './formats/github.ts';
@@ -91,6 +92,7 @@ export async function check(given: readonly string[], options: CheckOptions): Pr
   const provesNothing = recognised.libraries.length === 0 && found.flat().length === 0;
   const isAllIgnored = selection.paths.every((path) => isIgnored(workspace, path));
   if (provesNothing && !isAllIgnored) notices.push(NOTHING_RECOGNISED);
+  notices.push(...unresolvedNotices(workspace, paths));
   // A part of a project may well hold just one kind of thing.
   const blindSpot = blindSpotOf(recognised) && blindSpotOf(recognisedAround(workspace, paths));
   if (blindSpot) notices.push(`${blindSpot.text} ${blindSpot.cure}`);

@@ -16,6 +16,7 @@ import type { Value } from '../vocabulary/values.ts';
 import { instanceOf } from './classes.ts';
 import { valueOfCollectionMethod, valueOfGlobalCall } from './collections.ts';
 import { valueOfLibraryCall } from './library-values.ts';
+import { valueOfLoad } from './loaded-modules.ts';
 import { valueOfWrapperCall } from './wrapper-calls.ts';
 
 function valueOfOperation(workspace: Workspace, call: Call): Value | undefined {
@@ -66,6 +67,7 @@ function evaluateCall(workspace: Workspace, call: Call): Value | undefined {
   const callee = valueOf(workspace, call.expression);
   const isDisowned = wrapperAt(workspace, call)?.wrapper.does === 'nothing';
   const special =
+    valueOfLoad(workspace, call) ??
     valueOfWrapperCall(workspace, call) ??
     (isDisowned ? undefined : valueOfLibraryCall(workspace, call, callee)) ??
     valueOfOperation(workspace, call) ??
