@@ -137,6 +137,7 @@ function operationOfCall(workspace: Workspace, node: Call): Operation | undefine
     isDeferred: signature.isDeferred ?? false,
     readsRemoved: signature.readsRemoved,
     isNegated: signature.isNegated,
+    givesState: signature.givesState,
     values: args[signature.values ?? -1],
     field: stringOf(workspace, args[signature.field ?? -1]),
   };
@@ -232,7 +233,10 @@ export function dialectTakingAsEntity(workspace: Workspace, expression: ts.Node)
   const access = accessOn(expression);
   const method = access && callOf(access);
   if (method) {
-    const resolved = mayBeLibraryCall(workspace, method) ? resolveByArgument(workspace, method) : undefined;
+    const isOpen = mayBeLibraryCall(workspace, method) && valueOf(workspace, expression)?.kind !== 'world';
+    const resolved = isOpen
+      ? (wrapperSignature(workspace, method) ?? resolveByArgument(workspace, method))
+      : undefined;
     return resolved?.signature.entity === 'self' ? resolved.dialect : undefined;
   }
   const call = callTaking(expression);

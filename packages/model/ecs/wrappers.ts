@@ -83,13 +83,14 @@ function methodAt(
   const isOpen =
     !value ||
     value.kind === 'shape' ||
-    (value.kind === 'instance' && value.of.kind === 'foreign' && value.of.specifier.startsWith('.')) ||
     value.kind === 'world' ||
     (value.kind === 'data' && value.path.length > 0);
   if (!isOpen || owners.some(ts.isClassLike)) return undefined;
   if (value?.kind === 'world' || [lastName(receiver), ...names].some((name) => WORLD_WORD.test(name ?? '')))
     return ofWorld;
-  if (!/Component|Entit/.test(lastName(call.expression)!)) return undefined;
+  const name = lastName(call.expression)!;
+  const isTelling = /Component|Entit/.test(name) || (ofWorld?.component !== undefined && /[A-Z]/.test(name));
+  if (!isTelling) return undefined;
   const fitsWorld =
     ofWorld &&
     argumentsOf(call).length >

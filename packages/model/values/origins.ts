@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { dialectOfModule, isLibraryGlobal, ownsModule } from '../dialects/handed.ts';
+import { dialectOfModule, entryOf, isLibraryGlobal, ownsModule } from '../dialects/handed.ts';
 import { dialectsAround } from '../dialects/in-use.ts';
 import { memoizedByNode } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -35,7 +35,13 @@ export function valueOfOrigin(
   if (!isForeign(origin)) return valueOf(workspace, origin);
   // It may be anything of the project's, under any name.
   if (origin.unresolvedIn !== undefined) return undefined;
-  return libraryValue(workspace, origin, place) ?? { kind: 'foreign', ...origin };
+  const exported = libraryValue(workspace, origin, place);
+  if (!exported) return { kind: 'foreign', ...origin };
+  // An export can be a world or a component that the library has made itself.
+  const { dialect, name } = exported;
+  return (
+    entryOf(dialect.properties, name)?.({ workspace, dialect, node: place, self: undefined }) ?? exported
+  );
 }
 
 const originOfDeclaration = {

@@ -22,6 +22,8 @@ export interface Manner {
   readonly readsRemoved?: boolean;
   /** For `alive`: a truthy result means that the entity is gone. */
   readonly isNegated?: boolean;
+  /** For `alive`: the result is one of several states, which code compares. */
+  readonly givesState?: boolean;
 }
 
 /** Where a call takes the parts of an operation. Numbers are argument positions. */
@@ -80,6 +82,23 @@ export interface Pipes {
   readonly passers: readonly string[];
 }
 
+/** The components that a library exports. */
+export interface BuiltIns {
+  readonly names: readonly string[];
+  /** Those that a new entity gets only from code that names them, or that it is handed to. */
+  readonly givenOnlyByName: readonly string[];
+}
+
+/** The world's methods that give a function a turn in each frame, and take it away. Numbers are argument positions. */
+export interface Scheduler {
+  readonly add: string;
+  readonly remove: string;
+  /** A higher one runs first. */
+  readonly priority: number;
+  readonly usualPriority: number;
+  readonly label: number;
+}
+
 /** What rules need to know of a library. Each is shown by a test in the library's folder. */
 export interface Facts {
   /** Whether an entity is a number, or an object that must not be kept in a component. */
@@ -88,6 +107,8 @@ export interface Facts {
   readonly idBits?: number;
   /** A dead entity's id or object can come to stand for another, or throws on any use. */
   readonly deadEntitiesAreUnsafe: boolean;
+  /** The library's guides keep each thing of a scene in a variable, and such a thing mostly lasts as long as the scene. */
+  readonly keepsHandles?: boolean;
   /** What goes wrong right after the entity was destroyed. */
   readonly failsAfterDestroy: readonly OperationKind[];
   /** Properties of an entity that tell whether it is still there. */
@@ -116,6 +137,7 @@ export interface Facts {
   readonly hasComponentFamilies?: boolean;
   /** The library's own components that never come without others, by their names. */
   readonly builtInDependencies?: Readonly<Record<string, readonly string[]>>;
+  readonly builtIns?: BuiltIns;
   /** Components are known by their use, so a file that imports nothing can declare one. */
   readonly hasUnmarkedComponents?: boolean;
   /** Strings can name components. */
@@ -124,6 +146,8 @@ export interface Facts {
   readonly componentHooks: readonly string[];
   /** Engines are plain functions or classes, known by their names and by what they do. */
   readonly hasPlainEngines: boolean;
+  /** Engines are the functions that this is handed. It throws on one that is async, or that it has already. */
+  readonly scheduler?: Scheduler;
   /** An engine's methods that run every frame. */
   readonly frameMethods: readonly string[];
   /** Its other members that the library reads or calls. */
