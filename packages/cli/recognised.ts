@@ -2,6 +2,7 @@ import { isIgnored, skipNoticeOf } from '../../rules/index.ts';
 import {
   allDialects,
   catalogOfFile,
+  COMPONENT_BASE,
   CONFIG_FILE,
   isSourcePath,
   isTestFile,
@@ -23,7 +24,9 @@ export function recognisedIn(workspace: Workspace, paths: readonly string[]): Re
   // What tests make up for themselves is no part of the game.
   const ofGame = paths.filter((path) => !isTestFile(workspace, path));
   const catalogs = (ofGame.length > 0 ? ofGame : paths).map((path) => catalogOfFile(workspace, path));
-  const components = catalogs.flatMap((catalog) => catalog.components);
+  const components = catalogs
+    .flatMap((catalog) => catalog.components)
+    .filter(({ name }) => !COMPONENT_BASE.test(name));
   const engines = catalogs.flatMap((catalog) => catalog.engines).filter(({ isBase }) => !isBase);
   const views = catalogs.flatMap((catalog) => catalog.views);
   const libraries = new Set([...components, ...engines, ...views].map(({ dialect }) => dialect.name));
