@@ -5,14 +5,18 @@ import {
   callOf,
   callTaking,
   constantOf,
+  dependenciesOf,
   enclosingFunction,
   goesOnWhen,
   hasModifier,
   HOOK,
   isReference,
   lastName,
+  manifestIn,
   memoizedByNode,
   nameNodeOf,
+  pathOf,
+  projectRootOf,
   returnedBy,
   subjectOf,
   textOf,
@@ -119,4 +123,10 @@ const renewalOf: (workspace: Workspace, hook: Call) => Renewal = memoizedByNode(
 /** When a hook runs its callback again, if it does while its component is mounted. */
 export function repetitionOfHook(workspace: Workspace, hook: Call): Renewal {
   return DEPENDENT_HOOK.test(lastName(hook.expression) ?? '') ? renewalOf(workspace, hook) : undefined;
+}
+
+/** Solid runs a component's function once, when it mounts. */
+export function rendersOnce(workspace: Workspace, fn: FunctionNode): boolean {
+  const dependencies = dependenciesOf(manifestIn(workspace, projectRootOf(workspace, pathOf(fn))));
+  return dependencies.includes('solid-js') && !dependencies.includes('react');
 }

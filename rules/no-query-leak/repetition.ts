@@ -26,7 +26,7 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { listensOnce, runsOnce, startsAfresh } from './once.ts';
-import { renders, repetitionOfHook } from './renders.ts';
+import { renders, rendersOnce, repetitionOfHook } from './renders.ts';
 
 /** Why code runs again and again. A `presumed` frame has only its name to show for it. */
 export type Repetition = 'frame' | 'presumed' | 'entity' | 'event' | 'render' | 'dependency';
@@ -57,7 +57,7 @@ const repetitionOf: (workspace: Workspace, fn: FunctionNode) => Repetition | und
   (workspace, fn: FunctionNode) => {
     const frame = frameAt(workspace, fn);
     if (frame === 'frame') return frame;
-    if (!frame && renders(fn)) return 'render';
+    if (!frame && renders(fn) && !rendersOnce(workspace, fn)) return 'render';
 
     const isInline = ts.isExpression(fn) && (callOf(fn) ?? callTaking(fn)) !== undefined;
     for (const mention of isInline ? [fn] : referencesToFunction(workspace, fn, 'project')) {

@@ -157,3 +157,9 @@ test('a count that only grows is a flag', () => {
   check(`${BITECS_3} let runs = 0;
     export function healSystem(world) { if (runs++ > 0) return; defineQuery([Health])(world); }`);
 });
+
+test("Solid's components run once", () => {
+  check(`${BITECS_3} export function Hud() { const world = useWorld(); defineQuery([Health])(world); }
+    // file: package.json
+    { "dependencies": { "solid-js": "1" } }`);
+});

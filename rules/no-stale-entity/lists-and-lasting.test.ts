@@ -1,11 +1,11 @@
 import { describe, test } from 'vitest';
 import { checkerOf } from '../tests/check.ts';
-import { BITECS_3, KOOTA } from '../tests/preludes.ts';
+import { BITECS_3, KOOTA, MINIPLEX } from '../tests/preludes.ts';
 
 const check = checkerOf('no-stale-entity');
 const plain = (fixture: string) => fixture.replace(/[«»]/g, '');
 
-describe('with allowLastingEntities', () => {
+describe('with allowHarmless', () => {
   const game = (rest: string) => `${KOOTA}
     export async function heal(world: World) {
       for (const e of world.query(Health)) { await rest(); «e».set(Health, { points: 9 }); }
@@ -18,15 +18,24 @@ describe('with allowLastingEntities', () => {
   test.each([
     ['nothing is destroyed', ''],
     ['only other entities are destroyed', destroying('Frozen')],
+    ['it is not known which are', 'export const kill = (e: Entity) => e.destroy();'],
   ])('a pause is left alone where %s', (_, rest) => {
-    check(plain(game(rest)), { allowLastingEntities: true });
+    check(plain(game(rest)), { allowHarmless: true });
     check(game(rest));
   });
 
-  test.each([
-    ['such entities are destroyed', destroying('Position')],
-    ['any entity may be', 'export const kill = (e: Entity) => e.destroy();'],
-  ])('it is reported where %s', (_, rest) => void check(game(rest), { allowLastingEntities: true }));
+  test.each([['such entities are destroyed', destroying('Position')]])(
+    'it is reported where %s',
+    (_, rest) => void check(game(rest), { allowHarmless: true }),
+  );
+
+  test('a change to a dead object is left alone', () => {
+    const fixture = `${MINIPLEX} world.add({ position: { x: 0 } });
+      export function cull() { for (const e of movers) world.remove(e); }
+      export async function freeze() { for (const e of movers) { await rest(); world.addComponent(«e», 'frozen', true); } }`;
+    check(plain(fixture), { allowHarmless: true });
+    check(fixture);
+  });
 
   test('an entity from no query is known by what is read from it', () => {
     const handed = (term: string) =>
@@ -34,8 +43,8 @@ describe('with allowLastingEntities', () => {
         /for \(const e of world.query\(Health\)\) \{/,
         '{ const e: Entity = pick(); log(e.get(Health));',
       );
-    check(plain(handed('Frozen')), { allowLastingEntities: true });
-    check(handed('Position'), { allowLastingEntities: true });
+    check(plain(handed('Frozen')), { allowHarmless: true });
+    check(handed('Position'), { allowHarmless: true });
   });
 });
 

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { addGuard, graphAround, isTestFile, subjectKey } from '../../packages/model/index.ts';
 import { defineRule, type MessageData } from '../runner/rule.ts';
-import { isLasting } from './lasting-entities.ts';
+import { mayHarmAfterPause } from './harm.ts';
 import { isSureToBeGone } from './sure-to-be-gone.ts';
 import { turnRound } from './turn-round.ts';
 import { usesAfterDestroyIn } from './uses-after-destroy.ts';
@@ -15,13 +15,14 @@ export const noStaleEntity = defineRule({
   description: 'An entity is checked again after a pause, and not used once destroyed.',
   hasSuggestions: true,
   options: {
-    allowLastingEntities: {
+    allowHarmless: {
       type: 'boolean',
       default: false,
-      description: 'Permit the use after a pause of an entity that nothing is seen to destroy.',
+      description:
+        'Permit the use after a pause of an entity that nothing is seen to destroy, or whose death makes no difference to it.',
     },
   },
-  presets: { bugs: ['error', { allowLastingEntities: true }] },
+  presets: { bugs: ['error', { allowHarmless: true }] },
   messages: {
     entity:
       '`{{name}}` is used after `{{after}}` with no new check. The entity may have been destroyed meanwhile. Check that it is still alive.',
@@ -54,7 +55,7 @@ export const noStaleEntity = defineRule({
     const uses = [...usesAfterPausesIn(workspace, tree), ...usesAfterDestroyIn(workspace, tree)];
     for (const { kind, node, dialect, after } of uses) {
       if (explained.has(mistakeAt(node))) continue;
-      const allowsLasting = options.allowLastingEntities || dialect.facts.keepsHandles;
+      const allowsLasting = options.allowHarmless || dialect.facts.keepsHandles;
       if (kind === 'entity' && allowsLasting && isLasting(workspace, node, dialect)) continue;
       const isCurable = kind === 'entity' || (kind === 'destroyed' && !isSureToBeGone(workspace, node));
       const edits = isCurable ? addGuard(workspace, { dialect, use: node, entity: node }) : undefined;

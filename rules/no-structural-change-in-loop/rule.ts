@@ -1,5 +1,6 @@
 import { holdsAtMostOne, isTestFile } from '../../packages/model/index.ts';
 import { defineRule } from '../runner/rule.ts';
+import { runsEachFrame } from './each-frame.ts';
 import { loopChangesIn } from './loop-changes.ts';
 import { loopOverCopy } from './loop-over-copy.ts';
 
@@ -9,14 +10,14 @@ export const noStructuralChangeInLoop = defineRule({
   description: 'A loop does not change the set that it goes through, where that makes it skip entities.',
   hasSuggestions: true,
   options: {
-    allowLoneEntity: {
+    allowHarmless: {
       type: 'boolean',
       default: false,
       description:
-        'Permit a loop over a query that, as far as can be seen, never holds more than one entity.',
+        'Permit a loop that runs again in the next frame, or over a query that never holds more than one entity.',
     },
   },
-  presets: { bugs: ['error', { allowLoneEntity: true }] },
+  presets: { bugs: ['error', { allowHarmless: true }] },
   messages: {
     change:
       '{{change}} takes an entity out of `{{source}}` while a loop goes through it. In {{library}} the loop then skips or repeats entities. Loop over a copy.',
@@ -26,7 +27,9 @@ export const noStructuralChangeInLoop = defineRule({
     if (isTestFile(workspace, tree.fileName)) return;
     for (const { node, loop, operation, component, isCurrent } of loopChangesIn(workspace, tree)) {
       const { view } = loop.query;
-      if (options.allowLoneEntity && view && holdsAtMostOne(workspace, view)) continue;
+      const isHarmless = (): boolean =>
+        runsEachFrame(workspace, loop.node) || (view !== undefined && holdsAtMostOne(workspace, view));
+      if (options.allowHarmless && isHarmless()) continue;
       const change = component
         ? `${operation.kind === 'add' ? 'Adding' : 'Removing'} \`${component}\``
         : 'Destroying it here';

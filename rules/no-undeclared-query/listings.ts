@@ -4,6 +4,7 @@ import {
   aliasedBy,
   argumentsOf,
   assignmentTo,
+  callOf,
   callTaking,
   classNodeOf,
   declarationFor,
@@ -142,7 +143,8 @@ function ownListingsOf(
   const isChanged = [...mentions.filter((one) => !assignmentTo(one)), ...inside].some((one) =>
     isChangedAt(workspace, one),
   );
-  return isChanged ? undefined : [initial, assigned].flat();
+  // A static method can add to the listing of whichever class it is called on.
+  return isChanged || outside.some(callOf) ? undefined : [initial, assigned].flat();
 }
 
 /** To store something in a query's list, as in `added.length = 0`, declares nothing. */

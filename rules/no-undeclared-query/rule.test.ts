@@ -132,3 +132,10 @@ describe('becsy', () => {
     'shared',
   ])('leaves alone: %s', (query) => void check(engine(query, 'show(this.movers.added);')));
 });
+
+test('a static method may add to the listing', () => {
+  check(`import { System } from 'ecsy'; class Base extends System {} Base.queries = {};
+    Base.addQueries = function (more) { this.queries = { ...this.queries, ...more }; };
+    export class Photos extends Base { execute() { this.queries.photos.results; } }
+    Photos.addQueries({ photos: { components: [] } });`);
+});

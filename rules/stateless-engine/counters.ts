@@ -5,7 +5,9 @@ import {
   assignmentTo,
   bindingOf,
   declarationOf,
+  declaredName,
   directionOf,
+  enclosingFunction,
   groupedBy,
   isCall,
   isOrdering,
@@ -54,6 +56,12 @@ function tellsTime(expression: ts.Node, copies = 0): boolean {
   });
 }
 
+/** What `setElapsed` stores in `elapsed` is input from outside. */
+function isInSetter(field: ts.Node): boolean {
+  const fn = enclosingFunction(field);
+  return fn !== undefined && declaredName(fn)?.toLowerCase() === `set${lastName(field)?.toLowerCase()}`;
+}
+
 /** Whether the uses of one number count on from its last value, or note the time for a later comparison. */
 function kindOfNumber(workspace: Workspace, uses: readonly ts.Node[]): 'count' | 'time' | undefined {
   const reckonings = uses.filter(isReckonedWith).sort((a, b) => a.pos - b.pos);
@@ -67,7 +75,7 @@ function kindOfNumber(workspace: Workspace, uses: readonly ts.Node[]): 'count' |
     // `x += (target - x) * rate` follows its target, and counts nothing.
     if (isStep && reckons) return undefined;
     if (isStep || reckons) return 'count';
-    return reckonings.length > 0 && tellsTime(right) ? 'time' : undefined;
+    return reckonings.length > 0 && tellsTime(right) && !isInSetter(use) ? 'time' : undefined;
   });
   return kinds.includes('time') ? 'time' : kinds.find(Boolean);
 }

@@ -400,3 +400,12 @@ test('a value that follows a target is no counter', () => {
   check(tenetEngine('x = 0; update(dt) { this.x += (aim() - this.x) * dt; }'));
   check(tenetEngine('«x» = 0; update(dt) { this.x += aim() * dt; }'));
 });
+
+test('a time that a setter is handed is input', () => {
+  const engine = (field: string, method: string) =>
+    tenetEngine(
+      `${field} = 0; ${method}(time) { this.elapsed = time; } update() { if (this.elapsed > 9) rest(); }`,
+    );
+  check(engine('elapsed', 'setElapsed'));
+  check(engine('«elapsed»', 'noteShot'));
+});

@@ -11,6 +11,7 @@ import {
   callOf,
   callTaking,
   contains,
+  declaredName,
   enclosingFunction,
   idOf,
   isFunction,
@@ -25,7 +26,14 @@ import { within } from '../syntax/outline.ts';
 import { returnValueOf, valueOf } from '../values/ask.ts';
 import { hasUsage } from '../values/usages.ts';
 import type { Engine } from '../vocabulary/engine.ts';
-import { ENGINE_MAKER, ENGINE_MARKER, ENGINE_NAME, FRAME_HOOK, SET_UP_NAME } from '../vocabulary/names.ts';
+import {
+  ENGINE_MAKER,
+  ENGINE_MARKER,
+  ENGINE_NAME,
+  FRAME_HOOK,
+  SET_UP_NAME,
+  TIME_STEP_NAME,
+} from '../vocabulary/names.ts';
 import type { Dialect } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
 import {
@@ -40,7 +48,7 @@ import {
 import { framesOf } from './frames.ts';
 import { loopsIn } from './loops.ts';
 import { isInKindFolder } from './namespaces.ts';
-import { isScheduling, worksOnEntities } from './scheduling.ts';
+import { isCalledBesideOthers, isScheduling, worksOnEntities } from './scheduling.ts';
 import { queryUsesIn } from './views.ts';
 import { wrapperAt } from './wrappers.ts';
 
@@ -132,6 +140,24 @@ function isEngineByUse(
   return isAtHome && hasWorld && !SET_UP_NAME.test(name) && loopsIn(workspace, fn).length > 0 && isUncalled();
 }
 
+function takesTimeStep({ parameters }: FunctionNode): boolean {
+  return parameters.some((one) => TIME_STEP_NAME.test(declaredName(one) ?? ''));
+}
+
+/** It works on entities, and another file's code hands it the frame's time. */
+function isEngineByTimeStep(workspace: Workspace, { fn, declaration, isExported }: Candidate): boolean {
+  const isCallOfFrame = (usage: ts.Node): boolean =>
+    pathOf(usage) !== pathOf(fn) && !isTestFile(workspace, pathOf(usage)) && isCalledBesideOthers(usage);
+  return (
+    isExported &&
+    takesTimeStep(fn) &&
+    !fn.parameters.some((one) => valueOf(workspace, one)?.kind === 'entity') &&
+    touchesEntities(workspace, fn) &&
+    !isGameLoop(workspace, fn) &&
+    hasUsage(workspace, declaration, isCallOfFrame)
+  );
+}
+
 function isHandedToOwnScheduler(workspace: Workspace, node: ts.Node): boolean {
   return dialectsAround(workspace, node).some((dialect) =>
     dialect.isScheduled?.({ workspace, dialect, node, self: undefined }),
@@ -154,7 +180,11 @@ function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Diale
   const isPlaced = isInKindFolder(pathOf(fn), 'engines');
   const isExported = isDefault || exportedNamesOf(declaration).length > 0;
   const isTelling =
-    isMarked || hooked.length > 0 || isNamed || (isExported && (isPlaced || takesWorld(workspace, fn)));
+    isMarked ||
+    hooked.length > 0 ||
+    isNamed ||
+    (isExported &&
+      (isPlaced || (dialect.world !== undefined && takesTimeStep(fn)) || takesWorld(workspace, fn)));
   if (!isTelling && loopsIn(workspace, fn).length === 0) return undefined;
   if (returnValueOf(workspace, fn)?.kind === 'class') return undefined;
 
@@ -164,6 +194,7 @@ function functionEngineAt(workspace: Workspace, fn: FunctionNode, dialect: Diale
     if (hooked.length > 0)
       return hooked.some((frame) => takesEntities(workspace, frame) && !isGameLoop(workspace, frame));
     if (isNamed) return isEngineByName(workspace, candidate);
+    if (dialect.world && isEngineByTimeStep(workspace, candidate)) return true;
     return (
       isEngineByUse(workspace, candidate) && (worksOnEntities(workspace, fn) || !isGameLoop(workspace, fn))
     );

@@ -11,6 +11,7 @@ import {
   argumentsOf,
   callOf,
   callTaking,
+  enclosingFunction,
   idOf,
   isFunction,
   lastName,
@@ -25,8 +26,10 @@ import { treeOf } from '../syntax/parse.ts';
 import { stringOf, valueOf } from '../values/ask.ts';
 import { argumentFor, calleeOf, referencesToFunction } from '../values/callers.ts';
 import type { Engine } from '../vocabulary/engine.ts';
+import { ENGINE_NAME, SET_UP_NAME } from '../vocabulary/names.ts';
 import type { Dialect } from '../vocabulary/values.ts';
 import { nameOf } from './components.ts';
+import { loopsIn } from './loops.ts';
 
 // Engines that are whatever function a world's scheduler is handed.
 
@@ -136,6 +139,31 @@ function nameOfFrame(workspace: Workspace, fn: FunctionNode, { call, dialect }: 
   return label ?? nameOf(ts.findAncestor(fn, isNamed) ?? fn);
 }
 
+/** A function that is named as an engine and goes through a query is one, even if nothing hands it on. */
+function idleEngineAt(workspace: Workspace, fn: FunctionNode): Engine | undefined {
+  const nameNode = nameNodeOf(fn);
+  const name = textOf(nameNode) ?? '';
+  const isLikely =
+    !enclosingFunction(fn) &&
+    ENGINE_NAME.test(name) &&
+    !SET_UP_NAME.test(name) &&
+    !ts.isMethodDeclaration(fn);
+  const [loop] =
+    isLikely && referencesToFunction(workspace, fn, 'project').length === 0 ? loopsIn(workspace, fn) : [];
+  const dialect = loop?.query.dialect;
+  return (
+    dialect?.facts.scheduler && {
+      id: idOf(fn),
+      name,
+      dialect,
+      node: fn,
+      nameNode: nameNode!,
+      frames: [fn],
+      isBase: false,
+    }
+  );
+}
+
 export function registeredEngineAt(workspace: Workspace, node: ts.Node): Engine | undefined {
   const path = pathOf(node);
   if (!isFunction(node) || !dialectsAt(workspace, path).some(({ facts }) => facts.scheduler))
@@ -144,7 +172,7 @@ export function registeredEngineAt(workspace: Workspace, node: ts.Node): Engine 
     framesOfFile(workspace, node.getSourceFile()).get(node) ??
     framesOfProject(workspace, projectRootOf(workspace, path)).get(node) ??
     [];
-  if (!turn) return undefined;
+  if (!turn) return idleEngineAt(workspace, node);
   const { call, dialect } = turn.enrolment;
   const method = callTaking(node) === call ? unwrap(call.expression) : undefined;
   const inPlace = method && ts.isPropertyAccessExpression(method) ? method.name : undefined;

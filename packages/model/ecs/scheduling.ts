@@ -87,14 +87,20 @@ const callsByArgumentIn = cachedOnNode(
   },
 );
 
+/** Whether a function is called in a block in which another call has the same first argument. */
+export function isCalledBesideOthers(usage: ts.Node): boolean {
+  const call = callOf(usage);
+  const block = call?.parent.parent;
+  if (!call || !ts.isExpressionStatement(call.parent) || !ts.isBlock(block!)) return false;
+  const [first] = argumentsOf(call);
+  return (callsByArgumentIn(block).get(first && (lastName(first) ?? String(first.kind)))?.length ?? 0) > 1;
+}
+
 /** One of several like calls, in the host's frame or in a function that does no work of its own. */
 function isCalledInTurn(workspace: Workspace, call: Call): boolean {
-  const block = call.parent.parent;
-  if (!ts.isExpressionStatement(call.parent) || !ts.isBlock(block)) return false;
-  const [first] = argumentsOf(call);
-  const alike = callsByArgumentIn(block).get(first && (lastName(first) ?? String(first.kind))) ?? [];
+  if (!isCalledBesideOthers(call.expression)) return false;
   const caller = enclosingFunction(call);
-  if (alike.length < 2 || !caller) return alike.length > 1;
+  if (!caller) return true;
   if (isHostFrame(caller)) return true;
   return !SET_UP_NAME.test(textOf(nameNodeOf(caller)) ?? '') && queryUsesIn(workspace, caller).length === 0;
 }

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { entryIn } from './lists.ts';
-import { memoized, type Question } from './memo.ts';
+import { cachedOn, memoized, type Question } from './memo.ts';
 import { Cell } from './tracker.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -8,6 +9,8 @@ class Pin<Answer> extends Cell {
     super();
   }
 }
+
+const checksOf = cachedOn<Workspace, (() => void)[]>(() => []);
 
 /**
  * `memoized` for plain data that reads much and that everything depends on. After an edit it is worked out
@@ -18,7 +21,7 @@ export function steady<Answer>(
   fallback: NoInfer<Answer>,
 ): Question<string, Answer> {
   const current = memoized(question, fallback);
-  const pins = new WeakMap<Workspace, Map<string, Pin<Answer>>>();
+  const pinsOf = cachedOn<Workspace, Map<string, Pin<Answer>>>(() => new Map());
 
   function pinned(workspace: Workspace, key: string): Pin<Answer> {
     const { tracker } = workspace;
@@ -26,19 +29,21 @@ export function steady<Answer>(
     const pin = new Pin(ask());
     const check = (): void => {
       const answer = ask();
-      if (answer === pin.answer || JSON.stringify(answer) === JSON.stringify(pin.answer)) return;
+      if (isDeepStrictEqual(answer, pin.answer)) return;
       pin.answer = answer;
       tracker.invalidate(pin);
+      // One that was checked earlier may rest on this one.
+      for (const other of checksOf(workspace)) tracker.beforeNextQuestion(other);
     };
+    checksOf(workspace).push(check);
     workspace.onChange(() => tracker.beforeNextQuestion(check));
     return pin;
   }
 
   return (workspace, key) => {
+    if (!workspace.tracker.isLinking) return current(workspace, key);
     workspace.tracker.settle();
-    let own = pins.get(workspace);
-    if (!own) pins.set(workspace, (own = new Map()));
-    const pin = entryIn(own, key, () => pinned(workspace, key));
+    const pin = entryIn(pinsOf(workspace), key, () => pinned(workspace, key));
     workspace.tracker.read(pin);
     return pin.answer;
   };

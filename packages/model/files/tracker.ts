@@ -33,6 +33,7 @@ export class Tracker {
   readonly #provisional: Computation[] = [];
 
   readonly #checks = new Set<() => void>();
+  #isSettling = false;
 
   /** Runs `check` when the next question is asked, by which time a batch of changes is complete. */
   beforeNextQuestion(check: () => void): void {
@@ -40,10 +41,16 @@ export class Tracker {
   }
 
   settle(): void {
-    if (this.#checks.size === 0 || this.#depth > 0) return;
-    const checks = [...this.#checks];
-    this.#checks.clear();
-    for (const check of checks) check();
+    if (this.#checks.size === 0 || this.#depth > 0 || this.#isSettling) return;
+    this.#isSettling = true;
+    try {
+      for (const check of this.#checks) {
+        this.#checks.delete(check);
+        check();
+      }
+    } finally {
+      this.#isSettling = false;
+    }
   }
 
   read(cell: Cell): void {

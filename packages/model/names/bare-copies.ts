@@ -1,6 +1,6 @@
 import { memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
-import { settled } from '../files/settled.ts';
+import { steady } from '../files/steady.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { specifiersOf } from './requests.ts';
 import { copiesIn, vendoredLibraryAt } from './vendored.ts';
@@ -14,7 +14,7 @@ const DECLARATION = /^(?:class|function|const|var) (\w+)/gm;
 export const USES_CLASS = /\b(?:extends|new)\s+([A-Z]\w*)/;
 
 /** The names that such copies declare in a project, each with its package. */
-export const bareNamesOf = settled(
+export const bareNamesOf = steady(
   (workspace, root): ReadonlyMap<string, string> =>
     new Map(
       copiesIn(workspace, root).flatMap((path) => {

@@ -2,7 +2,7 @@ import { dialectOfModule, libraryNamesOf } from '../dialects/handed.ts';
 import { memoized } from '../files/memo.ts';
 import { directoryOf, isAbsolute, joinPath, relativePath } from '../files/paths.ts';
 import { projectRootOf } from '../files/project.ts';
-import { settled } from '../files/settled.ts';
+import { steady } from '../files/steady.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { libraryAtAddress, type LibraryImport } from './addresses.ts';
 import type { Alias } from './aliases/alias.ts';
@@ -13,7 +13,7 @@ import { firstSourceAt, isRelative } from './source-files.ts';
 import { vendoredLibraryAt } from './vendored.ts';
 
 /** The aliases of a project that may lead to a library. A config that names none is not parsed for this. */
-export const libraryAliasesOf = settled((workspace, root): readonly Alias[] => {
+export const libraryAliasesOf = steady((workspace, root): readonly Alias[] => {
   const { pattern } = libraryNamesOf(workspace);
   const all = configFilesOf(workspace, root)
     .filter(({ path }) => pattern.test(workspace.text(path) ?? ''))

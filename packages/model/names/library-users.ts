@@ -3,7 +3,7 @@ import type { Detours, Detour } from '../dialects/detours.ts';
 import { entryIn } from '../files/lists.ts';
 import { cachedOn, memoized } from '../files/memo.ts';
 import { projectRootOf } from '../files/project.ts';
-import { settled } from '../files/settled.ts';
+import { steady } from '../files/steady.ts';
 import { escapeRegExp, matchesCode, textIndexOf, withoutComments } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { aliasTargets } from './aliases/settings.ts';
@@ -66,7 +66,7 @@ function candidatesIn(workspace: Workspace, root: string): string[] {
   ].sort();
 }
 
-const detoursOfProject = settled(
+const detoursOfProject = steady(
   (workspace, root): ReadonlyMap<string, Detour> =>
     new Map(
       candidatesIn(workspace, root).flatMap((path) => {

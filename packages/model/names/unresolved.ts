@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import { dependencyRangesOf, findPackage, manifestIn } from '../files/manifest.ts';
 import { ancestorsOf, directoryOf, relativePath } from '../files/paths.ts';
 import { projectRootOf, sourcePathsOf } from '../files/project.ts';
-import { settled } from '../files/settled.ts';
+import { steady } from '../files/steady.ts';
 import { memoized } from '../files/memo.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { aliasTargets } from './aliases/settings.ts';
@@ -15,7 +15,7 @@ const ASSET =
 const OWN_PACKAGE = /^(?:workspace|file|link|portal):/;
 
 /** The names of a project's folders and files, without extensions. */
-const stemsOf = settled(
+const stemsOf = steady(
   (workspace, root): ReadonlySet<string> =>
     new Set(
       sourcePathsOf(workspace, root).flatMap((path) =>

@@ -2,7 +2,7 @@ import { dialectOfModule, libraryNamesOf } from '../dialects/handed.ts';
 import { memoized } from '../files/memo.ts';
 import { baseName, relativePath } from '../files/paths.ts';
 import { sourcePathsOf } from '../files/project.ts';
-import { settled } from '../files/settled.ts';
+import { steady } from '../files/steady.ts';
 import { withoutComments } from '../files/text-index.ts';
 import type { Workspace } from '../files/workspace.ts';
 import { entryAt, libraryNamedBy, type LibraryImport } from './addresses.ts';
@@ -69,7 +69,7 @@ export function vendoredLibraryAt(
 }
 
 /** The files of a project that are a library's own code. */
-export const copiesIn = settled(
+export const copiesIn = steady(
   (workspace, root): readonly string[] =>
     sourcePathsOf(workspace, root).filter((path) => vendoredLibraryAt(workspace, root, path)),
   [],

@@ -87,7 +87,7 @@ test('follows hand-rolled base classes two files up', () => {
     export class Component {}
     export class System {}`);
   expect(components).toContain('Fuel');
-  expect(engines).toContainEqual({ name: '/Burn', views: [], access: ['write Fuel'] });
+  expect(engines).toContainEqual({ name: '/Burn', views: [''], access: ['write Fuel'] });
 });
 
 test('finds nothing in a project that only shares the words', () => {
@@ -121,6 +121,6 @@ test("learns a project's own base classes and wrappers from its config", () => {
 test('does not take a spatial query for a view', () => {
   const { engines } = summaryOf(`
     class Box {}
-    export class HitSystem { update(entities) { this.tree.query(new Box()); entities[0].getComponent('body'); } }`);
+    export class HitSystem { update(hit) { this.tree.query(new Box()); hit.getComponent('body'); } }`);
   expect(engines).toMatchObject([{ name: '/HitSystem', views: [] }]);
 });

@@ -197,3 +197,9 @@ cases('no-table-leak', [
   `const «heat» = new Map<Entity, number>(); ${loop('heat.set(e, (heat.get(e) ?? 0) + dt); if (dt > 1) engine.removeEntity(e);')}`,
   `const heat = new Map<Entity, number>(); ${loop('heat.set(e, (heat.get(e) ?? 0) + dt); if (dt > 1) { heat.delete(e); engine.removeEntity(e); }')}`,
 ]);
+
+cases(
+  'no-dead-ecs-code',
+  ['export function «burnSystem»() { for (const [e] of engine.getEntitiesWith(Transform)) burn(e); }'],
+  { kinds: ['engines'] },
+);

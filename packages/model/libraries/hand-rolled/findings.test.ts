@@ -295,3 +295,23 @@ test("Vite's bundles are not read", () => {
   expect(catalogOf(`// file: docs/assets/index-Dw93nkNk.js\n${game}`).engines).toEqual([]);
   expect(catalogOf(`// file: src/assets/burn-movement.js\n${game}`).engines).toHaveLength(1);
 });
+
+test('functions that the frame hands its time to are engines', () => {
+  const { engines } = catalogOf(`${world('string')} export type Ctx = { sim: Sim };
+    export function burn({ sim }: Ctx, dt) { for (const e of sim.having('fuel')) cool(sim, e, dt); }
+    export function cool(sim: Sim, e: Entity, dt) { sim.read(e, 'fuel'); }
+    export function count(ctx: Ctx) { return ctx.sim.having('fuel').length; }
+    // file: src/game.ts
+    import { burn, count } from './main';
+    export class Game { update(dt) { this.ctx.sim.having('fuel'); burn(this.ctx, dt); count(this.ctx); } }`);
+  expect(engines.map(({ name }) => name)).toEqual(['burn']);
+});
+
+test("an entity's class may take it in static methods", () => {
+  unguaranteed(`export class Entity { parts = {};
+      static getComponent(entity: Entity, name: string) { return entity.parts[name]; }
+      static addComponent(entity: Entity, part) { entity.parts[part.id] = part; } }
+    export class EntityManager { all: Entity[] = []; size() { return 0; }
+      queryEntities(names: string[]): Entity[] { return this.all.filter((e) => names.every((name) => e.parts[name])); } }
+    export function burnSystem(manager: EntityManager, dt) { for (const e of manager.queryEntities(['fuel'])) «Entity.getComponent(e, 'burner')».rate; }`);
+});

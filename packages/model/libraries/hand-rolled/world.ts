@@ -65,7 +65,7 @@ function ownerOf(workspace: Workspace, node: ts.ClassLikeDeclaration | ts.Object
     const fn = given ? unwrap(given) : own;
     const isPlain =
       fn && isFunction(fn) && !ts.isAccessor(fn) && !hasModifier(fn, ts.SyntaxKind.AsyncKeyword);
-    return isPlain && !isStatic(declaration) ? [[name, fn] as const] : [];
+    return isPlain ? [[name, fn] as const] : [];
   });
   const list = memberNamed(node, 'entities');
   return { name: ownerNameOf(node), functions: new Map(functions), entities: list && expressionsOf(list)[0] };
@@ -76,7 +76,8 @@ function describe(workspace: Workspace, { name: owner, functions }: Owner, isOfE
   const read = (takesAnyKey: boolean): Described[] =>
     [...functions].flatMap(([name, fn]) => {
       const wrapper =
-        isPublic(name, fn) && wrapperFor({ workspace, name, fn, siblings, isOfEntity, takesAnyKey });
+        isPublic(name, fn) &&
+        wrapperFor({ workspace, name, fn, siblings, isOfEntity: isOfEntity && !isStatic(fn), takesAnyKey });
       return wrapper ? [{ key: owner ? `${owner}.${name}` : name, fn, wrapper }] : [];
     });
   const byUsualNames = read(false);

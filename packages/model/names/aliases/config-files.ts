@@ -1,7 +1,7 @@
 import { manifestIn } from '../../files/manifest.ts';
 import { ancestorsOf, baseName, directoryOf, isInside, joinPath } from '../../files/paths.ts';
 import { sourcePathsOf } from '../../files/project.ts';
-import { settled } from '../../files/settled.ts';
+import { steady } from '../../files/steady.ts';
 import type { Workspace } from '../../files/workspace.ts';
 
 /** In order of precedence. A test runner's aliases often lead to stand-ins, so they come last. */
@@ -57,7 +57,7 @@ function configsOfPackage(workspace: Workspace, directory: string): ConfigFile[]
 }
 
 /** The files that may say where the imports of a project lead, the innermost first. It reads none of them. */
-export const configFilesOf = settled((workspace, root): readonly ConfigFile[] => {
+export const configFilesOf = steady((workspace, root): readonly ConfigFile[] => {
   if (root.includes('/node_modules/'))
     return configsIn(workspace, root, root).filter(({ kind }) => kind === 'manifest');
   const folders = new Set([root]);

@@ -5,7 +5,7 @@ import { ecsyEngine } from '../tests/preludes.ts';
 const check = checkerOf('no-structural-change-in-loop');
 const SPAWN = 'function spawn(world) { world.createEntity().addComponent(Position); }';
 const game = (rest: string, members = '') => `import { World } from 'ecsy';
-${ecsyEngine(`execute() { for (const e of this.queries.movers.results) «e.remove()»; } ${members}`)}
+${ecsyEngine(`execute() { if (restarts()) for (const e of this.queries.movers.results) «e.remove()»; } ${members}`)}
 const world = new World();
 ${rest}`;
 const TAKES_FIRST = 'hero() { return this.queries.movers.results[0]; }';
@@ -15,7 +15,7 @@ test.each([
   ['is taken as the only one', game(`${SPAWN} server.on('join', () => spawn(world));`, TAKES_FIRST)],
   ['is never made', game('world.createEntity().addComponent(Health);')],
 ])('the option permits a loop over an entity that %s', (_, fixture) => {
-  check(fixture.replace(/[«»]/g, ''), { allowLoneEntity: true });
+  check(fixture.replace(/[«»]/g, ''), { allowHarmless: true });
   check(fixture);
 });
 
@@ -27,5 +27,24 @@ test.each([
   ['from a table', game(`${SPAWN} spawn(world); export const kinds = { Position };`)],
   ['out of sight', game('')],
 ])('it does not permit one over entities that are made %s', (_, fixture) => {
-  expect(check(fixture, { allowLoneEntity: true }).messages).toHaveLength(1);
+  expect(check(fixture, { allowHarmless: true }).messages).toHaveLength(1);
 });
+
+const LOOP = 'for (const e of this.queries.movers.results) «e.remove()»;';
+
+test.each([`execute() { ${LOOP} }`, `execute() { if (paused()) return; this.sweep(); } sweep() { ${LOOP} }`])(
+  'it permits a loop that runs again in the next frame: %s',
+  (members) => {
+    check(ecsyEngine(members.replace(/[«»]/g, '')), { allowHarmless: true });
+    check(ecsyEngine(members));
+  },
+);
+
+test.each([
+  `execute() { if (restarts()) this.sweep(); } sweep() { ${LOOP} }`,
+  `execute() { events().forEach(() => { ${LOOP} }); }`,
+  `execute() {} reset() { ${LOOP} }`,
+])(
+  'it does not permit one that may run just once: %s',
+  (members) => void check(ecsyEngine(members), { allowHarmless: true }),
+);
