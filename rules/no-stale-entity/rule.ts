@@ -56,7 +56,7 @@ export const noStaleEntity = defineRule({
     for (const { kind, node, dialect, after } of uses) {
       if (explained.has(mistakeAt(node))) continue;
       const allowsLasting = options.allowHarmless || dialect.facts.keepsHandles;
-      if (kind === 'entity' && allowsLasting && isLasting(workspace, node, dialect)) continue;
+      if (kind === 'entity' && allowsLasting && !mayHarmAfterPause(workspace, node, dialect)) continue;
       const isCurable = kind === 'entity' || (kind === 'destroyed' && !isSureToBeGone(workspace, node));
       const edits = isCurable ? addGuard(workspace, { dialect, use: node, entity: node }) : undefined;
       yield {

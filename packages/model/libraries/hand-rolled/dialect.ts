@@ -3,6 +3,7 @@ import type { Dialect } from '../../vocabulary/values.ts';
 import { classBased, classQuery } from '../class-based.ts';
 import { liveArrayHazard } from '../idioms.ts';
 import { adapted } from './adaptation.ts';
+import { chainCalls, chainProperties } from './chains.ts';
 import { handRolledDataHandling } from './data-handling.ts';
 import {
   componentOfEntity,
@@ -81,8 +82,10 @@ export const handRolled: Dialect = {
       'name',
     ],
   },
+  properties: { ...classBased.properties, ...chainProperties },
   calls: {
     ...classBased.calls,
+    ...chainCalls,
     '*.getSystemEntities': ownEntities,
     '*.getEntities': (call) => (call.args.length === 0 ? ownEntities(call) : classQuery(call)),
     ...Object.fromEntries(QUERY_METHODS.map((name) => [`*.${name}`, classQuery])),

@@ -134,6 +134,12 @@ describe.each([
     'each(keys: string[], visit: (e: Entity) => void) { this.having(...keys).forEach(visit); }',
     "sim.each(['fuel'], (e) => { BODY });",
   ],
+  ['a chain', '', "for (const e of sim.having('oil').with('fuel').without('ice').execute()) { BODY }"],
+  [
+    'a builder',
+    '',
+    "class FamilyBuilder {} for (const e of new FamilyBuilder(sim).include('fuel').build()) { BODY }",
+  ],
   [
     'one entity',
     'one(...keys: string[]): Entity | undefined { return this.having(...keys)[0]; }',

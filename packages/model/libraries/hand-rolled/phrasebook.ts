@@ -9,7 +9,7 @@ export const handRolledPhrasebook: Phrasebook = {
     ...each('createQuery queryEntities getEntitiesWith entitiesWith requireComponent', unseen(requiredPlace)),
     ...each('getEntitiesWithComponent getEntitiesWithComponents', unseen(requiredPlace)),
     ...each('getEntitiesByComponent getEntitiesByComponents', unseen(requiredPlace)),
-    ...each('getEntities findEntities', requiredPlace),
+    ...each('getEntities findEntities include withAll', requiredPlace),
     ...each('requiredComponents componentsRequired componentTypes', unseen(listOf(requiredPlace))),
   },
   // What a project's own query object looks like is its own affair; lists are safe to iterate.

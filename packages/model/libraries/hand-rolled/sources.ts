@@ -160,27 +160,34 @@ export function sourcesOfLocal(variable: ts.Node): readonly ts.Expression[] {
   return [...(whole.initializer ? [whole.initializer] : []), ...reassignmentsOf(variable)];
 }
 
-const MAX_HOPS = 6;
+/** The locals that are followed for one expression, and the values of each. */
+const MAX_VARIABLES = 8;
+const MAX_SOURCES = 4;
 
 /** The field or outer variable that an expression reaches into. `undefined` for what the function made itself. */
-export function stateBehind(expression: ts.Node, fn: FunctionNode, hops = 0): string | undefined {
+export function stateBehind(
+  expression: ts.Node,
+  fn: FunctionNode,
+  seen = new Set<ts.Node>(),
+): string | undefined {
   const node = unwrap(expression);
   if (isThisAccess(node)) return node.name.text;
   if (isMemberAccess(node)) {
     const isOfParameter = fn.parameters.some(
       (one) => ts.isIdentifier(node.expression) && declarationOf(node.expression) === one,
     );
-    return (isOfParameter && lastName(node)) || stateBehind(node.expression, fn, hops);
+    return (isOfParameter && lastName(node)) || stateBehind(node.expression, fn, seen);
   }
-  if (ts.isBinaryExpression(node)) return stateBehind(node.left, fn, hops);
+  if (ts.isBinaryExpression(node)) return stateBehind(node.left, fn, seen);
   if (ts.isCallExpression(node)) {
     const makesNew = /^(?:from|slice|filter|map|concat|toSorted)$/.test(lastName(node.expression) ?? '');
-    return makesNew ? undefined : stateBehind(node.expression, fn, hops);
+    return makesNew ? undefined : stateBehind(node.expression, fn, seen);
   }
   const variable = ts.isIdentifier(node) ? declarationOf(node) : undefined;
-  if (!variable || hops > MAX_HOPS) return undefined;
+  if (!variable || seen.has(variable) || seen.add(variable).size > MAX_VARIABLES) return undefined;
   if (variable.parent === fn || !ts.findAncestor(variable, (outer) => outer === fn)) return lastName(node);
   return sourcesOfLocal(variable)
-    .map((source) => stateBehind(source, fn, hops + 1))
+    .slice(0, MAX_SOURCES)
+    .map((source) => stateBehind(source, fn, seen))
     .find(Boolean);
 }

@@ -173,3 +173,8 @@ test('an edit that changes what the world does is followed, and any other keeps 
   workspace.open(`${ROOT}/realm.ts`, realm('').replace('peek', 'look'));
   expect(names()).toEqual([]);
 });
+
+test('a local that is given itself again and again is followed once', () => {
+  const method = `f(x) { let node = make(); ${'node = node.next;'.repeat(60)} node.add(x); }`;
+  expect(worldOf(realm(method))!.wrappers).not.toHaveProperty(['Realm.f']);
+});
