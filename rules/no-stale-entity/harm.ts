@@ -25,5 +25,6 @@ export function mayHarmAfterPause(workspace: Workspace, entity: ts.Node, { facts
     facts.entities === 'objects' && !facts.deadEntitiesAreUnsafe && facts.failsAfterDestroy.length === 0;
   const population = isInert ? undefined : populationAround(workspace, entity);
   const view = queryGiving(workspace, entity)?.view ?? { terms: termsReadFrom(workspace, entity) };
-  return population?.destructions.some((one) => canReach(workspace, population, one, view)) ?? false;
+  if (!population || view.terms.length === 0) return false;
+  return population.destructions.some((one) => canReach(workspace, population, one, view));
 }

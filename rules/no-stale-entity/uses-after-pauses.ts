@@ -139,7 +139,9 @@ function staleUsesOf(workspace: Workspace, variable: ts.Node): (StaleUse & { fn:
     (dialect.facts.deadEntitiesAreUnsafe ? !isInnocent(workspace, use) : changes(workspace, use));
   return referencesTo(variable).flatMap((node) => {
     const pause = ts.isTypeNode(node.parent) ? undefined : pauses.before(momentOf(node));
-    return pause && harms(node)
+    // How a project's own code runs its generators, and when it drops them, is not known.
+    const isKnown = pause && (pause.word !== 'yield' || dialect.modules.length > 0);
+    return isKnown && harms(node)
       ? [{ kind: isEntity ? 'entity' : 'row', node, dialect, after: pause.word, fn: pause.fn } as const]
       : [];
   });

@@ -56,6 +56,21 @@ function tellsTime(expression: ts.Node, copies = 0): boolean {
   });
 }
 
+/** In `x += (target - x) * rate`, a value follows its target and counts nothing. */
+function isEased(use: ts.Node): boolean {
+  const gap = wrapped(use).parent;
+  const { parent } = wrapped(gap);
+  const isScaled =
+    ts.isBinaryExpression(parent) &&
+    [Kind.AsteriskToken, Kind.SlashToken].includes(parent.operatorToken.kind);
+  return (
+    isScaled &&
+    ts.isBinaryExpression(gap) &&
+    gap.operatorToken.kind === Kind.MinusToken &&
+    gap.right === wrapped(use)
+  );
+}
+
 /** What `setElapsed` stores in `elapsed` is input from outside. */
 function isInSetter(field: ts.Node): boolean {
   const fn = enclosingFunction(field);
@@ -71,10 +86,9 @@ function kindOfNumber(workspace: Workspace, uses: readonly ts.Node[]): 'count' |
     const { right } = assignment;
     if (isText(workspace, right) || isText(workspace, use)) return undefined;
     const isStep = [Kind.PlusEqualsToken, Kind.MinusEqualsToken].includes(assignment.operatorToken.kind);
-    const reckons = itemsWithin(reckonings, right, (node) => node).length > 0;
-    // `x += (target - x) * rate` follows its target, and counts nothing.
-    if (isStep && reckons) return undefined;
-    if (isStep || reckons) return 'count';
+    const own = itemsWithin(reckonings, right, (node) => node);
+    if (own.some(isEased)) return undefined;
+    if (isStep || own.length > 0) return 'count';
     return reckonings.length > 0 && tellsTime(right) && !isInSetter(use) ? 'time' : undefined;
   });
   return kinds.includes('time') ? 'time' : kinds.find(Boolean);

@@ -398,6 +398,7 @@ test('takes a React component for an engine only if its frame goes through entit
 
 test('a value that follows a target is no counter', () => {
   check(tenetEngine('x = 0; update(dt) { this.x += (aim() - this.x) * dt; }'));
+  check(tenetEngine('x = 0; update(dt) { this.x = this.x + (aim() - this.x) * dt; }'));
   check(tenetEngine('«x» = 0; update(dt) { this.x += aim() * dt; }'));
 });
 

@@ -17,6 +17,7 @@ import type {
   View,
 } from '../vocabulary/values.ts';
 import { asComponent } from './components.ts';
+import { bitsOfMask } from './masks.ts';
 
 type Context = Pick<Use, 'workspace' | 'dialect'>;
 
@@ -58,10 +59,12 @@ function termsOfValue(context: Context, value: Value | undefined, node: ts.Node,
 /** Reads a list of components and modifiers, through spreads, nested lists and constants. */
 export function readTerms(context: Context, nodes: readonly ts.Node[], depth = 0): Terms {
   return joinTerms(
-    nodes.map((node) => {
-      const inner = ts.isSpreadElement(node) ? node.expression : node;
-      return termsOfValue(context, valueOf(context.workspace, inner), inner, depth);
-    }),
+    (context.dialect.world ? nodes.flatMap((node) => bitsOfMask(context.workspace, node)) : nodes).map(
+      (node) => {
+        const inner = ts.isSpreadElement(node) ? node.expression : node;
+        return termsOfValue(context, valueOf(context.workspace, inner), inner, depth);
+      },
+    ),
   );
 }
 

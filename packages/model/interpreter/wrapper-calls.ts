@@ -50,7 +50,8 @@ function queryAt(use: Use<Call>, { component, excluded, results, rows }: Wrapper
       ? NO_TERMS
       : withPresence(readTerms(use, args.slice(excluded, excluded + 1)), 'excluded');
   const view = declareView(node, dialect, joinTerms([readTermOptions(use, named), left]));
-  const isFiltered = first === undefined ? args.length > 0 : results !== 'callback' && args.some(isCallback);
+  // A method that takes no terms may choose its entities in any way.
+  const isFiltered = first === undefined || (results !== 'callback' && args.some(isCallback));
   return {
     ...queryOf(results === 'first' ? { ...view, name: undefined } : view, 'query'),
     isFiltered,

@@ -105,7 +105,7 @@ export const KIND_WORD =
 /** What a world files entities under, or keeps, besides components. */
 export const NO_KIND_WORD =
   /tag|group(?!$)|resource|singleton|event|listener|system|label|layer|ByName|ById|pool/i;
-export const EXCLUSION_WORD = /exclu|without|^not?$|none|forbid/i;
+export const EXCLUSION_WORD = /exclu|except|without|^not?$|none|forbid/i;
 /** What holds a project's entities and components, as a class and as a variable. */
 export const WORLD_WORD = /world|ecs|registry|^em$|(?:entit(?:y|ies)|components?)(?:manager|stor(?:e|age))/i;
 /** What keeps the components of one entity. */

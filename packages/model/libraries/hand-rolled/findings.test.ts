@@ -321,3 +321,36 @@ test("an entity's class may take it in static methods", () => {
       queryEntities(names: string[]): Entity[] { return this.all.filter((e) => names.every((name) => e.parts[name])); } }
     export function burnSystem(manager: EntityManager, dt) { for (const e of manager.queryEntities(['fuel'])) «Entity.getComponent(e, 'burner')».rate; }`);
 });
+
+test('a mask names its bits', () => {
+  const { views, components } = catalogOf(`// file: src/ecs/world.ts
+    export const FUEL = 1 << 0; export const BURNER = 1 << 1; export const ICE = bit(); const STOVE = FUEL | BURNER;
+    export function hasComponents(world, eid: number, bits: number) { return (world.masks[eid] & bits) === bits; }
+    export function* matching(world, mask: number): Generator<number> { for (const eid of world.all) if (hasComponents(world, eid, mask)) yield eid; }
+    export function burnSystem(world, dt) { for (const eid of matching(world, STOVE | ICE)); }`);
+  expect(views.map(({ terms }) => terms.map(({ component }) => component.name))).toEqual([
+    ['FUEL', 'BURNER', 'ICE'],
+  ]);
+  expect(components).toHaveLength(3);
+});
+
+test("a base class's entities are those that each heir lists", () => {
+  unguaranteed(`class Fuel {} class Burner {}
+    export class Entity { parts = new Map(); addComponent(one) { this.parts.set(one.constructor, one); } getComponent(type) { return this.parts.get(type); } }
+    export abstract class System { all: Entity[] = []; init() {} getEntities(): Entity[] { return this.all.filter((e) => this.fits(e)); } }
+    export class BurnSystem extends System { requiredComponents() { return [Fuel]; }
+      update(dt) { for (const e of this.getEntities()) e.getComponent(Fuel).litres -= «e.getComponent(Burner)».rate; } }`);
+});
+
+test('a key goes with the class that is marked as a component, and not with its namesake', () => {
+  dataOnly(`${world('string')} export function drawSystem(sim: Sim, dt) { sim.having('TrailComponent'); }
+    // file: src/components/a.js
+    export class Trail { draw() { paint(); } }
+    // file: src/components/b.js
+    export class TrailComponent { «grow»() { this.length++; } }`);
+});
+
+test("a generator of the project's own may well end with its entity", () => {
+  checkerOf('no-stale-entity')(`${world('string')} export function burnSystem(sim: Sim, dt) {}
+    export function* flare(sim: Sim, e: Entity) { yield; sim.put(e, 'flame'); }`);
+});

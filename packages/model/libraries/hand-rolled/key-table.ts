@@ -88,7 +88,7 @@ function ownKeyOf(workspace: Workspace, type: TypeDeclaration): string | undefin
   return key && 'text' in key ? key.text : undefined;
 }
 
-/** The types of a file that could be components, by the key that they name and by their own name. */
+/** The types of a file that could be components, under `=key` for the key that they name, and under their own name, with `!` where that or a base says so. */
 const typesIn = memoized((workspace, path: string): readonly (readonly [string, TypeDeclaration])[] => {
   const tree = treeOf(workspace, path);
   const isPlaced = isInKindFolder(path, 'components') || /\bcomponents?\.\w+$/i.test(path);
@@ -96,10 +96,14 @@ const typesIn = memoized((workspace, path: string): readonly (readonly [string, 
     const name = declaredName(type) ?? '';
     const clauses = ts.isTypeAliasDeclaration(type) ? [] : (type.heritageClauses ?? []);
     const bases = clauses.flatMap(({ types }) => types.map(({ expression }) => textOf(expression) ?? ''));
-    const isLikely = isPlaced || [name, ...bases].some((one) => one.endsWith('Component'));
+    const isMarked = [name, ...bases].some((one) => one.endsWith('Component'));
+    const isLikely = isPlaced || isMarked;
     const own = isLikely ? ownKeyOf(workspace, type) : undefined;
     return isLikely && shapeOf(type)
-      ? [...(own ? [[`=${own}`, type] as const] : []), [plainName(name), type] as const]
+      ? [
+          ...(own ? [[`=${own}`, type] as const] : []),
+          [`${isMarked ? '!' : ''}${plainName(name)}`, type] as const,
+        ]
       : [];
   });
 }, []);
@@ -195,7 +199,7 @@ function entriesOf(
     const stated = byText
       .get(text)
       ?.find(({ type }) => type && shapeOf(type) && !COMPONENT_BASE.test(declaredName(type) ?? ''))?.type;
-    return types.get(`=${text}`) ?? stated ?? types.get(plainName(text));
+    return types.get(`=${text}`) ?? stated ?? types.get(`!${plainName(text)}`) ?? types.get(plainName(text));
   };
   const keysByType = groupedBy(texts, typeOf);
   return texts.map((key): KeyEntry => {

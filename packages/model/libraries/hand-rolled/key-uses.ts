@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { dialectsAt } from '../../dialects/in-use.ts';
+import { bitsOfMask } from '../../ecs/masks.ts';
 import { wrappersNamed } from '../../ecs/wrappers.ts';
 import { memoized } from '../../files/memo.ts';
 import type { Workspace } from '../../files/workspace.ts';
@@ -38,12 +39,13 @@ function keyOfDeclaration(workspace: Workspace, declaration: ts.Node, hops: numb
   const isShared = !enclosingFunction(declaration) && !ts.isParameter(declaration);
   // `Position.TYPE` stands for its class.
   if (ts.isPropertyDeclaration(declaration)) return { declaration: declaration.parent };
+  const isListed = ts.isPropertyAssignment(declaration) && isShared && given !== undefined && isCall(given);
   if (given && ts.isStringLiteralLike(given))
     return isShared ? { text: given.text, node: declaration } : keyAt(workspace, given);
   const isNumbered =
     ts.isEnumMember(declaration) ||
     (given && isShared && (ts.isNumericLiteral(given) || ts.isBinaryExpression(given)));
-  if (isNumbered) return { text: declaredName(declaration)!, node: declaration };
+  if (isNumbered || isListed) return { text: declaredName(declaration)!, node: declaration };
   if (!given || ts.isParameter(declaration) || ts.isArrayLiteralExpression(given)) return undefined;
   const [wrapped] = ts.isCallExpression(given) ? given.arguments : [];
   const type = wrapped && declarationNamedBy(workspace, wrapped);
@@ -96,7 +98,7 @@ function itemsOf(workspace: Workspace, argument: ts.Node, isQuery: boolean, hops
       : undefined;
   return parts && hops < MAX_HOPS
     ? parts.flatMap((part) => itemsOf(workspace, part, isQuery, hops + 1))
-    : [node];
+    : bitsOfMask(workspace, node);
 }
 
 function typeAt(workspace: Workspace, call: Call, { does, values }: Wrapper): ts.Node | undefined {

@@ -57,6 +57,8 @@ function isList(workspace: Workspace, parameter: Parameter): boolean {
     : /[^s]s$|List$/.test(nameOfParameter(parameter));
 }
 
+const isMask = (parameter: Parameter): boolean => /mask$|^bits$|signature$/i.test(nameOfParameter(parameter));
+
 function isEntity({ workspace, takesAnyKey }: Method, parameter: Parameter): boolean {
   if (isList(workspace, parameter) || isWorld(parameter)) return false;
   const isNumber = meaningOf(workspace, parameter.type)?.kind === ts.SyntaxKind.NumberKeyword;
@@ -80,9 +82,11 @@ function isCallback(workspace: Workspace, parameter: Parameter): boolean {
 function isKind({ workspace, name, takesAnyKey }: Method, parameter: Parameter): boolean {
   const own = nameOfParameter(parameter);
   if (NO_KIND_WORD.test(name) || NO_KIND_WORD.test(own) || isCallback(workspace, parameter)) return false;
-  if (/component|^query/i.test(name) || keyedTypeOf(workspace, parameter)) return true;
-  const isNamed =
-    KIND_WORD.test(own) || /comp/i.test(typeName(elementTypeOf(parameter.type) ?? parameter.type) ?? '');
+  const type = typeName(elementTypeOf(parameter.type) ?? parameter.type) ?? '';
+  const isTypedSo = /^Component(?:Class|Type|Ctor|Constructor|Key|Name|Id|Mask)/.test(type);
+  if (/component|^query/i.test(name) || isTypedSo || isMask(parameter) || keyedTypeOf(workspace, parameter))
+    return true;
+  const isNamed = KIND_WORD.test(own) || /comp/i.test(type);
   const isQuantity = bareType(parameter.type)?.kind === ts.SyntaxKind.NumberKeyword && !isNamed;
   if (isNamed && /^(?:get|has|add|set|remove)$/.test(name)) return true;
   return (
@@ -123,6 +127,7 @@ function operationOf(
   const variadic = kind.dotDotDotToken ? true : undefined;
   if (/^_?(?:on|notify|emit|record|mark|register)(?![a-z])/.test(name)) return undefined;
   const add: Wrapper = { does: 'add', ...places, variadic, values: data && (places.component as number) + 1 };
+  if (/^_?has(?:Components?|All)$/.test(name)) return { does: 'has', ...places, variadic };
   if (GIVING_VERB.test(name)) return add;
   if (TAKING_VERB.test(name))
     return { does: 'remove', ...places, variadic, waits: empties.size === 0 || undefined };
@@ -269,7 +274,7 @@ function queryOf(
   const callback = parameters.find((one) => isCallback(workspace, one));
   if (first && callback && result.kind === 'nothing')
     return { ...places, results: 'callback', rows: rowsOfCallback(callback) };
-  const isJoin = first !== undefined && (kinds.length > 1 || isList(workspace, first));
+  const isJoin = first !== undefined && (kinds.length > 1 || isList(workspace, first) || isMask(first));
   if (result.kind === 'list') {
     const isOfEntities =
       result.of === 'entities' || (!result.of && first && (isJoin || /entit|query/i.test(name)));

@@ -4,7 +4,7 @@ import { staticViewsOf } from '../../ecs/views.ts';
 import { wrappersNamed } from '../../ecs/wrappers.ts';
 import { expressionsOf, membersIn } from '../../syntax/members.ts';
 import type { Call } from '../../syntax/node-types.ts';
-import { argumentsOf, declaredName, isFunction, lastName, unwrap } from '../../syntax/nodes.ts';
+import { argumentsOf, declaredName, isFunction, lastName, returnedBy, unwrap } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { classNodeOf } from '../../vocabulary/value-kinds.ts';
 import type { Use, Value, View } from '../../vocabulary/values.ts';
@@ -38,7 +38,7 @@ function viewOfHandedEntities({ dialect, node }: Use<ts.ClassLikeDeclaration>): 
 /** `requiredComponents = [A, B]`, `super([A, B])` or `this.requireComponent(A)`: the view whose entities the engine is handed. */
 export function viewsOf(use: Use<ts.ClassLikeDeclaration>): View[] {
   const fields = membersIn(use.node).filter(({ name }) =>
-    /^_?(?:required\w*|requires|components(?:Required)?|component(?:Types|Requirements)|query|signature)$/.test(
+    /^_?(?:(?:getR|r)equired\w*|requires|components(?:Required)?|component(?:Types|Requirements)|query|signature)$/.test(
       name,
     ),
   );
@@ -50,18 +50,21 @@ export function viewsOf(use: Use<ts.ClassLikeDeclaration>): View[] {
   );
   if (first)
     return [declareView(first, use.dialect, readTerms(use, [first, ...others].flatMap(argumentsOf)))];
-  const listed = [...fields.flatMap(expressionsOf), ...superCalls.flatMap(argumentsOf)].flatMap(
-    (expression) => {
-      const inner = unwrap(expression);
-      const list = ts.isNewExpression(inner) ? inner.arguments?.[0] : inner;
-      const terms = list && ts.isArrayLiteralExpression(list) ? readTerms(use, list.elements) : undefined;
-      return list &&
-        terms?.terms.length &&
-        (terms.isComplete || terms.terms.some(({ component }) => !component.isForeign))
-        ? [declareView(list, use.dialect, terms)]
-        : [];
-    },
-  );
+  const listed = [
+    ...fields.flatMap((one) =>
+      isFunction(one.declaration) ? returnedBy(one.declaration) : expressionsOf(one),
+    ),
+    ...superCalls.flatMap(argumentsOf),
+  ].flatMap((expression) => {
+    const inner = unwrap(expression);
+    const list = ts.isNewExpression(inner) ? inner.arguments?.[0] : inner;
+    const terms = list && ts.isArrayLiteralExpression(list) ? readTerms(use, list.elements) : undefined;
+    return list &&
+      terms?.terms.length &&
+      (terms.isComplete || terms.terms.some(({ component }) => !component.isForeign))
+      ? [declareView(list, use.dialect, terms)]
+      : [];
+  });
   return listed.length > 0 ? listed : viewOfHandedEntities(use);
 }
 

@@ -111,12 +111,16 @@ function methodsOfOwner(workspace: Workspace, owner: Owner, path: string): Descr
   const name = owner.name ?? '';
   if (BAG_WORD.test(name)) return describe(workspace, owner, true);
   if (ENGINE_NAME.test(name) && !HAND_ROLLED_BASE.test(name) && !WORLD_WORD.test(name)) return [];
-  const methods = describe(workspace, owner, false);
+  // What a base class gives its heirs is each one's own view, and not all entities.
+  const isOfHeirs = (one: Described): boolean =>
+    HAND_ROLLED_BASE.test(name) && one.wrapper.does === 'query' && !isJoin(one);
+  const methods = describe(workspace, owner, false).filter((one) => !isOfHeirs(one));
   const isNamed = owner.name
     ? WORLD_WORD.test(name) || HAND_ROLLED_BASE.test(name)
     : /\b(?:ecs|world|entity)\b/i.test(path.split('/').slice(-2).join('/'));
   const isWhole =
-    does(methods, 'get') && (methods.some(isJoin) || (does(methods, 'add') && does(methods, 'make')));
+    (does(methods, 'get') || does(methods, 'has')) &&
+    (methods.some(isJoin) || (does(methods, 'add') && does(methods, 'make')));
   // A file's functions are known by their bare names, so only those count that leave no doubt.
   const kept =
     owner.name || isWhole
@@ -232,7 +236,8 @@ export const derivedWorldOf = steady((workspace, root): OwnWorld | undefined => 
   const keyed = keyedTypesOf(workspace, root);
   const isKeyed = does(methods, 'get')
     ? does(methods, 'add') || does(methods, 'has') || methods.some(isJoin)
-    : methods.some(isJoin) && (does(methods, 'add') || (does(methods, 'make') && keyed.length === 0));
+    : methods.some(isJoin) &&
+      (does(methods, 'add') || does(methods, 'has') || (does(methods, 'make') && keyed.length === 0));
   const keepsEntities =
     methods.some(isJoin) || (does(methods, 'destroy') && (does(methods, 'make') || does(methods, 'query')));
   const type =
