@@ -3,12 +3,14 @@ import {
   accessOn,
   argumentsOf,
   bindingOf,
+  calleeOf,
   callOf,
   callTaking,
   conditionsAt,
   contains,
   declarationOf,
   isAssignment,
+  isCall,
   isGrowingMethod,
   isLocalSubject,
   isOrdering,
@@ -100,7 +102,9 @@ export function runsOnce(workspace: Workspace, call: ts.Node, fn: FunctionNode):
     outer === fn ? 'quit' : isAssignment(outer) && LAZY_ASSIGNMENTS.includes(outer.operatorToken.kind),
   );
   if (isLazy || (conditions.length > 0 && isKept(call, fn))) return true;
-  return conditions.some((outcome) => isLatch(workspace, outcome, runAround(call) ?? fn));
+  // The flag may be set by the function that it guards.
+  const setters = [runAround(call) ?? fn, (isCall(call) && calleeOf(workspace, call)) || []].flat();
+  return conditions.some((outcome) => setters.some((setter) => isLatch(workspace, outcome, setter)));
 }
 
 /** Whether a listener is for something that happens once. */

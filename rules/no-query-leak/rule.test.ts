@@ -163,3 +163,11 @@ test("Solid's components run once", () => {
     // file: package.json
     { "dependencies": { "solid-js": "1" } }`);
 });
+
+test('a flag may be set by the function that it guards', () => {
+  const system = (query: string, end: string) => `${BITECS_3} export class HealSystem {
+    update(world) { if (!this.isReady) this.prepare(world); movers(world); }
+    prepare(world) { ${query}(world); ${end} } }`;
+  check(system('defineQuery([Health])', 'this.isReady = true;'));
+  check(system('«defineQuery([Health])»', ''));
+});

@@ -82,7 +82,7 @@ export const ADDER = /^(?:add|set|with)(?:Components?|All|Template)?$/;
 /** A static method that gives a class's one instance. */
 export const SINGLETON_GETTER = /^(?:getInstance|instance)$/;
 /** A function that makes what it gives. */
-export const FACTORY = /^(?:spawn|create|build|make|instantiate)/;
+export const FACTORY = /^(?:spawn|create|build|make|instantiate|new[A-Z])/;
 
 export const COMPONENT_BASE = /^(?:Base|Abstract|Ecs|ECS|I)?Component(?:Base)?$/;
 

@@ -354,3 +354,14 @@ test("a generator of the project's own may well end with its entity", () => {
   checkerOf('no-stale-entity')(`${world('string')} export function burnSystem(sim: Sim, dt) {}
     export function* flare(sim: Sim, e: Entity) { yield; sim.put(e, 'flame'); }`);
 });
+
+test('an entity that comes in a tuple from its maker is new', () => {
+  checkerOf('no-stale-entity')(`${world('string')} export function burnSystem(sim: Sim, dt) {}
+    export async function light(sim: Sim) { const [e, fuel] = sim.newEntity('fuel'); await load(); sim.put(e, 'flame'); }`);
+});
+
+test("a type map may name a component's class by its instances", () => {
+  const { components } = catalogOf(`${world('keyof Parts')} class Component {} class Fuel extends Component {}
+    type Parts = { fuel: InstanceType<typeof Fuel> }; export function burnSystem(sim: Sim, dt) { sim.having('fuel'); }`);
+  expect(components.map(({ name }) => name)).toEqual(['Component', 'Fuel']);
+});

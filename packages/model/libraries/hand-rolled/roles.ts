@@ -43,7 +43,10 @@ function isEngineWithoutBase({ world }: Dialect, node: ts.ClassLikeDeclaration):
     ['entities', 'getComponent', 'hasComponent', 'getEntitiesWith'].some(
       (name) => namesWithin(node, name).length > 0,
     ) || within(node, 'calls').some(isQuery);
-  return touchesEntities && membersIn(node).some(({ name }) => FRAME_METHODS.includes(name));
+  return (
+    touchesEntities &&
+    (world !== undefined || membersIn(node).some(({ name }) => FRAME_METHODS.includes(name)))
+  );
 }
 
 function isDescribedAsWorld({ world }: Dialect, name: string): boolean {

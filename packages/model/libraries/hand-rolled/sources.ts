@@ -58,6 +58,9 @@ export function declarationNamedBy(
 
 /** The project's declaration of the type that an annotation names. */
 export function declarationOfType(workspace: Workspace, type: ts.Node | undefined): ts.Node | undefined {
+  if (type && ts.isTypeQueryNode(type)) return declarationNamedBy(workspace, type.exprName);
+  if (type && ts.isTypeReferenceNode(type) && textOf(type.typeName) === 'InstanceType')
+    return declarationOfType(workspace, type.typeArguments?.[0]);
   if (type && ts.isUnionTypeNode(type)) return declarationOfType(workspace, type.types[0]);
   return type && ts.isTypeReferenceNode(type)
     ? declarationNamedBy(workspace, type.typeName, 'type')
