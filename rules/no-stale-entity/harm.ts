@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import {
   canReach,
+  holdsAtMostOne,
   operationsIn,
   populationAround,
   queryGiving,
@@ -25,6 +26,13 @@ export function mayHarmAfterPause(workspace: Workspace, entity: ts.Node, { facts
     facts.entities === 'objects' && !facts.deadEntitiesAreUnsafe && facts.failsAfterDestroy.length === 0;
   const population = isInert ? undefined : populationAround(workspace, entity);
   const view = queryGiving(workspace, entity)?.view ?? { terms: termsReadFrom(workspace, entity) };
-  if (!population || view.terms.length === 0) return false;
-  return population.destructions.some((one) => canReach(workspace, population, one, view));
+  const reaches =
+    population?.destructions.map((one) =>
+      view.terms.length > 0 ? canReach(workspace, population, one, view) : undefined,
+    ) ?? [];
+  // A recycled id puts the change on another entity, which is worth a word even where it is only possible.
+  const isRecycled = facts.entities === 'ids' && facts.deadEntitiesAreUnsafe;
+  return (
+    reaches.includes(true) || (isRecycled && reaches.includes(undefined) && !holdsAtMostOne(workspace, view))
+  );
 }

@@ -18,16 +18,15 @@ describe('with allowHarmless', () => {
   test.each([
     ['nothing is destroyed', ''],
     ['only other entities are destroyed', destroying('Frozen')],
-    ['it is not known which are', 'export const kill = (e: Entity) => e.destroy();'],
   ])('a pause is left alone where %s', (_, rest) => {
     check(plain(game(rest)), { allowHarmless: true });
     check(game(rest));
   });
 
-  test.each([['such entities are destroyed', destroying('Position')]])(
-    'it is reported where %s',
-    (_, rest) => void check(game(rest), { allowHarmless: true }),
-  );
+  test.each([
+    ['such entities are destroyed', destroying('Position')],
+    ['any entity may be, and ids are recycled', 'export const kill = (e: Entity) => e.destroy();'],
+  ])('it is reported where %s', (_, rest) => void check(game(rest), { allowHarmless: true }));
 
   test('a change to a dead object is left alone', () => {
     const fixture = `${MINIPLEX} world.add({ position: { x: 0 } });

@@ -30,7 +30,7 @@ test.each([
   expect(check(fixture, { allowHarmless: true }).messages).toHaveLength(1);
 });
 
-const LOOP = 'for (const e of this.queries.movers.results) «e.remove()»;';
+const LOOP = 'for (const e of this.queries.movers.results) «e.removeComponent(Position)»;';
 
 test.each([`execute() { ${LOOP} }`, `execute() { if (paused()) return; this.sweep(); } sweep() { ${LOOP} }`])(
   'it permits a loop that runs again in the next frame: %s',
@@ -43,8 +43,9 @@ test.each([`execute() { ${LOOP} }`, `execute() { if (paused()) return; this.swee
 test.each([
   `execute() { if (restarts()) this.sweep(); } sweep() { ${LOOP} }`,
   `execute() { events().forEach(() => { ${LOOP} }); }`,
+  `execute() { ${LOOP.replace('removeComponent(Position)', 'remove()')} }`,
   `execute() {} reset() { ${LOOP} }`,
 ])(
-  'it does not permit one that may run just once: %s',
+  'it does not permit one that may run just once, or that destroys: %s',
   (members) => void check(ecsyEngine(members), { allowHarmless: true }),
 );

@@ -14,7 +14,7 @@ export const noStructuralChangeInLoop = defineRule({
       type: 'boolean',
       default: false,
       description:
-        'Permit a loop that runs again in the next frame, or over a query that never holds more than one entity.',
+        'Permit adds and removals in a loop that runs again in the next frame, and a loop over a query that never holds more than one entity.',
     },
   },
   presets: { bugs: ['error', { allowHarmless: true }] },
@@ -28,7 +28,8 @@ export const noStructuralChangeInLoop = defineRule({
     for (const { node, loop, operation, component, isCurrent } of loopChangesIn(workspace, tree)) {
       const { view } = loop.query;
       const isHarmless = (): boolean =>
-        runsEachFrame(workspace, loop.node) || (view !== undefined && holdsAtMostOne(workspace, view));
+        (operation.kind !== 'destroy' && runsEachFrame(workspace, loop.node)) ||
+        (view !== undefined && holdsAtMostOne(workspace, view));
       if (options.allowHarmless && isHarmless()) continue;
       const change = component
         ? `${operation.kind === 'add' ? 'Adding' : 'Removing'} \`${component}\``

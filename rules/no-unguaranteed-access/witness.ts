@@ -16,6 +16,8 @@ export type Witness =
   | { readonly kind: 'made' | 'madeSometimes'; readonly node: ts.Node; readonly knownBy?: Component }
   /** `node` brings an entity that `maker` made without it into the view, by adding `added`. */
   | { readonly kind: 'joined'; readonly node: ts.Node; readonly maker: ts.Node; readonly added: Component }
+  /** `node` brings whichever entity it is handed into the view. */
+  | { readonly kind: 'marked'; readonly node: ts.Node; readonly added: Component }
   | { readonly kind: 'removed'; readonly node: ts.Node }
   | { readonly kind: 'destroyed'; readonly node: ts.Node };
 
@@ -36,6 +38,8 @@ export function describeWitness(witness: Witness, wanted: Component): string {
   const actor = actorAt(witness.node);
   if (witness.kind === 'removed') return `${actor} removes ${name}`;
   if (witness.kind === 'destroyed') return `${actor} destroys entities`;
+  if (witness.kind === 'marked')
+    return `${actor} adds \`${witness.added.name}\` to any entity, while only some get ${name}`;
   if (witness.kind === 'joined')
     return `${actor} adds \`${witness.added.name}\` to an entity that ${actorAt(witness.maker)} made with no ${name}`;
   const kind = witness.knownBy?.name;

@@ -213,6 +213,17 @@ describe('a finding names its witness', () => {
       '`lift` adds `Flying` to an entity that `rock` made with no `Health`',
     ));
 
+  test('a mark for any entity, where an engine gives the component to some', () => {
+    const game = (mark: string) =>
+      koota(
+        `export function harden(world: World) { for (const e of world.query(Boss)) e.add(Health); }
+        export function pick(e: Entity) { ${mark} }`,
+        'Flying',
+      ).replace('(Position, Health)', '(Position, Boss)');
+    expectWitness(game('e.add(Flying);'), '`pick` adds `Flying` to any entity, while only some get `Health`');
+    expectWitness(game('if (e.has(Health)) e.add(Flying);'));
+  });
+
   test('a component that nothing adds', () =>
     expectWitness(koota('').replace('(Position, Health)', '(Position)'), 'nothing ever adds `Health`'));
 

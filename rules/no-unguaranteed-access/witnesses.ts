@@ -16,6 +16,7 @@ import {
   type View,
   type Workspace,
 } from '../../packages/model/index.ts';
+import { witnessInLaterAdds } from './latecomers.ts';
 import { witnessInMaker } from './makers.ts';
 import { isNeverAdded } from './origins.ts';
 import type { Witness } from './witness.ts';
@@ -62,7 +63,10 @@ function findWitness(workspace: Workspace, view: View, wanted: Component): Witne
     (candidate) => witnessInMaker(candidate, view, wanted) ?? [],
   );
   return (
-    lacks.find(({ kind }) => kind === 'made') ?? lacks[0] ?? removalFrom(workspace, population, view, wanted)
+    lacks.find(({ kind }) => kind === 'made') ??
+    lacks[0] ??
+    removalFrom(workspace, population, view, wanted) ??
+    witnessInLaterAdds(workspace, population, view, wanted)
   );
 }
 
