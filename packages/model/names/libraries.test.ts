@@ -270,3 +270,14 @@ describe('an import that cannot be resolved', () => {
       1,
     ));
 });
+
+test("a vendored library is no world of the project's own", () => {
+  const { workspace } = projectOf({
+    'lib/bitecs.js': `export const defineComponent = () => ({}); export const defineQuery = () => {};
+      export const hasComponent = (world, component, eid) => world.all.get(component).has(eid);
+      export const queryEntities = (world, components) => [...world.all.keys()];`,
+    'hit.js': 'export function hitSystem(e) { hasComponent(world, Hit, e); }',
+    'game.js': "import { defineQuery } from './lib/bitecs.js'; export const all = defineQuery([]);",
+  });
+  expect(dialectsOfProject(workspace, ROOT).flatMap(({ world }) => world ?? [])).toEqual([]);
+});

@@ -6,6 +6,7 @@ import { isTestFile, sourcePathsOf } from '../../files/project.ts';
 import { steady } from '../../files/steady.ts';
 import { textIndexOf } from '../../files/text-index.ts';
 import type { Workspace } from '../../files/workspace.ts';
+import { vendoredLibraryAt } from '../../names/vendored.ts';
 import { expressionsOf, memberNamed, membersIn } from '../../syntax/members.ts';
 import type { FunctionNode } from '../../syntax/node-types.ts';
 import {
@@ -226,7 +227,9 @@ function candidatesIn(workspace: Workspace, root: string): string[] {
 
 const methodsOfProject = memoized(
   (workspace, root: string): readonly Described[] =>
-    candidatesIn(workspace, root).flatMap((path) => methodsIn(workspace, path)),
+    candidatesIn(workspace, root)
+      .filter((path) => !vendoredLibraryAt(workspace, root, path))
+      .flatMap((path) => methodsIn(workspace, path)),
   [],
 );
 
