@@ -1,19 +1,24 @@
 import ts from 'typescript';
-import { declareView, queryOf, readTerms } from '../../ecs/terms.ts';
+import { declareView, NO_TERMS, queryOf, readTerms, UNKNOWN_TERMS } from '../../ecs/terms.ts';
 import { staticViewsOf } from '../../ecs/views.ts';
 import { wrappersNamed } from '../../ecs/wrappers.ts';
+import { referencesTo } from '../../names/scopes.ts';
 import { expressionsOf, membersIn } from '../../syntax/members.ts';
 import type { Call } from '../../syntax/node-types.ts';
-import { argumentsOf, declaredName, isFunction, lastName, returnedBy, unwrap } from '../../syntax/nodes.ts';
+import {
+  argumentsOf,
+  callOf,
+  declaredName,
+  isFunction,
+  lastName,
+  returnedBy,
+  unwrap,
+} from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
-import { classNodeOf } from '../../vocabulary/value-kinds.ts';
-import type { Use, Value, View } from '../../vocabulary/values.ts';
-
-import { NO_TERMS, UNKNOWN_TERMS } from '../../ecs/terms.ts';
-import { referencesTo } from '../../names/scopes.ts';
-import { callOf } from '../../syntax/nodes.ts';
 import { elementOf } from '../../values/collections.ts';
 import { findMember, valueOfOwnMember } from '../../values/members.ts';
+import { classNodeOf } from '../../vocabulary/value-kinds.ts';
+import type { Use, Value, View } from '../../vocabulary/values.ts';
 import { entityTypeAt } from './entity-properties.ts';
 import { FRAME_METHODS } from './roles.ts';
 

@@ -22,8 +22,9 @@ import { positionalParametersOf } from '../../values/callers.ts';
 import { BAG_WORD, ENGINE_NAME, HAND_ROLLED_BASE, WORLD_WORD } from '../../vocabulary/names.ts';
 import type { OwnEntities, OwnWorld, Wrapper } from '../../vocabulary/own-world.ts';
 import { effectsOf } from './effects.ts';
+import { bagOf } from './entity-methods.ts';
 import { entityTypeIn } from './entity-properties.ts';
-import { bagOf, wrapperFor } from './methods.ts';
+import { wrapperFor } from './methods.ts';
 import { calleesNamedBy, declarationNamedBy, functionName, stateBehind } from './sources.ts';
 import { isEntityType, isIdType, keyedTypeOf } from './type-forms.ts';
 
