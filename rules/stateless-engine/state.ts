@@ -7,6 +7,7 @@ import {
   entryIn,
   holdersOf,
   isFunction,
+  isMentionOfOwnWorld,
   isStatic,
   type Dialect,
   type Engine,
@@ -52,6 +53,7 @@ function mayHoldState(workspace: Workspace, engine: Engine, { value, name }: Hol
 
 function stateIn(workspace: Workspace, engine: Engine, holder: Holder): State[] {
   const { name, nameNode: node } = holder;
+  if (holder.uses.some((use) => isMentionOfOwnWorld(workspace, use))) return [];
   const kind =
     (isHandle(workspace, engine, holder) ? undefined : entityStateOf(workspace, engine, holder)) ??
     (!(engine.isBase && isStatic(holder.declaration)) && keepsCounter(workspace, engine, holder)

@@ -8,7 +8,9 @@ import type { Workspace } from '../files/workspace.ts';
 import { isForeign } from '../names/imports.ts';
 import type { Call } from '../syntax/node-types.ts';
 import {
+  accessOn,
   argumentsOf,
+  callOf,
   declaredName,
   enclosingFunction,
   lastName,
@@ -60,6 +62,14 @@ export function wrappersNamed(world: OwnWorld, name: string | undefined): readon
   return byName(world).get(name) ?? [];
 }
 
+/** `view(Fuel)` or `obtain(e, Fuel)`: a class of the project stands where the world's method takes a component. */
+function isHandedClass(workspace: Workspace, call: Call, { component }: Wrapper): boolean {
+  const key = typeof component === 'number' ? argumentsOf(call)[component] : undefined;
+  const name = key && (ts.isNewExpression(key) ? key.expression : key);
+  const origin = name && ts.isIdentifier(name) ? originOfName(workspace, name) : undefined;
+  return origin !== undefined && !isForeign(origin) && ts.isClassLike(origin);
+}
+
 /** Of the methods with the call's name, the one that its receiver has. */
 function methodAt(
   workspace: Workspace,
@@ -90,7 +100,9 @@ function methodAt(
     return ofWorld;
   const name = lastName(call.expression)!;
   const isTelling = /Component|Entit/.test(name) || (ofWorld?.component !== undefined && /[A-Z]/.test(name));
-  if (!isTelling) return undefined;
+  const isOfMap = /^(?:get|has|set|add|delete)$/.test(name);
+  if (!isTelling)
+    return ofWorld && !ofEntity && !isOfMap && isHandedClass(workspace, call, ofWorld) ? ofWorld : undefined;
   const fitsWorld =
     ofWorld &&
     argumentsOf(call).length >
@@ -122,6 +134,20 @@ export function wrapperAt(
         )) ?? configured;
   // What the config describes by a bare name may wrap the project's library.
   return wrapper && { wrapper, dialect: wrapper === configured ? dialects[0]! : own };
+}
+
+/** Whether a variable is mentioned as the project's own world, or as a store inside one of that world's functions. */
+export function isMentionOfOwnWorld(workspace: Workspace, mention: ts.Node): boolean {
+  const world = dialectsAround(workspace, mention).find((dialect) => dialect.world)?.world;
+  if (!world) return false;
+  const isAccess = (wrapper: Wrapper | undefined): boolean =>
+    typeof wrapper?.entity === 'number' && wrapper.component !== undefined && wrapper.component !== 'this';
+  const method = accessOn(mention);
+  const call = method && callOf(method);
+  if (call && isAccess(wrapperAt(workspace, call)?.wrapper)) return true;
+  const fn = enclosingFunction(mention);
+  const around = wrappersNamed(world, fn && textOf(nameNodeOf(fn)));
+  return around.some(({ owner, wrapper }) => !owner && isAccess(wrapper));
 }
 
 const OPERATIONS = ['get', 'set', 'has', 'add', 'remove', 'destroy', 'alive'] as const;

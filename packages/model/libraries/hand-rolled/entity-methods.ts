@@ -85,7 +85,21 @@ export function bagOf(workspace: Workspace, fn: FunctionNode): ts.ClassLikeDecla
   return declaration && ts.isClassLike(declaration) && !isEntityType(type) ? declaration : undefined;
 }
 
-/** `roll` has the fields in which a new entity is entered. They tell this from a method about one of its parts. */
+/** Kept for each reading of an owner, which has a list of siblings of its own. */
+const rolls = new WeakMap<Method['siblings'], readonly string[]>();
+
+/** The fields in which a new entity is entered. They tell a method about the whole from one about a part. */
+function rollOf(method: Method): readonly string[] {
+  const { workspace, siblings } = method;
+  const roll =
+    rolls.get(siblings) ??
+    siblings
+      .filter((other) => isMaker({ ...method, fn: other, name: functionName(other) ?? '' }))
+      .flatMap((maker) => [...effectsOf(workspace, maker).fills]);
+  rolls.set(siblings, roll);
+  return roll;
+}
+
 function destroys(method: Method, roll: readonly string[]): boolean {
   const { workspace, name, fn } = method;
   if (TAKING_VERB.test(name) && /^_?[a-z]+(?:Entity\w*|ById|Immediate\w*)?$/.test(name)) return true;
@@ -101,12 +115,10 @@ function destroys(method: Method, roll: readonly string[]): boolean {
 
 /** A method that takes just an entity. */
 export function aboutEntity(method: Method, entity: number): Wrapper | undefined {
-  const { workspace, name, fn, siblings } = method;
+  const { workspace, name, fn } = method;
   if (/component|tag|all|^_?on[A-Z]|index/i.test(name) && !bagOf(workspace, fn)) return undefined;
   const result = resultOf(workspace, fn).kind;
-  const roll = siblings
-    .filter((other) => isMaker({ ...method, fn: other, name: functionName(other) ?? '' }))
-    .flatMap((maker) => [...effectsOf(workspace, maker).fills]);
+  const roll = rollOf(method);
   if (destroys(method, roll))
     return { does: 'destroy', entity, waits: effectsOf(workspace, fn).empties.size === 0 || undefined };
   if (result === 'value' && bagOf(workspace, fn)) return { does: 'lookUp', entity };

@@ -1,17 +1,23 @@
 import ts from 'typescript';
 import { foreignComponent } from '../../ecs/components.ts';
+import { groupedBy } from '../../files/lists.ts';
+import { cachedOnNode, memoizedByNode } from '../../files/memo.ts';
 import { isTestFile, projectRootOf } from '../../files/project.ts';
 import { steady } from '../../files/steady.ts';
 import { textIndexOf } from '../../files/text-index.ts';
 import type { Workspace } from '../../files/workspace.ts';
+import { instanceOf } from '../../interpreter/classes.ts';
 import { valueOfTypeDeclaration } from '../../interpreter/types.ts';
 import { membersIn, type Member } from '../../syntax/members.ts';
-import { declaredName, pathOf } from '../../syntax/nodes.ts';
+import { declaredName, pathOf, textOf } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { treeOf } from '../../syntax/parse.ts';
 import { valueOf } from '../../values/ask.ts';
+import { heritageOf } from '../../values/lineage.ts';
 import { findMember, holderOf, membersOf } from '../../values/members.ts';
 import type { Component, Dialect, Use, Value } from '../../vocabulary/values.ts';
+import { declarationOfType } from './sources.ts';
+import { typeName } from './type-forms.ts';
 
 // Worlds whose entities are plain objects, with an optional property for each component.
 
@@ -19,48 +25,98 @@ const ENTITY_TYPE = /^(?:I|Game|Ecs|ECS)?Entity$/;
 const DECLARES_ENTITY_TYPE = /\b(?:interface|type)\s+(?:I|Game|Ecs|ECS)?Entity\b/;
 const MIN_COMPONENTS = 2;
 
-function isOptional({ declaration }: Member): boolean {
-  return ts.isPropertySignature(declaration) && declaration.questionToken !== undefined;
-}
-
-type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+type TypeDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 
 function typesInFiles(workspace: Workspace, paths: Iterable<string>): TypeDeclaration[] {
   const trees = [...paths]
     .sort()
     .flatMap((path) => (!isTestFile(workspace, path) && treeOf(workspace, path)) || []);
-  return trees.flatMap((tree) => within(tree, 'types'));
+  return trees.flatMap((tree) => [...within(tree, 'types'), ...within(tree, 'classes')]);
 }
 
-function hasComponents(node: TypeDeclaration): boolean {
-  const parts = ts.isInterfaceDeclaration(node)
-    ? [node]
-    : ts.isIntersectionTypeNode(node.type)
-      ? node.type.types
-      : [node.type];
-  const shapes = [...parts].filter((part) => ts.isInterfaceDeclaration(part) || ts.isTypeLiteralNode(part));
-  return shapes.flatMap((shape) => membersIn(shape)).filter(isOptional).length >= MIN_COMPONENTS;
+function isOptional({ declaration }: Member): boolean {
+  const isProperty = ts.isPropertySignature(declaration) || ts.isPropertyDeclaration(declaration);
+  return isProperty && declaration.questionToken !== undefined;
 }
 
-/** The name of the project's entity type, if that has components for properties. */
-export function entityTypeIn(workspace: Workspace, root: string): string | undefined {
-  const types = typesInFiles(workspace, textIndexOf(workspace, root).matching(DECLARES_ENTITY_TYPE));
-  return types.find((node) => ENTITY_TYPE.test(node.name.text) && hasComponents(node))?.name.text;
+/** What a type is put together from: itself and its bases, or the sides of an intersection. */
+function partsOf(type: ts.Node): readonly ts.Node[] {
+  if (ts.isTypeAliasDeclaration(type))
+    return ts.isIntersectionTypeNode(type.type) ? type.type.types : [type.type];
+  return ts.isInterfaceDeclaration(type) ? [type, ...heritageOf(type, ts.SyntaxKind.ExtendsKeyword)] : [type];
+}
+
+function membersOfParts(parts: readonly ts.Node[]): Member[] {
+  return parts.flatMap((part) =>
+    ts.isInterfaceDeclaration(part) || ts.isTypeLiteralNode(part) || ts.isClassLike(part)
+      ? membersIn(part)
+      : [],
+  );
+}
+
+/** The members that a type takes from the `T` of `Partial<T>`. */
+function partialMembersOf(workspace: Workspace, type: ts.Node): Member[] {
+  return partsOf(type).flatMap((part) => {
+    const name = ts.isExpressionWithTypeArguments(part)
+      ? textOf(part.expression)
+      : typeName(part as ts.TypeNode);
+    const whole =
+      name === 'Partial' &&
+      declarationOfType(workspace, (part as ts.NodeWithTypeArguments).typeArguments?.[0]);
+    return whole ? membersOfParts(partsOf(whole)) : [];
+  });
+}
+
+export function hasComponents(workspace: Workspace, type: ts.Node): boolean {
+  const optional = membersOfParts(partsOf(type)).filter(isOptional);
+  return optional.length + partialMembersOf(workspace, type).length >= MIN_COMPONENTS;
+}
+
+/**
+ * The name of the project's entity type, if that has components for properties. Any class has optional fields, so
+ * a class counts, as a type of another name does, only if it is among those by whose keys a query chooses.
+ */
+export function entityTypeIn(
+  workspace: Workspace,
+  root: string,
+  joined: readonly ts.Node[],
+): string | undefined {
+  const named = typesInFiles(workspace, textIndexOf(workspace, root).matching(DECLARES_ENTITY_TYPE)).filter(
+    (type) => !ts.isClassLike(type) && ENTITY_TYPE.test(type.name.text),
+  );
+  const type = [...named, ...joined].find((one) => hasComponents(workspace, one));
+  return type && declaredName(type);
+}
+
+export const typesByName = cachedOnNode((tree: ts.SourceFile) =>
+  groupedBy([...within(tree, 'classes'), ...within(tree, 'types')], declaredName),
+);
+
+function declarationOfEntityType(
+  workspace: Workspace,
+  dialect: Dialect,
+  near: ts.Node,
+): TypeDeclaration | undefined {
+  const name = dialect.world?.entities?.type;
+  const path = name && homeOfType(workspace, `${projectRootOf(workspace, pathOf(near))}\0${name}`);
+  const tree = path ? treeOf(workspace, path) : undefined;
+  return tree && typesByName(tree).get(name)?.[0];
 }
 
 export function entityTypeAt({ workspace, dialect, node }: Use): Value | undefined {
-  const name = dialect.world?.entities?.type;
-  if (name === undefined) return undefined;
-  const path = homeOfType(workspace, `${projectRootOf(workspace, pathOf(node))}\0${name}`);
-  const type = typesInFiles(workspace, path ? [path] : []).find((one) => one.name.text === name);
-  const entity = type && valueOfTypeDeclaration(workspace, type);
+  const type = declarationOfEntityType(workspace, dialect, node);
+  const entity =
+    type &&
+    (ts.isClassLike(type)
+      ? instanceOf(workspace, valueOf(workspace, type))
+      : valueOfTypeDeclaration(workspace, type));
   return entity?.kind === 'entity' ? entity.type : undefined;
 }
 
 const homeOfType = steady((workspace, key): string | undefined => {
   const [root = '', name = ''] = key.split('\0');
   const type = typesInFiles(workspace, textIndexOf(workspace, root).mentioning(name)).find(
-    (one) => one.name.text === name,
+    (one) => declaredName(one) === name,
   );
   return type && pathOf(type);
 }, undefined);
@@ -76,21 +132,34 @@ function componentOfProperty({ name, declaration }: Member, dialect: Dialect): C
   return { ...foreignComponent(name, dialect, declaration), isForeign: false, schema: declaration };
 }
 
-const shapeOf = (owner: Value): Value | undefined =>
-  owner.kind === 'entity' && owner.dialect.world?.entities?.type && owner.type?.kind === 'shape'
-    ? owner.type
-    : undefined;
+function shapeOf(owner: Value): Value | undefined {
+  const type = owner.kind === 'entity' && owner.dialect.world?.entities?.type ? owner.type : undefined;
+  return type?.kind === 'shape' || type?.kind === 'instance' ? type : undefined;
+}
+
+const partialDeclarationsOf = memoizedByNode(
+  (workspace, type: ts.Node) =>
+    new Set(partialMembersOf(workspace, type).map(({ declaration }) => declaration)),
+  new Set<ts.Node>(),
+);
+
+function isComponent(workspace: Workspace, dialect: Dialect, member: Member): boolean {
+  if (isOptional(member)) return true;
+  const type = declarationOfEntityType(workspace, dialect, member.declaration);
+  return type !== undefined && partialDeclarationsOf(workspace, type).has(member.declaration);
+}
 
 export function componentsOfEntity(workspace: Workspace, owner: Value): Component[] {
   if (owner.kind !== 'entity') return [];
   return membersOf(workspace, shapeOf(owner))
-    .filter(isOptional)
+    .filter((one) => isComponent(workspace, owner.dialect, one))
     .map((one) => componentOfProperty(one, owner.dialect));
 }
 
 export function componentOfEntity(workspace: Workspace, owner: Value, name: string): Component | undefined {
+  if (owner.kind !== 'entity') return undefined;
   const member = findMember(workspace, shapeOf(owner), name);
-  return member && isOptional(member) && owner.kind === 'entity'
+  return member && isComponent(workspace, owner.dialect, member)
     ? componentOfProperty(member, owner.dialect)
     : undefined;
 }

@@ -45,7 +45,12 @@ function keyOfDeclaration(workspace: Workspace, declaration: ts.Node, hops: numb
   const isNumbered =
     ts.isEnumMember(declaration) ||
     (given && isShared && (ts.isNumericLiteral(given) || ts.isBinaryExpression(given)));
-  if (isNumbered || isListed) return { text: declaredName(declaration)!, node: declaration };
+  const isSymbol =
+    isShared &&
+    given !== undefined &&
+    isCall(given) &&
+    /^(?:Symbol|for)$/.test(lastName(given.expression) ?? '');
+  if (isNumbered || isListed || isSymbol) return { text: declaredName(declaration)!, node: declaration };
   if (!given || ts.isParameter(declaration) || ts.isArrayLiteralExpression(given)) return undefined;
   const [wrapped] = ts.isCallExpression(given) ? given.arguments : [];
   const type = wrapped && declarationNamedBy(workspace, wrapped);

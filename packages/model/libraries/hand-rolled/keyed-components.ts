@@ -1,17 +1,16 @@
 import ts from 'typescript';
 import { declareComponent, foreignComponent } from '../../ecs/components.ts';
 import { groupedBy } from '../../files/lists.ts';
-import { cachedOn, cachedOnNode } from '../../files/memo.ts';
+import { cachedOn } from '../../files/memo.ts';
 import { projectRootOf } from '../../files/project.ts';
 import { lookUp } from '../../names/scopes.ts';
 import { memberNamed } from '../../syntax/members.ts';
 import { argumentsOf, declaredName, isCall, isFunction, pathOf, unwrap } from '../../syntax/nodes.ts';
-import { within } from '../../syntax/outline.ts';
 import { treeOf } from '../../syntax/parse.ts';
 import { valueOf } from '../../values/ask.ts';
 import type { Component, Use, Value } from '../../vocabulary/values.ts';
 import { dataOf } from '../idioms.ts';
-import { componentOfEntity, entityTypeAt } from './entity-properties.ts';
+import { componentOfEntity, entityTypeAt, typesByName } from './entity-properties.ts';
 import {
   dataTypeOf,
   keyTableOf,
@@ -44,10 +43,6 @@ function tableAround({ workspace, dialect, node }: Use): ReturnType<typeof index
 
 const idOfDeclaration = (node: ts.Node): string =>
   idOfPlace({ path: pathOf(node), name: declaredName(node) });
-
-const typesByName = cachedOnNode((tree: ts.SourceFile) =>
-  groupedBy([...within(tree, 'classes'), ...within(tree, 'types')], declaredName),
-);
 
 function declarationAt({ workspace }: Use, { path, name }: Place): ts.Node | undefined {
   const tree = treeOf(workspace, path);

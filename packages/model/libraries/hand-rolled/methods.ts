@@ -48,7 +48,7 @@ function isScheduler({ workspace, name, fn, siblings }: Method): boolean {
 export function wrapperFor(method: Method): Wrapper | undefined {
   const { workspace, fn, isOfEntity } = method;
   const all = positionalParametersOf(fn);
-  const parameters = all.filter((one, index) => index > 0 || !isWorld(one));
+  const parameters = all.filter((one, index) => index > 0 || !isWorld(method, one));
   const [entity, another] = isOfEntity ? [] : parameters.slice(0, 2).filter((one) => isEntity(method, one));
   const others = parameters.filter((one) => one !== entity);
   const [kind, ...rest] = others;

@@ -48,8 +48,8 @@ function rowsOfRecord(members: readonly ts.Node[]): Result {
 }
 
 function listOfType(workspace: Workspace, element: ts.TypeNode): Result {
-  if (isEntityType(element) || element.kind === Kind.NumberKeyword) return ENTITIES;
   const meaning = meaningOf(workspace, element)!;
+  if (isEntityType(element) || meaning.kind === Kind.NumberKeyword) return ENTITIES;
   if (ts.isTupleTypeNode(meaning))
     return rowsOfTuple(
       isEntityType(meaning.elements[0]) || bareType(meaning.elements[0])?.kind === Kind.NumberKeyword,

@@ -2,6 +2,8 @@ import ts from 'typescript';
 import { declareComponent, nameOf } from '../../ecs/components.ts';
 import { isInKindFolder } from '../../ecs/namespaces.ts';
 import { wrappersNamed } from '../../ecs/wrappers.ts';
+import { groupedBy } from '../../files/lists.ts';
+import { cachedOn } from '../../files/memo.ts';
 import { isForeign } from '../../names/imports.ts';
 import { membersIn } from '../../syntax/members.ts';
 import type { Call } from '../../syntax/node-types.ts';
@@ -11,9 +13,11 @@ import { extendedBy, heritageOf } from '../../values/lineage.ts';
 import { originOfTypeName } from '../../values/members.ts';
 import type { ClassRole } from '../../vocabulary/facts.ts';
 import { COMPONENT_BASE, ENTITY_BASE, HAND_ROLLED_BASE } from '../../vocabulary/names.ts';
+import type { OwnWorld, Wrapper } from '../../vocabulary/own-world.ts';
 import type { Dialect, Lineage, Use, Value } from '../../vocabulary/values.ts';
 import { dataOf, isUsedAs } from '../idioms.ts';
 import { isKeyedClass, isScheduled } from './keyed-components.ts';
+import { elementTypeOf, typeName } from './type-forms.ts';
 
 const TAKES_COMPONENT = /\b(?:add|get|has|remove)Components?\b/;
 export const FRAME_METHODS = [
@@ -49,9 +53,38 @@ function isEngineWithoutBase({ world }: Dialect, node: ts.ClassLikeDeclaration):
   );
 }
 
-function isDescribedAsWorld({ world }: Dialect, name: string): boolean {
-  return Object.entries(world?.wrappers ?? {}).some(
-    ([key, { entity, component }]) => key.startsWith(`${name}.`) && entity !== 'this' && component !== 'this',
+const wrappersByOwner = cachedOn(({ wrappers = {} }: OwnWorld) =>
+  groupedBy(Object.entries(wrappers), ([key]) => key.split('.').at(-2)),
+);
+
+function methodsOf({ world }: Dialect, owner: string): Wrapper[] {
+  return (
+    (world &&
+      wrappersByOwner(world)
+        .get(owner)
+        ?.map(([, wrapper]) => wrapper)) ??
+    []
+  );
+}
+
+function isDescribedAsWorld(dialect: Dialect, name: string): boolean {
+  return methodsOf(dialect, name).some(({ entity, component }) => entity !== 'this' && component !== 'this');
+}
+
+/** Where entities are ids, a class with such methods is a bag. */
+function isDescribedAsEntity(dialect: Dialect, name: string): boolean {
+  if (dialect.facts.entities === 'ids') return false;
+  return (
+    name === dialect.world?.entities?.type || methodsOf(dialect, name).some(({ entity }) => entity === 'this')
+  );
+}
+
+/** A part of a user interface has state and a template, or children of its own kind. */
+function isWidget(base: ts.ClassLikeDeclaration): boolean {
+  return membersIn(base).some(({ name, declaration }) =>
+    name === 'children' && ts.isPropertyDeclaration(declaration)
+      ? typeName(elementTypeOf(declaration.type)) === nameOf(base)
+      : name === 'setState' || name === 'template' || name === 'props',
   );
 }
 
@@ -64,7 +97,7 @@ export function roleOf(use: Use<ts.ClassLikeDeclaration>, { classes, base }: Lin
     nameOf(one),
     ...heritageOf(one, ts.SyntaxKind.ImplementsKeyword).map((type) => lastName(type.expression) ?? ''),
   ]);
-  if (names.some((name) => ENTITY_BASE.test(name))) return 'entity';
+  if (names.some((name) => ENTITY_BASE.test(name) || isDescribedAsEntity(dialect, name))) return 'entity';
   const isWorld = names.some((name) => isDescribedAsWorld(dialect, name));
   if (isOutside) return isWorld ? 'world' : undefined;
   if (
@@ -75,10 +108,7 @@ export function roleOf(use: Use<ts.ClassLikeDeclaration>, { classes, base }: Lin
   if (isWorld) return 'world';
   if (isScheduled(use)) return 'engine';
   if (isKeyedClass(use)) return 'component';
-  const isWidget = membersIn(top).some(
-    ({ name }) => name === 'setState' || name === 'template' || name === 'props',
-  );
-  if (names.some((name) => COMPONENT_BASE.test(name))) return isWidget ? undefined : 'component';
+  if (names.some((name) => COMPONENT_BASE.test(name))) return isWidget(top) ? undefined : 'component';
   if (/^(?:Ecs|ECS)?World$|^EntityManager$|^ECS$/.test(nameOf(top))) return 'world';
   const couldBe = nameOf(node).endsWith('Component') || isInKindFolder(pathOf(node), 'components');
   return couldBe && isUsedAs(workspace, node, TAKES_COMPONENT, ({ name = '' }) => TAKES_COMPONENT.test(name))

@@ -23,15 +23,21 @@ import { BAG_WORD, ENGINE_NAME, HAND_ROLLED_BASE, WORLD_WORD } from '../../vocab
 import type { OwnEntities, OwnWorld, Wrapper } from '../../vocabulary/own-world.ts';
 import { effectsOf } from './effects.ts';
 import { bagOf } from './entity-methods.ts';
-import { entityTypeIn } from './entity-properties.ts';
+import { entityTypeIn, hasComponents } from './entity-properties.ts';
 import { wrapperFor } from './methods.ts';
-import { calleesNamedBy, declarationNamedBy, functionName, stateBehind } from './sources.ts';
-import { isEntityType, isIdType, keyedTypeOf } from './type-forms.ts';
+import {
+  calleesNamedBy,
+  declarationNamedBy,
+  declarationOfType,
+  functionName,
+  stateBehind,
+} from './sources.ts';
+import { elementTypeOf, isEntityType, isIdType, keyedTypeOf } from './type-forms.ts';
 
 /** A file with a world declares something that is named for the job, or keeps maps and speaks of entities. */
 const DECLARES_WORLD =
   /\b(?:class|const|function)\s+(?:\w*(?:World|Ecs|ECS)\w*|\w*(?:Entity|Component)(?:Manager|Stor|Registry)\w*|(?:Base)?Entity|GameObject|Registry|(?:add|get)Component)\b/;
-const KEEPS_ENTITIES = /^(?=[^]*?\bnew Map\b)(?=[^]*?\b(?:[eE]ntity(?:I[dD])?|eid)\b)/;
+const KEEPS_ENTITIES = /^(?=[^]*?(?:\bnew Map\b|\.every\())(?=[^]*?\b(?:[eE]ntity(?:I[dD])?|eid)\b)/;
 const WORLD_FILE = /\/(?:ecs\/[^/]+|(?:ecs|world)\.\w+)$/i;
 
 /** Something gives systems their turn. Without that, tables with `get` and `query` are a database. */
@@ -47,6 +53,7 @@ interface Described {
 /** A class, an object or a file, with its functions by name. A file has no name of its own. */
 interface Owner {
   readonly name: string | undefined;
+  readonly node?: ts.ClassLikeDeclaration | ts.ObjectLiteralExpression;
   readonly functions: ReadonlyMap<string, FunctionNode>;
   /** What it first gives a field named `entities`. */
   readonly entities?: ts.Expression;
@@ -69,10 +76,20 @@ function ownerOf(workspace: Workspace, node: ts.ClassLikeDeclaration | ts.Object
     return isPlain ? [[name, fn] as const] : [];
   });
   const list = memberNamed(node, 'entities');
-  return { name: ownerNameOf(node), functions: new Map(functions), entities: list && expressionsOf(list)[0] };
+  return {
+    node,
+    name: ownerNameOf(node),
+    functions: new Map(functions),
+    entities: list && expressionsOf(list)[0],
+  };
 }
 
-function describe(workspace: Workspace, { name: owner, functions }: Owner, isOfEntity: boolean): Described[] {
+function describe(
+  workspace: Workspace,
+  { name: owner, functions }: Owner,
+  kind: 'entity' | 'holder' | 'other',
+): Described[] {
+  const [isOfEntity, holdsEntities] = [kind === 'entity', kind === 'holder'];
   const siblings = [...functions.values()];
   const read = (takesAnyKey: boolean): Described[] =>
     [...functions].flatMap(([name, fn]) => {
@@ -82,10 +99,28 @@ function describe(workspace: Workspace, { name: owner, functions }: Owner, isOfE
       return wrapper ? [{ key: owner ? `${owner}.${name}` : name, fn, wrapper }] : [];
     });
   const byUsualNames = read(false);
-  const byAnyKey = does(byUsualNames, 'get') ? [] : read(true);
-  return does(byAnyKey, 'get') && (does(byAnyKey, 'add') || does(byAnyKey, 'query'))
-    ? byAnyKey
-    : byUsualNames;
+  const isComplete =
+    does(byUsualNames, 'get') && does(byUsualNames, 'add') && (isOfEntity || byUsualNames.some(isJoin));
+  if (isComplete) return byUsualNames;
+  const byAnyKey = read(true);
+  if (!does(byUsualNames, 'get')) {
+    const isWhole = does(byAnyKey, 'get') && (does(byAnyKey, 'add') || does(byAnyKey, 'query'));
+    if (isWhole) return byAnyKey;
+  }
+  // One world may name some of its keys in the usual way and others not. They all lead to the same stores.
+  const getters = byUsualNames.filter(({ wrapper }) => wrapper.does === 'get');
+  const known = new Set(byUsualNames.map(({ key }) => key));
+  const isLacking = (one: Described): boolean => {
+    if (known.has(one.key)) return false;
+    if (isJoin(one)) return !byUsualNames.some(isJoin) && (getters.length > 0 || holdsEntities);
+    const isRead = (field: string): boolean => getters.some(({ fn }) => namesWithin(fn, field).length > 0);
+    return (
+      one.wrapper.does === 'add' &&
+      !does(byUsualNames, 'add') &&
+      [...effectsOf(workspace, one.fn).fills].some(isRead)
+    );
+  };
+  return [...byUsualNames, ...byAnyKey.filter(isLacking)];
 }
 
 function does(methods: readonly Described[], kind: Wrapper['does']): boolean {
@@ -108,19 +143,42 @@ function entityListOf(workspace: Workspace, { name, functions, entities }: Owner
   ];
 }
 
+/** A class of any name is an entity if it gets and tests by kind, and its holder picks those that pass every test. */
+function methodsOfHeldEntity(workspace: Workspace, { node }: Owner): Described[] {
+  if (!node || !ts.isClassLike(node)) return [];
+  const joins = within(node, 'calls').filter((call) => lastName(call.expression) === 'every');
+  const isJoinedBy = ({ fn, wrapper }: Described): boolean =>
+    wrapper.does === 'has' && joins.some((call) => namesWithin(call, functionName(fn) ?? '').length > 0);
+  const elements = (joins.length > 0 ? node.members.filter(ts.isPropertyDeclaration) : []).map(
+    ({ type, initializer }) => {
+      const collection = (type ?? initializer) as ts.NodeWithTypeArguments | undefined;
+      return declarationOfType(workspace, elementTypeOf(type) ?? collection?.typeArguments?.at(-1));
+    },
+  );
+  return [...new Set(elements)].flatMap((element) => {
+    const methods =
+      element && ts.isClassLike(element) ? describe(workspace, ownerOf(workspace, element), 'entity') : [];
+    return does(methods, 'get') && methods.some(isJoinedBy) ? methods : [];
+  });
+}
+
 function methodsOfOwner(workspace: Workspace, owner: Owner, path: string): Described[] {
   const name = owner.name ?? '';
-  if (BAG_WORD.test(name)) return describe(workspace, owner, true);
+  if (BAG_WORD.test(name)) return describe(workspace, owner, 'entity');
   if (ENGINE_NAME.test(name) && !HAND_ROLLED_BASE.test(name) && !WORLD_WORD.test(name)) return [];
   // What a base class gives its heirs is each one's own view, and not all entities.
   const isOfHeirs = (one: Described): boolean =>
     HAND_ROLLED_BASE.test(name) && one.wrapper.does === 'query' && !isJoin(one);
-  const methods = describe(workspace, owner, false).filter((one) => !isOfHeirs(one));
+  const held = methodsOfHeldEntity(workspace, owner);
+  const methods = describe(workspace, owner, held.length > 0 ? 'holder' : 'other').filter(
+    (one) => !isOfHeirs(one),
+  );
+  const joinsProperties = joinedTypesOf(workspace, methods).some((type) => hasComponents(workspace, type));
   const isNamed = owner.name
     ? WORLD_WORD.test(name) || HAND_ROLLED_BASE.test(name)
     : /\b(?:ecs|world|entity)\b/i.test(path.split('/').slice(-2).join('/'));
   const isWhole =
-    (does(methods, 'get') || does(methods, 'has')) &&
+    (does(methods, 'get') || does(methods, 'has') || held.length > 0) &&
     (methods.some(isJoin) || (does(methods, 'add') && does(methods, 'make')));
   // A file's functions are known by their bare names, so only those count that leave no doubt.
   const kept =
@@ -130,12 +188,13 @@ function methodsOfOwner(workspace: Workspace, owner: Owner, path: string): Descr
           ({ wrapper }) =>
             wrapper.component !== undefined || wrapper.does === 'schedule' || wrapper.does === 'engine',
         );
-  if (!isNamed && !isWhole) return [];
+  if (!isNamed && !isWhole && !joinsProperties) return [];
   const bags = kept.flatMap(({ fn, wrapper }) => (wrapper.does === 'lookUp' && bagOf(workspace, fn)) || []);
-  const ofBags = bags.flatMap((bag) => describe(workspace, ownerOf(workspace, bag), true));
+  const ofBags = bags.flatMap((bag) => describe(workspace, ownerOf(workspace, bag), 'entity'));
   return [
     ...kept.filter(({ wrapper }) => wrapper.does !== 'lookUp' || does(ofBags, 'get')),
     ...ofBags,
+    ...held,
     ...(kept.length > 0 && !HAND_ROLLED_BASE.test(name) ? entityListOf(workspace, owner) : []),
   ];
 }
@@ -157,7 +216,7 @@ const methodsIn = memoized((workspace, path: string): readonly Described[] => {
   const loose = functions.filter(
     (fn) => !enclosingFunction(fn) && (ts.isFunctionDeclaration(fn) || ts.isVariableDeclaration(fn.parent)),
   );
-  const owners = [
+  const owners: Owner[] = [
     ...[
       ...within(tree, 'classes'),
       ...[...objects].filter((one) => one !== undefined).filter(ts.isObjectLiteralExpression),
@@ -167,7 +226,7 @@ const methodsIn = memoized((workspace, path: string): readonly Described[] => {
     { name: undefined, functions: new Map(loose.map((fn) => [functionName(fn) ?? '', fn])) },
   ];
   return owners
-    .filter((one) => one.functions.size >= MIN_FUNCTIONS)
+    .filter((one) => one.functions.size >= MIN_FUNCTIONS || methodsOfHeldEntity(workspace, one).length > 0)
     .flatMap((owner) => methodsOfOwner(workspace, owner, path));
 }, []);
 
@@ -206,11 +265,26 @@ function entitiesOf(
   };
 }
 
+function keyedTypeTakenBy(
+  workspace: Workspace,
+  { fn, wrapper: { component } }: Described,
+): ts.TypeNode | undefined {
+  const parameter = typeof component === 'number' ? positionalParametersOf(fn)[component] : undefined;
+  return parameter && keyedTypeOf(workspace, parameter);
+}
+
 /** The types whose keys the world's methods take. */
 export function keyedTypesOf(workspace: Workspace, root: string): ts.TypeNode[] {
-  return methodsOfProject(workspace, root).flatMap(({ fn, wrapper: { component } }) => {
-    const parameter = typeof component === 'number' ? positionalParametersOf(fn)[component] : undefined;
-    return (parameter && keyedTypeOf(workspace, parameter)) ?? [];
+  return methodsOfProject(workspace, root).flatMap((one) => keyedTypeTakenBy(workspace, one) ?? []);
+}
+
+/** The types by whose keys a query chooses. */
+function joinedTypesOf(workspace: Workspace, methods: readonly Described[]): ts.Node[] {
+  return methods.filter(isJoin).flatMap((one) => {
+    const type = keyedTypeTakenBy(workspace, one);
+    return (
+      declarationOfType(workspace, type && ts.isIndexedAccessTypeNode(type) ? type.objectType : type) ?? []
+    );
   });
 }
 
@@ -242,7 +316,9 @@ export const derivedWorldOf = steady((workspace, root): OwnWorld | undefined => 
   const keepsEntities =
     methods.some(isJoin) || (does(methods, 'destroy') && (does(methods, 'make') || does(methods, 'query')));
   const type =
-    keepsEntities && (!isKeyed || keyed.some(isEntityType)) ? entityTypeIn(workspace, root) : undefined;
+    keepsEntities && (!isKeyed || keyed.some(isEntityType))
+      ? entityTypeIn(workspace, root, joinedTypesOf(workspace, methods))
+      : undefined;
   if (!isKeyed && !type) return undefined;
   return {
     entities: entitiesOf(workspace, methods, type),
