@@ -80,10 +80,21 @@ function entityLookedUpBy(workspace: Workspace, call: ts.Node): ts.Node | undefi
     : undefined;
 }
 
+/** `entity.components`, which stands for the entity. */
+function isBagOfHolder(workspace: Workspace, access: ts.Node): boolean {
+  const holder = holderOf(access);
+  const bag =
+    holder !== access && valueOf(workspace, holder)?.kind === 'entity'
+      ? valueOf(workspace, access)
+      : undefined;
+  return bag?.kind === 'entity' && bag.sameAs === holder;
+}
+
 function nextSubject(workspace: Workspace, node: ts.Node): ts.Node | undefined {
   if (ts.isIdentifier(node)) return declarationOf(node);
   const row = (ts.isBindingElement(node) || isMemberAccess(node)) && rowBehind(workspace, node);
   if (row) return row;
+  if (isBagOfHolder(workspace, node)) return holderOf(node);
   if (ts.isBindingElement(node))
     return isIdOf(workspace, textOf(node.propertyName ?? node.name), node.parent.parent)
       ? node.parent.parent

@@ -15,7 +15,7 @@ import {
 import { componentKeyed, isScheduled, keyedComponentsIn, keyedValue } from './keyed-components.ts';
 import { handRolledMisuses } from './misuses.ts';
 import { handRolledPhrasebook } from './phrasebook.ts';
-import { componentType, FRAME_METHODS, roleOf } from './roles.ts';
+import { componentType, FRAME_METHODS, isOfWidget, roleOf } from './roles.ts';
 import { allEntities, handedEntities, ownEntities, viewsOf } from './views.ts';
 
 // An ECS that a project wrote for itself. Its world is read from its code; where that cannot be, names and folders are the evidence.
@@ -86,6 +86,7 @@ export const handRolled: Dialect = {
   calls: {
     ...classBased.calls,
     ...chainCalls,
+    '*.query': (call) => (isOfWidget(call) ? undefined : classQuery(call)),
     '*.getSystemEntities': ownEntities,
     '*.getEntities': (call) => (call.args.length === 0 ? ownEntities(call) : classQuery(call)),
     ...Object.fromEntries(QUERY_METHODS.map((name) => [`*.${name}`, classQuery])),

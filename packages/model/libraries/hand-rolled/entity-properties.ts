@@ -12,7 +12,7 @@ import { membersIn, type Member } from '../../syntax/members.ts';
 import { declaredName, pathOf, textOf } from '../../syntax/nodes.ts';
 import { within } from '../../syntax/outline.ts';
 import { treeOf } from '../../syntax/parse.ts';
-import { valueOf } from '../../values/ask.ts';
+import { valueOf, valueOfType } from '../../values/ask.ts';
 import { heritageOf } from '../../values/lineage.ts';
 import { findMember, holderOf, membersOf } from '../../values/members.ts';
 import type { Component, Dialect, Use, Value } from '../../vocabulary/values.ts';
@@ -67,7 +67,23 @@ function partialMembersOf(workspace: Workspace, type: ts.Node): Member[] {
   });
 }
 
-export function hasComponents(workspace: Workspace, type: ts.Node): boolean {
+/** The member in which an entity may keep them all. */
+const BAG_MEMBER = 'components';
+
+/** The type whose members are the components: that of the entity's bag if it has one, or else its own. */
+function bagTypeOf(workspace: Workspace, entity: ts.Node): ts.Node {
+  const bag = membersOfParts(partsOf(entity)).find(({ name }) => name === BAG_MEMBER)?.declaration;
+  const type = bag && ts.isPropertySignature(bag) ? bag.type : undefined;
+  if (!type || (!ts.isTypeLiteralNode(type) && !ts.isTypeReferenceNode(type))) return entity;
+  const named = declarationOfType(workspace, type) ?? type;
+  return hasOptionalMembers(workspace, named) ? named : entity;
+}
+
+export function hasComponents(workspace: Workspace, entity: ts.Node): boolean {
+  return hasOptionalMembers(workspace, bagTypeOf(workspace, entity));
+}
+
+function hasOptionalMembers(workspace: Workspace, type: ts.Node): boolean {
   const optional = membersOfParts(partsOf(type)).filter(isOptional);
   return optional.length + partialMembersOf(workspace, type).length >= MIN_COMPONENTS;
 }
@@ -132,14 +148,26 @@ function componentOfProperty({ name, declaration }: Member, dialect: Dialect): C
   return { ...foreignComponent(name, dialect, declaration), isForeign: false, schema: declaration };
 }
 
-function shapeOf(owner: Value): Value | undefined {
+function bagShapeOf(workspace: Workspace, type: Value | undefined): Value | undefined {
+  const bag = findMember(workspace, type, BAG_MEMBER)?.declaration;
+  if (!bag || !ts.isPropertySignature(bag) || !bag.type) return undefined;
+  const entity = ts.findAncestor(
+    bag,
+    (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one),
+  );
+  return entity && bagTypeOf(workspace, entity) !== entity ? valueOfType(workspace, bag.type) : undefined;
+}
+
+function shapeOf(workspace: Workspace, owner: Value): Value | undefined {
   const type = owner.kind === 'entity' && owner.dialect.world?.entities?.type ? owner.type : undefined;
-  return type?.kind === 'shape' || type?.kind === 'instance' ? type : undefined;
+  return type?.kind === 'shape' || type?.kind === 'instance'
+    ? (bagShapeOf(workspace, type) ?? type)
+    : undefined;
 }
 
 const partialDeclarationsOf = memoizedByNode(
   (workspace, type: ts.Node) =>
-    new Set(partialMembersOf(workspace, type).map(({ declaration }) => declaration)),
+    new Set(partialMembersOf(workspace, bagTypeOf(workspace, type)).map(({ declaration }) => declaration)),
   new Set<ts.Node>(),
 );
 
@@ -151,23 +179,42 @@ function isComponent(workspace: Workspace, dialect: Dialect, member: Member): bo
 
 export function componentsOfEntity(workspace: Workspace, owner: Value): Component[] {
   if (owner.kind !== 'entity') return [];
-  return membersOf(workspace, shapeOf(owner))
+  return membersOf(workspace, shapeOf(workspace, owner))
     .filter((one) => isComponent(workspace, owner.dialect, one))
     .map((one) => componentOfProperty(one, owner.dialect));
 }
 
+/** The catalogue asks each type for its components, and no class. */
+export function componentsOfEntityClassIn(use: Use<ts.SourceFile>): Component[] {
+  const type = declarationOfEntityType(use.workspace, use.dialect, use.node);
+  if (!type || !ts.isClassLike(type) || type.getSourceFile() !== use.node) return [];
+  return componentsOfEntity(use.workspace, { kind: 'entity', dialect: use.dialect, type: entityTypeAt(use) });
+}
+
 export function componentOfEntity(workspace: Workspace, owner: Value, name: string): Component | undefined {
   if (owner.kind !== 'entity') return undefined;
-  const member = findMember(workspace, shapeOf(owner), name);
+  const member = findMember(workspace, shapeOf(workspace, owner), name);
   return member && isComponent(workspace, owner.dialect, member)
     ? componentOfProperty(member, owner.dialect)
     : undefined;
 }
 
 export function propertyOfEntity({ workspace, self, node }: Use, name: string): Value | undefined {
+  const isOfProperties = self?.kind === 'entity' && self.dialect.facts.hasComponentProperties;
+  const bag = isOfProperties && name === BAG_MEMBER && bagShapeOf(workspace, self.type);
+  if (bag) return { ...self, type: bag, sameAs: holderOf(node) };
   const component = self && componentOfEntity(workspace, self, name);
   const held = component && valueOf(workspace, component.node);
   if (held?.kind === 'entity' || (held?.kind === 'collection' && held.element?.kind === 'entity'))
     return held;
-  return component && { kind: 'data', component, path: [], access: { node, entity: holderOf(node) } };
+  const holder = holderOf(node);
+  const isInBag = ts.isPropertyAccessExpression(holder) && holder.name.text === BAG_MEMBER;
+  return (
+    component && {
+      kind: 'data',
+      component,
+      path: [],
+      access: { node, entity: isInBag ? holder.expression : holder },
+    }
+  );
 }

@@ -14,7 +14,7 @@ import { COMPONENT_BASE } from '../../vocabulary/names.ts';
 import { KIND_MEMBER, keyAt, usesIn, type KeyUse } from './key-uses.ts';
 import { declarationNamedBy, declarationOfType } from './sources.ts';
 import { bareType } from './type-forms.ts';
-import { keyedTypesOf } from './world.ts';
+import { addedTypesOf, keyedTypesOf } from './world.ts';
 
 /** A declaration, as data that outlasts an edit of its file. */
 export interface Place {
@@ -60,7 +60,7 @@ export function shapeOf(
 }
 
 /** The key that a type gives as its own kind: `type: 'fuel'`, or `super('fuel')`. */
-function ownKeyOf(workspace: Workspace, type: TypeDeclaration): string | undefined {
+function ownKeyOf(workspace: Workspace, type: ts.Node): string | undefined {
   const shape = shapeOf(type);
   const member = shape && membersIn(shape).find(({ name }) => KIND_MEMBER.test(name));
   const {
@@ -194,8 +194,10 @@ function entriesOf(
   const members = membersOfTypeMaps(workspace, root);
   const texts = [...new Set([...members.keys(), ...byText.keys()])].sort();
   const types = new Map(texts.length > 0 ? paths.flatMap((path) => typesIn(workspace, path)).reverse() : []);
+  const added = groupedBy(addedTypesOf(workspace, root), (type) => ownKeyOf(workspace, type));
   const typeOf = (text: string): ts.Node | undefined => {
     if (members.has(text)) return members.get(text)!.type;
+    if (added.has(text)) return added.get(text)![0];
     const stated = byText
       .get(text)
       ?.find(({ type }) => type && shapeOf(type) && !COMPONENT_BASE.test(declaredName(type) ?? ''))?.type;

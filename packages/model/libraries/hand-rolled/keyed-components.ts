@@ -10,7 +10,12 @@ import { treeOf } from '../../syntax/parse.ts';
 import { valueOf } from '../../values/ask.ts';
 import type { Component, Use, Value } from '../../vocabulary/values.ts';
 import { dataOf } from '../idioms.ts';
-import { componentOfEntity, entityTypeAt, typesByName } from './entity-properties.ts';
+import {
+  componentOfEntity,
+  componentsOfEntityClassIn,
+  entityTypeAt,
+  typesByName,
+} from './entity-properties.ts';
 import {
   dataTypeOf,
   keyTableOf,
@@ -101,9 +106,8 @@ export function componentKeyed(use: Use, name: string | undefined): Component | 
 
 /** With properties for components, the entity's type declares them all. */
 export function keyedComponentsIn(use: Use<ts.SourceFile>): Component[] {
-  const entries = use.dialect.facts.hasComponentProperties
-    ? []
-    : (tableAround(use)?.byPath.get(pathOf(use.node)) ?? []);
+  if (use.dialect.facts.hasComponentProperties) return componentsOfEntityClassIn(use);
+  const entries = tableAround(use)?.byPath.get(pathOf(use.node)) ?? [];
   return entries.flatMap((entry) => componentOfEntry(use, entry) ?? []);
 }
 

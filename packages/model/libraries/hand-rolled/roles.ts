@@ -10,7 +10,7 @@ import type { Call } from '../../syntax/node-types.ts';
 import { declaredName, lastName, pathOf } from '../../syntax/nodes.ts';
 import { namesWithin, within } from '../../syntax/outline.ts';
 import { extendedBy, heritageOf } from '../../values/lineage.ts';
-import { originOfTypeName } from '../../values/members.ts';
+import { originOfTypeName, ownersOf } from '../../values/members.ts';
 import type { ClassRole } from '../../vocabulary/facts.ts';
 import { COMPONENT_BASE, ENTITY_BASE, HAND_ROLLED_BASE } from '../../vocabulary/names.ts';
 import type { OwnWorld, Wrapper } from '../../vocabulary/own-world.ts';
@@ -86,6 +86,11 @@ function isWidget(base: ts.ClassLikeDeclaration): boolean {
       ? typeName(elementTypeOf(declaration.type)) === nameOf(base)
       : name === 'setState' || name === 'template' || name === 'props',
   );
+}
+
+/** What a widget finds among its children are no entities. */
+export function isOfWidget({ workspace, self }: Use): boolean {
+  return self?.kind === 'instance' && ownersOf(workspace, self).filter(ts.isClassLike).some(isWidget);
 }
 
 export function roleOf(use: Use<ts.ClassLikeDeclaration>, { classes, base }: Lineage): ClassRole | undefined {

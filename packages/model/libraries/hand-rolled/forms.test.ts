@@ -1,0 +1,129 @@
+import { describe, expect, test } from 'vitest';
+import { checkerOf } from '../../../../rules/tests/check.ts';
+import { catalogOfProject } from '../../index.ts';
+import { filesOf, projectOf, ROOT } from '../../tests/project.ts';
+
+// Worlds in which few things have their usual names.
+
+const unguaranteed = checkerOf('no-unguaranteed-access');
+const dataOnly = checkerOf('component-data-only');
+const namesIn = (fixture: string) =>
+  catalogOfProject(projectOf(filesOf(fixture.replace(/[«»]/g, ''))).workspace, ROOT).components.map(
+    ({ name }) => name,
+  );
+
+const CLASSES = 'class Heat { degrees = 0; } class Fan { speed = 0; }';
+const PARTS = 'interface Parts { heat: { degrees: number }; fan: { speed: number } }';
+const system = (body: string) => `export function coolSystem(realm: Realm, dt) { ${body} }`;
+
+describe('a world with tables', () => {
+  const realm = (members: string) => `type Entity = number;
+    class Realm { tables = new Map();
+      fetch<T>(e: Entity, kind): T { return this.tables.get(kind).get(e); }
+      having(...kinds): Entity[] { return this.all.filter((e) => kinds.every((kind) => this.tables.get(kind).has(e))); }
+      ${members} }`;
+
+  test('adds what it files by its own class', () => {
+    checkerOf(
+      'no-stale-entity',
+    )(`${realm('fit(e: Entity, part: object) { this.tables.get(part.constructor).set(e, part); }')}
+      ${CLASSES} ${system('')}
+      export async function mend(realm: Realm, e: Entity) { await load(); realm.fit(«e», new Fan()); }`);
+  });
+
+  test('pairs a key with the member of the union that it adds', () => {
+    dataOnly(`${realm('add(e: Entity, part: Part) { this.tables.get(part.kind).set(e, part); }')}
+      interface Warmth { kind: 'heat'; «onBoil»: () => void } interface Fan { kind: 'fan' } type Part = Warmth | Fan;
+      ${system("realm.having('heat');")}`);
+  });
+
+  test('pairs a symbol with its type', () => {
+    dataOnly(`${realm('')} const HEAT = Symbol('heat'); interface Heat { «onBoil»: () => void }
+      ${system('for (const e of realm.having(HEAT)) realm.fetch<Heat>(e, HEAT);')}`);
+  });
+
+  test('is known without a type by the classes that it is handed', () => {
+    unguaranteed(`${realm('')} ${CLASSES}
+      export function coolSystem(it, dt) { for (const e of it.having(Heat)) «it.fetch(e, Fan)».speed; }`);
+  });
+});
+
+test('the record that functions all take first is their world', () => {
+  unguaranteed(`type Entity = number; ${PARTS} interface Realm { all: Entity[]; stores: object }
+    function attach(r: Realm, e: Entity, key: keyof Parts, data) { r.stores[key].set(e, data); }
+    function partOf(r: Realm, e: Entity, key: keyof Parts) { return r.stores[key].get(e); }
+    function holders(r: Realm, ...keys: (keyof Parts)[]) { return r.all.filter((e) => keys.every((key) => r.stores[key].has(e))); }
+    ${system("for (const e of holders(realm, 'heat')) «partOf(realm, e, 'fan')»!.speed;")}`);
+});
+
+test("the world's stores are no state of an engine beside them", () => {
+  checkerOf('stateless-engine')(`type Entity = number; const tables = new Map<string, Map<Entity, unknown>>();
+    function setPart(e: Entity, key: string, data) { tables.get(key)!.set(e, data); }
+    function getPart(e: Entity, key: string) { return tables.get(key)?.get(e); }
+    function having(keys: string[]): Entity[] { return all.filter((e) => keys.every((key) => tables.get(key)!.has(e))); }
+    const «seen» = new Map<Entity, number>();
+    export function coolSystem(dt) { for (const e of having(['heat'])) { setPart(e, 'fan', getPart(e, 'heat')); seen.set(e, seen.get(e) + dt); } }`);
+});
+
+describe('optional properties', () => {
+  const realm = (type: string, keys = type) => `class Realm { all: ${type}[] = [];
+    despawn(entity: ${type}) { this.all = this.all.filter((one) => one !== entity); }
+    having(...keys: (keyof ${keys})[]): ${type}[] { return this.all.filter((entity) => keys.every((key) => key in entity)); } }`;
+  const OPTIONAL = '{ heat?: { degrees: number }; fan?: { speed: number } }';
+
+  test.each([
+    ['of a class', `class Entity ${OPTIONAL}`, 'Entity'],
+    ['of a type with any name', `type Actor = ${OPTIONAL};`, 'Actor'],
+    ['from a Partial', `${PARTS} type Entity = { id: number } & Partial<Parts>;`, 'Entity'],
+    ['from a Partial base', `${PARTS} interface Entity extends Partial<Parts> { id: number }`, 'Entity'],
+  ])('%s are components', (_, declaration, type) => {
+    const game = `${declaration} ${realm(type)} ${system("for (const e of realm.having('heat')) e.heat!.degrees -= «e.fan»!.speed;")}`;
+    expect(namesIn(game)).toEqual(['heat', 'fan']);
+    unguaranteed(game);
+  });
+
+  test('of a class are none where no query takes its keys', () => {
+    expect(namesIn(`class Entity ${OPTIONAL} ${realm('Entity', 'Other')} ${system('')}`)).toEqual([]);
+  });
+
+  test('in a bag are those of its entity', () => {
+    const game = (body: string) => `${PARTS} interface Entity { id: number; components: Partial<Parts> }
+      ${realm('Entity', "Entity['components']")} ${system(`for (const e of realm.having('heat')) { ${body} }`)}`;
+    unguaranteed(game('e.components.heat!.degrees -= «e.components.fan»!.speed;'));
+    unguaranteed(game('const bag = e.components; if (e.components.fan) bag.fan!.speed++;'));
+    unguaranteed(game('const { components } = e; if (components.fan) e.components.fan!.speed++;'));
+  });
+});
+
+describe('a class of any name whose holder picks by its tests is an entity', () => {
+  const THING = `${CLASSES} class Thing { parts: object[] = [];
+    add(part: object) { this.parts.push(part); }
+    part<T>(kind: new () => T): T { return this.parts.find((one) => one instanceof kind); }
+    carries(kind: Function) { return this.parts.some((one) => one instanceof kind); } }`;
+
+  test('in a query', () => {
+    unguaranteed(`${THING} class Realm { things: Thing[] = [];
+        carrying(kinds: Function[]) { return this.things.filter((entity) => kinds.every((kind) => entity.carries(kind))); } }
+      ${system('for (const e of realm.carrying([Heat])) e.part(Heat).degrees -= «e.part(Fan)».speed;')}`);
+  });
+
+  test('or by what each engine lists', () => {
+    unguaranteed(`${THING} abstract class System { abstract needs: Function[]; abstract run(things: Thing[]): void; }
+      class Realm { things: Thing[] = []; steps: System[] = [];
+        use(step: System) { this.steps.push(step); }
+        tick(dt) { for (const step of this.steps) step.run(this.things.filter((entity) => step.needs.every((kind) => entity.carries(kind)))); } }
+      class Cooling extends System { needs = [Heat];
+        run(things: Thing[]) { for (const e of things) e.part(Heat).degrees -= «e.part(Fan)».speed; } }
+      new Realm().use(new Cooling());`);
+  });
+});
+
+test('a tree of widgets is no ECS', () => {
+  const app = `class Component { children: Component[] = [];
+      getComponent(type) { return this.children.find((child) => child instanceof type); }
+      query(type) { return this.children.filter((child) => child instanceof type); } }
+    class Button extends Component { click() {} } class Label extends Component { text = ''; }
+    export class LayoutSystem { update(root: Component) { for (const one of root.query(Button)) one.getComponent(Label).text = ''; } }`;
+  expect(namesIn(app)).toEqual([]);
+  unguaranteed(app);
+});
