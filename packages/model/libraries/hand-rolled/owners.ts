@@ -138,6 +138,14 @@ function methodsOfHeldEntity(workspace: Workspace, { node }: Owner): Described[]
   });
 }
 
+/** Tables by id are a database, unless they speak of entities, join several kinds, or file a thing by its own kind. */
+function isUnlikeDatabase(method: Described): boolean {
+  const { fn, wrapper } = method;
+  if (wrapper.does === 'add' && wrapper.values === undefined) return true;
+  if (isJoin(method) && namesWithin(fn, 'every').length > 0) return true;
+  return within(fn, 'identifiers').some(({ text }) => /entit|component|^eid$/i.test(text));
+}
+
 function methodsOfOwner(workspace: Workspace, owner: Owner, path: string): Described[] {
   const name = owner.name ?? '';
   if (BAG_WORD.test(name)) return describe(workspace, owner, 'entity');
@@ -155,7 +163,7 @@ function methodsOfOwner(workspace: Workspace, owner: Owner, path: string): Descr
     : /\b(?:ecs|world|entity)\b/i.test(path.split('/').slice(-2).join('/'));
   const looksUp = does(methods, 'get') || does(methods, 'has');
   const picks = methods.some(isJoin) || (does(methods, 'add') && does(methods, 'make'));
-  const isWhole = held.length > 0 || (looksUp && picks);
+  const isWhole = held.length > 0 || (looksUp && picks && methods.some(isUnlikeDatabase));
   // A file's functions are known by their bare names, so only those count that leave no doubt.
   const kept =
     owner.name || isWhole

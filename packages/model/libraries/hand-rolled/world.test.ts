@@ -121,6 +121,14 @@ describe('no ECS is seen in', () => {
         query(table: string) { return [...this.tables.get(table)!.keys()]; } }`,
     ],
     [
+      'a database in a file that speaks of entities',
+      `export type EntityId = string;
+      export class Db { private tables = new Map<string, Map<number, object>>();
+        add(id: number, table: string, row: object) { this.tables.get(table)!.set(id, row); }
+        get(id: number, table: string) { return this.tables.get(table)?.get(id); }
+        query(table: string): number[] { return [...this.tables.get(table)!.keys()]; } }`,
+    ],
+    [
       'a repository',
       `interface Entity { id: string; createdAt?: Date; updatedAt?: Date }
       export class EntityManager { private rows = new Map<string, Entity>();
