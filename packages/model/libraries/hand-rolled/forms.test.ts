@@ -1,16 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { checkerOf } from '../../../../rules/tests/check.ts';
-import { catalogOfProject } from '../../index.ts';
-import { filesOf, projectOf, ROOT } from '../../tests/project.ts';
+import { catalogOf } from '../../tests/own-world.ts';
 
 // Worlds in which few things have their usual names.
 
 const unguaranteed = checkerOf('no-unguaranteed-access');
 const dataOnly = checkerOf('component-data-only');
-const namesIn = (fixture: string) =>
-  catalogOfProject(projectOf(filesOf(fixture.replace(/[«»]/g, ''))).workspace, ROOT).components.map(
-    ({ name }) => name,
-  );
+const namesIn = (fixture: string) => catalogOf(fixture).components.map(({ name }) => name);
 
 const CLASSES = 'class Heat { degrees = 0; } class Fan { speed = 0; }';
 const PARTS = 'interface Parts { heat: { degrees: number }; fan: { speed: number } }';
