@@ -29,6 +29,10 @@ test.each([
     'export function createHealSystem() { const hurt = defineQuery([Health]); return (world) => hurt(world); }',
   ],
   [
+    'a curried factory',
+    'export const healSystem = (app) => (world) => { const hurt = defineQuery([Health]); return () => hurt(world); };',
+  ],
+  [
     'a function that runs at once',
     'export const healSystem = (() => { const hurt = defineQuery([Health]); return (world) => hurt(world); })();',
   ],

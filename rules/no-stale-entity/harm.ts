@@ -31,7 +31,7 @@ export function mayHarmAfterPause(workspace: Workspace, entity: ts.Node, { facts
       view.terms.length > 0 ? canReach(workspace, population, one, view) : undefined,
     ) ?? [];
   // A recycled id puts the change on another entity, which is worth a word even where it is only possible.
-  const isRecycled = facts.entities === 'ids' && facts.deadEntitiesAreUnsafe;
+  const isRecycled = facts.entities === 'ids' && (facts.deadEntitiesAreUnsafe || facts.keepsHandles === true);
   return (
     reaches.includes(true) || (isRecycled && reaches.includes(undefined) && !holdsAtMostOne(workspace, view))
   );

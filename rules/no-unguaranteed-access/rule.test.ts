@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkerOf } from '../tests/check.ts';
 import {
+  BECSY,
   becsyEngine,
   BITECS,
   BITECS_3,
@@ -347,4 +348,17 @@ test('leaves each value of a row of fallbacks alone but the last', () => {
     `${BITECS_3} export function run(world) { for (const id of movers(world)) see(${value}); }`;
   check(read('given ?? Health.points[id] ?? 0'));
   check(read('given ?? «Health.points[id]»'));
+});
+
+test('a function that runs the query which it is handed gives each caller its own', () => {
+  check(`${BITECS_3} const hurt = defineQuery([Health]);
+    function useQuery(query) { return query(useWorld()); }
+    export function Dots() { return useQuery(movers).map((e) => Position.x[e] + «Health.points[e]»); }
+    export function Bars() { return useQuery(hurt).map((e) => Health.points[e]); }`);
+});
+
+test("a base class's method sees the removed data that its heir has asked for", () => {
+  check(`${BECSY} class Base extends System { pointsOf(e: Entity) { return e.read(Health).points; } }
+    export class Mourn extends Base { dead = this.query((q) => q.removed.with(Health));
+      execute() { this.accessRecentlyDeletedData(); for (const e of this.dead.removed) this.pointsOf(e); } }`);
 });

@@ -18,6 +18,7 @@ import {
   subjectOf,
   switchesOf,
   termFor,
+  termsTestedAt,
   valueOf,
   viewGuarantees,
   wasFoundMissing,
@@ -181,6 +182,15 @@ function claimsOf(workspace: Workspace, assumption: Assumption): Claim[] {
   });
 }
 
+/** The view, with what tests on the way to a use have shown: a witness must get past those too. */
+function narrowedAt(workspace: Workspace, view: View, { entity, place, operation }: Claim): View {
+  const tested = [{ entity, node: place }, ...(place === operation.node ? [] : [operation])].flatMap((use) =>
+    termsTestedAt(workspace, use),
+  );
+  const id = [view.id, ...tested.map(({ presence, component }) => presence + component.id)].join(' ');
+  return tested.length > 0 ? { ...view, id, terms: [...view.terms, ...tested] } : view;
+}
+
 function faultOf(
   workspace: Workspace,
   view: View,
@@ -196,7 +206,7 @@ function faultOf(
   if (loss) return { view, ...loss };
   if (isAsserted || !isKnownToFail(workspace, view, claim)) return undefined;
   if (termFor(view, wanted.id, 'excluded')) return { view, reason: 'excluded' };
-  const witness = witnessOf(workspace, view, wanted);
+  const witness = witnessOf(workspace, narrowedAt(workspace, view, claim), wanted);
   const isSorted =
     witness?.kind !== 'neverAdded' &&
     (isBehindKindTest(workspace, entity, place) ||

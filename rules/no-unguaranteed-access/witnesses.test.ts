@@ -125,6 +125,12 @@ describe('a companion is left alone', () => {
       ),
     ));
 
+  test("where a test on the way turns the maker's entities back", () => {
+    const game = koota(rock('world.spawn(Position, Frozen);'));
+    expectWitness(game.replace('«', 'if (!e.has(Frozen)) «'));
+    expectWitness(game.replace('«', 'if (!e.has(Boss)) «'), ROCK);
+  });
+
   test('behind a test of what the entity is', () =>
     expectWitness(koota(rock('world.spawn(Position);')).replace('«', 'if (e.get(Position)!.x === 3) «')));
 });

@@ -73,9 +73,11 @@ function hookedFramesOf(fn: FunctionNode): FunctionNode[] {
 function returnedFramesOf(workspace: Workspace, fn: FunctionNode, dialect: Dialect): FunctionNode[] {
   const made = returnValueOf(workspace, fn);
   if (made?.kind === 'object' && contains(fn, made.node)) return framesOf(workspace, made.node, dialect);
-  return made?.kind === 'function' && isFunction(made.node) && made.node !== fn && contains(fn, made.node)
-    ? [made.node]
-    : [];
+  if (made?.kind !== 'function' || !isFunction(made.node) || made.node === fn || !contains(fn, made.node))
+    return [];
+  // A curried factory takes several steps to get to its frame.
+  const inner = returnedFramesOf(workspace, made.node, dialect);
+  return inner.length > 0 ? inner : [made.node];
 }
 
 function isNamedAfterFile(name: string, path: string): boolean {

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { entryIn } from './lists.ts';
 import { cachedOn, memoized, type Question } from './memo.ts';
 import { Cell } from './tracker.ts';
@@ -8,6 +7,12 @@ class Pin<Answer> extends Cell {
   constructor(public answer: Answer) {
     super();
   }
+}
+
+function asText(answer: unknown): string {
+  return JSON.stringify(answer, (_key, part: unknown) =>
+    part instanceof RegExp ? String(part) : part instanceof Map || part instanceof Set ? [...part] : part,
+  );
 }
 
 const checksOf = cachedOn<Workspace, (() => void)[]>(() => []);
@@ -29,7 +34,7 @@ export function steady<Answer>(
     const pin = new Pin(ask());
     const check = (): void => {
       const answer = ask();
-      if (isDeepStrictEqual(answer, pin.answer)) return;
+      if (answer === pin.answer || asText(answer) === asText(pin.answer)) return;
       pin.answer = answer;
       tracker.invalidate(pin);
       // One that was checked earlier may rest on this one.

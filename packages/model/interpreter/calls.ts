@@ -12,7 +12,7 @@ import { argumentsOf, contains, lastName, receiverOf } from '../syntax/nodes.ts'
 import { returnValueOf, valueOf, valueOfMember } from '../values/ask.ts';
 import { valueOfOrigin } from '../values/origins.ts';
 import { LOOK_UP } from '../vocabulary/names.ts';
-import type { Value } from '../vocabulary/values.ts';
+import type { QueryValue, Value } from '../vocabulary/values.ts';
 import { instanceOf } from './classes.ts';
 import { valueOfCollectionMethod, valueOfGlobalCall } from './collections.ts';
 import { valueOfLibraryCall } from './library-values.ts';
@@ -46,12 +46,22 @@ function lookedUpEngine(workspace: Workspace, call: Call): Value | undefined {
   );
 }
 
+/** A function that gives back the query which it is handed gives each caller its own. */
+function queryOfThisCall(workspace: Workspace, call: Call, result: QueryValue): QueryValue {
+  const ids = new Set([result.view, ...result.otherViews!].map((view) => view?.id));
+  const own = argumentsOf(call)
+    .map((argument) => valueOf(workspace, argument))
+    .find((value) => value?.kind === 'query' && ids.has(value.view?.id));
+  return own?.kind === 'query' ? { ...result, view: own.view, otherViews: own.otherViews } : result;
+}
+
 function valueOfOwnCall(
   workspace: Workspace,
   call: Call,
   callee: ts.SignatureDeclaration,
 ): Value | undefined {
   const result = returnValueOf(workspace, callee);
+  if (result?.kind === 'query' && result.otherViews?.length) return queryOfThisCall(workspace, call, result);
   if (result?.kind !== 'component' || !contains(callee, result.component.node)) return result;
   // Each call of a factory makes a component of its own.
   const { dialect, kind, schema } = result.component;

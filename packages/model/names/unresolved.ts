@@ -1,4 +1,3 @@
-import { isBuiltin } from 'node:module';
 import { dependencyRangesOf, findPackage, manifestIn } from '../files/manifest.ts';
 import { ancestorsOf, directoryOf, relativePath } from '../files/paths.ts';
 import { projectRootOf, sourcePathsOf } from '../files/project.ts';
@@ -44,9 +43,12 @@ const isOthers = memoized((workspace, key: string): boolean => {
   return !stems.has(words[0]!) && !stems.has(words.at(-1)!);
 }, true);
 
+const NODE_MODULE =
+  /^(?:node:|(?:assert|buffer|child_process|crypto|events|fs|https?|module|net|os|path|perf_hooks|process|readline|stream|timers|url|util|vm|worker_threads|zlib)(?:\/|$))/;
+
 /** For an import that leads to no source file: whether it should have, being neither a third party's nor an asset. */
 export function isUnresolved(workspace: Workspace, from: string, specifier: string): boolean {
-  if (ADDRESS.test(specifier) || ASSET.test(specifier) || isBuiltin(specifier)) return false;
+  if (ADDRESS.test(specifier) || ASSET.test(specifier) || NODE_MODULE.test(specifier)) return false;
   if (specifier.includes('/node_modules/')) return false;
   return specifier.startsWith('.') || !isOthers(workspace, `${directoryOf(from)}\0${specifier}`);
 }

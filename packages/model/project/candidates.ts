@@ -112,7 +112,10 @@ export function candidatesFor(
 }
 
 /** What the tests on the way to an operation have shown of its entity, as a query would ask for it. */
-function termsTestedAt(workspace: Workspace, { entity, node }: Operation): Term[] {
+export function termsTestedAt(
+  workspace: Workspace,
+  { entity, node }: Pick<Operation, 'entity' | 'node'>,
+): Term[] {
   const subject = subjectKey(workspace, entity);
   return conditionsAt(node).flatMap(({ test, isTruthy }) => {
     const asked = operationAt(workspace, test);

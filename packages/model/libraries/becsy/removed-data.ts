@@ -5,6 +5,7 @@ import { textIndexOf } from '../../files/text-index.ts';
 import { graphAround, stepAt } from '../../flow/graph.ts';
 import { mayFollow } from '../../flow/order.ts';
 import type { Step } from '../../flow/step.ts';
+import { hasSubclasses } from '../../project/mentions.ts';
 import type { Call } from '../../syntax/node-types.ts';
 import { argumentsOf, callOf, declaredName, pathOf } from '../../syntax/nodes.ts';
 import { namesWithin } from '../../syntax/outline.ts';
@@ -41,9 +42,10 @@ export function seesRemovedData({ workspace, node }: Use): boolean {
   const lineage = owner && lineageOf(workspace, owner);
   if (lineage?.base?.kind === 'library') {
     const switches = lineage.classes.flatMap((one) => switchesIn(one));
-    return switches.length > 0 && mayBeOnAt(node, switches);
+    if (switches.length > 0) return mayBeOnAt(node, switches);
+    if (!hasSubclasses(workspace, owner!)) return false;
   }
-  // Any system may call a helper.
+  // Any system may call a helper, and any heir a method of its base.
   return (
     textIndexOf(workspace, projectRootOf(workspace, pathOf(node))).matchingCode(MENTIONS_SWITCH).size > 0
   );

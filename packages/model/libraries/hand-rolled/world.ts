@@ -25,10 +25,11 @@ import {
 import { calleesNamedBy, declarationOfType, stateBehind } from './sources.ts';
 import { isEntityType, isIdType } from './type-forms.ts';
 
-/** A file with a world declares something that is named for the job, or keeps maps and speaks of entities. */
+/** A file with a world declares something that is named for the job, or keeps maps and speaks of entities or systems. */
 const DECLARES_WORLD =
   /\b(?:class|const|function)\s+(?:\w*(?:World|Ecs|ECS)\w*|\w*(?:Entity|Component)(?:Manager|Stor|Registry)\w*|(?:Base)?Entity|GameObject|Registry|(?:add|get)Component)\b/;
-const KEEPS_ENTITIES = /^(?=[^]*?(?:\bnew Map\b|\.every\())(?=[^]*?\b(?:[eE]ntity(?:I[dD])?|eid)\b)/;
+const KEEPS_ENTITIES =
+  /^(?=[^]*?(?:\bnew Map\b|\.every\())(?=[^]*?(?:\b(?:[eE]ntity(?:I[dD])?|eid)|\wSystem)\b)/;
 const WORLD_FILE = /\/(?:ecs\/[^/]+|(?:ecs|world)\.\w+)$/i;
 
 /** Something gives systems their turn. Without that, tables with `get` and `query` are a database. */
@@ -90,7 +91,7 @@ function candidatesIn(workspace: Workspace, root: string): string[] {
   const all = sourcePathsOf(workspace, root);
   if (index.matchingCode(RUNS_SYSTEMS).size === 0 && !all.some((path) => isInKindFolder(path, 'engines')))
     return [];
-  const [named, keeping] = [index.matching(DECLARES_WORLD), index.matching(KEEPS_ENTITIES)];
+  const [named, keeping] = [index.matchingCode(DECLARES_WORLD), index.matchingCode(KEEPS_ENTITIES)];
   return all.filter(
     (path) => (named.has(path) || keeping.has(path) || WORLD_FILE.test(path)) && !isTestFile(workspace, path),
   );
