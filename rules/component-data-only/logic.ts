@@ -8,11 +8,14 @@ import {
   declaredName,
   enclosingFunction,
   engineOfValue,
+  ENTITY_WORD,
+  hasModifier,
   isFunction,
   isStatic,
   isThisAccess,
   lastName,
   lineageOf,
+  memberNamed,
   membersOf,
   ownFieldsOf,
   pathOf,
@@ -118,17 +121,22 @@ function* attachedLogicOf(workspace: Workspace, { node, dialect }: Component): G
   }
 }
 
-/** The constructor of the project's base class calls it, as for the default values. */
+/** The project's base class demands it for its pool, or its constructor calls it, as for the default values. */
 function isAskedByBase(workspace: Workspace, node: ts.ClassLikeDeclaration, name: string): boolean {
   const base = lineageOf(workspace, node).classes.at(-1);
-  const constructor =
-    base && COMPONENT_BASE.test(declaredName(base) ?? '') && base.members.find(ts.isConstructorDeclaration);
+  if (!base || !COMPONENT_BASE.test(declaredName(base) ?? '')) return false;
+  const own = memberNamed(base, name)?.declaration;
+  const isPoolHook = name === 'reset' && own !== undefined && hasModifier(own, ts.SyntaxKind.AbstractKeyword);
+  const calls = base.members.filter(ts.isConstructorDeclaration).flatMap((one) => within(one, 'calls'));
   return (
-    !!constructor &&
-    within(constructor, 'calls').some(
-      ({ expression }) => isThisAccess(expression) && expression.name.text === name,
-    )
+    isPoolHook || calls.some(({ expression }) => isThisAccess(expression) && expression.name.text === name)
   );
+}
+
+/** A base class whose methods take an entity is the table in which the data of all entities is kept. */
+function takesEntity({ declaration }: Field): boolean {
+  const [first] = isFunction(declaration) ? declaration.parameters : [];
+  return first !== undefined && ENTITY_WORD.test(declaredName(first) ?? '');
 }
 
 /** All in a component that is not data, apart from the hooks that its library asks for. */
@@ -139,7 +147,7 @@ export function* logicIn(workspace: Workspace, component: Component): Generator<
       (component.dialect.facts.componentHooks.includes(field.name) ||
         isAskedByBase(workspace, component.node, field.name));
     // What the ECS's own base class has for itself, such as a count of its subclasses, is no component's.
-    const isMachinery = field.isStatic && COMPONENT_BASE.test(component.name);
+    const isMachinery = (field.isStatic || takesEntity(field)) && COMPONENT_BASE.test(component.name);
     if (!isHook && !isMachinery) yield* logicOfField(workspace, component, field);
   }
   yield* attachedLogicOf(workspace, component);

@@ -252,3 +252,9 @@ test("a type map may name a component's class by its instances", () => {
     type Parts = { fuel: InstanceType<typeof Fuel> }; export function burnSystem(sim: Sim, dt) { sim.having('fuel'); }`);
   expect(components.map(({ name }) => name)).toEqual(['Component', 'Fuel']);
 });
+
+test("a base class's table and its pool's hook are no logic", () => {
+  dataOnly(`export abstract class Component { rows = new Map(); dataOf(entity) { return find(this.rows, entity); } abstract reset(): void; }
+    export class Fuel extends Component { reset() { this.litres = 0; } «drain»() { this.litres = 0; } }
+    export class BurnSystem { update(entities) { for (const e of entities) e.getComponent(Fuel); } }`);
+});

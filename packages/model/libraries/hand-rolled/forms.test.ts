@@ -123,3 +123,23 @@ test('a tree of widgets is no ECS', () => {
   expect(namesIn(app)).toEqual([]);
   unguaranteed(app);
 });
+
+test('a store with methods of its own is a component', () => {
+  unguaranteed(`type Entity = number;
+    class ComponentStore<T> { data = new Map<Entity, T>();
+      get(e: Entity) { return this.data.get(e); } set(e: Entity, value: T) { this.data.set(e, value); }
+      has(e: Entity) { return this.data.has(e); } owners(): Entity[] { return [...this.data.keys()]; } }
+    class Parts { fuel = new ComponentStore<{ litres: number }>(); burner = new ComponentStore<{ rate: number }>(); }
+    export function burnSystem(parts: Parts, dt) {
+      for (const e of parts.fuel.owners()) parts.fuel.get(e)!.litres -= «parts.burner.get(e)»!.rate;
+      for (const e of parts.fuel.owners()) if (parts.burner.has(e)) parts.burner.get(e)!.rate++;
+    }`);
+});
+
+test('a query may be constructed', () => {
+  unguaranteed(`class Fuel {} class Burner {}
+    export class Entity { parts = new Map(); addComponent(one) { this.parts.set(one.constructor, one); } getComponent(type) { return this.parts.get(type); } }
+    export class Query { entities: Entity[] = []; constructor(world, types) { world.watch(this, types); } }
+    export class BurnSystem { all = new Query(this.world, [Fuel]);
+      update(dt) { for (const e of this.all.entities) e.getComponent(Fuel).litres -= «e.getComponent(Burner)».rate; } }`);
+});

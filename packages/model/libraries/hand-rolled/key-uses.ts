@@ -130,7 +130,8 @@ function typeAt(workspace: Workspace, call: Call, { does, values }: Wrapper): ts
 }
 
 /** A map has a `get` too, so a method with such a name needs a receiver that is named for the job. */
-function mayBeOwnCall(call: Call, { component, entity }: Wrapper): boolean {
+function mayBeOwnCall(call: Call, { does, component, entity }: Wrapper): boolean {
+  if (does === 'schedule' && !COLLECTION_METHOD.test(lastName(call.expression) ?? '')) return true;
   const receiver = lastName(receiverOf(call) ?? call.expression) ?? '';
   const name = lastName(call.expression) ?? '';
   if (!receiverOf(call) || /component|entit|system/i.test(name) || WORLD_WORD.test(receiver)) return true;

@@ -21,8 +21,10 @@ import { effectsOf } from './effects.ts';
 import { bagOf } from './entity-methods.ts';
 import { hasComponents } from './entity-properties.ts';
 import { wrapperFor } from './methods.ts';
+import { nameOfParameter } from './parameters.ts';
 import { declarationNamedBy, declarationOfType, functionName } from './sources.ts';
-import { elementTypeOf, keyedTypeOf } from './type-forms.ts';
+import { STORE, storeWrapperFor } from './stores.ts';
+import { elementTypeOf, keyedTypeOf, typeName } from './type-forms.ts';
 
 // The classes, objects and files that may be a world or a part of one, each with what its functions do.
 
@@ -146,8 +148,33 @@ function isUnlikeDatabase(method: Described): boolean {
   return within(fn, 'identifiers').some(({ text }) => /entit|component|^eid$/i.test(text));
 }
 
+/** A store is told from a world by its getter, which takes no kind. Each one that is made is a component. */
+function methodsOfStore(workspace: Workspace, { name = '', functions }: Owner): Described[] {
+  const methods = [...(STORE.test(name) ? functions : [])].flatMap(([method, fn]) => {
+    const wrapper = isPublic(method, fn) && storeWrapperFor(workspace, method, fn);
+    return wrapper ? [{ key: `${name}.${method}`, fn, wrapper }] : [];
+  });
+  const takesKind = [...functions.values()].some(({ parameters }) => parameters.length > 2);
+  if (takesKind || !does(methods, 'get') || !does(methods, 'add')) return [];
+  return [{ key: name, fn: methods[0]!.fn, wrapper: { does: 'component' } }, ...methods];
+}
+
+/** `new Query(world, [Fuel])`. A builder takes no terms yet. */
+function constructorOfQuery({ name = '', node }: Owner): Described[] {
+  const isNamed = node && ts.isClassLike(node) && /^(?:Ecs|ECS|Entity)?(?:Query|Family|View)$/.test(name);
+  const fn = isNamed ? node.members.find(ts.isConstructorDeclaration) : undefined;
+  if (!fn || !isFunction(fn) || !within(node!, 'identifiers').some(({ text }) => /^_?entities$/.test(text)))
+    return [];
+  const component = fn.parameters.findIndex(
+    (one) => !WORLD_WORD.test(typeName(one.type) ?? nameOfParameter(one)),
+  );
+  return component < 0 ? [] : [{ key: name, fn, wrapper: { does: 'query', component, results: 'copy' } }];
+}
+
 function methodsOfOwner(workspace: Workspace, owner: Owner, path: string): Described[] {
   const name = owner.name ?? '';
+  const ofPart = [...methodsOfStore(workspace, owner), ...constructorOfQuery(owner)];
+  if (ofPart.length > 0) return ofPart;
   if (BAG_WORD.test(name)) return describe(workspace, owner, 'entity');
   if (ENGINE_NAME.test(name) && !HAND_ROLLED_BASE.test(name) && !WORLD_WORD.test(name)) return [];
   // What a base class gives its heirs is each one's own view, and not all entities.
@@ -210,7 +237,12 @@ export const methodsIn = memoized((workspace, path: string): readonly Described[
     { name: undefined, functions: new Map(loose.map((fn) => [functionName(fn) ?? '', fn])) },
   ];
   return owners
-    .filter((one) => one.functions.size >= MIN_FUNCTIONS || methodsOfHeldEntity(workspace, one).length > 0)
+    .filter(
+      (one) =>
+        one.functions.size >= MIN_FUNCTIONS ||
+        constructorOfQuery(one).length > 0 ||
+        methodsOfHeldEntity(workspace, one).length > 0,
+    )
     .flatMap((owner) => methodsOfOwner(workspace, owner, path));
 }, []);
 

@@ -25,11 +25,11 @@ import {
 import { calleesNamedBy, declarationOfType, stateBehind } from './sources.ts';
 import { isEntityType, isIdType } from './type-forms.ts';
 
-/** A file with a world declares something that is named for the job, or keeps maps and speaks of entities or systems. */
+/** A file with a world declares something that is named for the job, or keeps maps and speaks of entities, systems or frames. */
 const DECLARES_WORLD =
   /\b(?:class|const|function)\s+(?:\w*(?:World|Ecs|ECS)\w*|\w*(?:Entity|Component)(?:Manager|Stor|Registry)\w*|(?:Base)?Entity|GameObject|Registry|(?:add|get)Component)\b/;
 const KEEPS_ENTITIES =
-  /^(?=[^]*?(?:\bnew Map\b|\.every\())(?=[^]*?(?:\b(?:[eE]ntity(?:I[dD])?|eid)|\wSystem)\b)/;
+  /^(?=[^]*?(?:\bnew Map\b|\.every\())(?=[^]*?(?:\b(?:[eE]ntity(?:I[dD])?|eid|dt)|\wSystem)\b)/;
 const WORLD_FILE = /\/(?:ecs\/[^/]+|(?:ecs|world)\.\w+)$/i;
 
 /** Something gives systems their turn. Without that, tables with `get` and `query` are a database. */
@@ -97,13 +97,16 @@ function candidatesIn(workspace: Workspace, root: string): string[] {
   );
 }
 
-const methodsOfProject = memoized(
-  (workspace, root: string): readonly Described[] =>
-    candidatesIn(workspace, root)
-      .filter((path) => !vendoredLibraryAt(workspace, root, path))
-      .flatMap((path) => methodsIn(workspace, path)),
-  [],
-);
+const methodsOfProject = memoized((workspace, root: string): readonly Described[] => {
+  const methods = candidatesIn(workspace, root)
+    .filter((path) => !vendoredLibraryAt(workspace, root, path))
+    .flatMap((path) => methodsIn(workspace, path));
+  // Where the world takes keys, its stores are its own affair.
+  const takesKeys = methods.some(({ wrapper }) => wrapper.does === 'get' && wrapper.component !== 'this');
+  return methods.filter(
+    ({ wrapper }) => !takesKeys || (wrapper.component !== 'this' && wrapper.does !== 'component'),
+  );
+}, []);
 
 /** What the code of a project says of its own world. `undefined` where it has none. */
 export const derivedWorldOf = steady((workspace, root): OwnWorld | undefined => {
