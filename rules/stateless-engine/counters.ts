@@ -72,7 +72,7 @@ function isEased(use: ts.Node): boolean {
 }
 
 /** What `setElapsed` stores in `elapsed` is input from outside. */
-function isInSetter(field: ts.Node): boolean {
+export function isInSetter(field: ts.Node): boolean {
   const fn = enclosingFunction(field);
   return fn !== undefined && declaredName(fn)?.toLowerCase() === `set${lastName(field)?.toLowerCase()}`;
 }

@@ -38,6 +38,7 @@ import {
   type Workspace,
 } from '../../packages/model/index.ts';
 import { innermostOf, isContainer, pathTo } from './containers.ts';
+import { isInSetter } from './counters.ts';
 import { lastsBetweenFrames } from './lasting.ts';
 import { Trace, usesOfField } from './tracing.ts';
 
@@ -225,8 +226,14 @@ function keepingsOf(workspace: Workspace, holder: Holder): Keeping[] {
     : keepingsInside(workspace, holder);
 }
 
+/** The list that a project's own world gives an engine through `setEntities` is that engine's query. */
+function isHandedResults({ name, uses }: Holder): boolean {
+  return name === 'entities' && uses.some((use) => assignmentTo(use) && isInSetter(use));
+}
+
 /** How a holder keeps entities from one frame to the next, if it does. */
 export function entityStateOf(workspace: Workspace, engine: Engine, holder: Holder): EntityState | undefined {
+  if (isHandedResults(holder)) return undefined;
   const isCollection = (path: readonly string[]): boolean =>
     path.reduce((value, name) => valueOfMember(workspace, value, name, holder.nameNode), holder.value)
       ?.kind === 'collection' ||

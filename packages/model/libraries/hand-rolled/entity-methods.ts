@@ -10,7 +10,7 @@ import { isMaker } from './makers.ts';
 import { isList, isOptional, type Method, type Parameter } from './parameters.ts';
 import { resultOf } from './results.ts';
 import { declarationOfType, functionName, stateBehind } from './sources.ts';
-import { isEntityType } from './type-forms.ts';
+import { isEntityType, typeName } from './type-forms.ts';
 
 const hasLoop = (fn: FunctionNode): boolean =>
   within(fn, 'loops').length + namesWithin(fn, 'forEach').length > 0;
@@ -39,6 +39,8 @@ export function operationOf(
   rest: readonly Parameter[],
   places: Omit<Wrapper, 'does'>,
 ): Wrapper | undefined {
+  // An option has its own ways to be tested, and is not the component's data.
+  if (/^(?:Option|Maybe|Result)$/.test(typeName(method.fn.type) ?? '')) return { does: 'nothing' };
   const { workspace, name, fn } = method;
   const { fills, empties } = effectsOf(workspace, fn);
   const result = resultOf(workspace, fn).kind;

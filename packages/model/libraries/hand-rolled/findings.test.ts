@@ -258,3 +258,11 @@ test("a base class's table and its pool's hook are no logic", () => {
     export class Fuel extends Component { reset() { this.litres = 0; } «drain»() { this.litres = 0; } }
     export class BurnSystem { update(entities) { for (const e of entities) e.getComponent(Fuel); } }`);
 });
+
+test('the entities that the world hands an engine are its query', () => {
+  const game = (field: string, setter: string) => `${world('string')}
+    export class BurnSystem { ${field}: Entity[] = []; ${setter}(list: Entity[]) { this.entities = list; }
+      update(sim: Sim) { for (const e of this.entities) sim.read(e, 'fuel'); } }`;
+  checkerOf('stateless-engine')(game('entities', 'setEntities'));
+  checkerOf('stateless-engine')(game('«entities»', 'remember'));
+});

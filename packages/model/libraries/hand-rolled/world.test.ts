@@ -85,6 +85,10 @@ describe('a method is told by its body, whatever its name', () => {
       'jobs = []; f(job) { this.jobs.push(job); } tick(dt) { for (const job of this.jobs) job(this, dt); }',
       { does: 'schedule' },
     ],
+    [
+      'f(who: Entity, gift: string): Option<unknown> { return some(this.peek(who, gift)); }',
+      { does: 'nothing' },
+    ],
   ])('%s', (method, wrapper) => expect(worldOf(realm(method))!.wrappers!['Realm.f']).toEqual(wrapper));
 
   test.each([
