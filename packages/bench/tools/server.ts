@@ -6,6 +6,9 @@ import { createMessageConnection, type PublishDiagnosticsParams } from 'vscode-l
 import { CURSOR, generate, type Library, type Site } from './generated-project.ts';
 import { GAUGED, TENET } from './processes.ts';
 
+/** The generated engines are never registered, and that warning stays whatever is typed. */
+const ERROR = 1;
+
 /** The built language server over a generated project, with one file open. */
 export interface Server {
   /** Puts in or takes out a mistake, and gives the milliseconds until the server has pushed the right findings. */
@@ -28,7 +31,8 @@ export async function startServer(library: Library, size: number, site: Site): P
   const text = texts.get(path)!;
   let onFindings: (count: number) => void;
   connection.onNotification('textDocument/publishDiagnostics', (params: PublishDiagnosticsParams) => {
-    if (params.uri === uri) onFindings?.(params.diagnostics.length);
+    if (params.uri === uri)
+      onFindings?.(params.diagnostics.filter(({ severity }) => severity === ERROR).length);
   });
   connection.onRequest(() => null);
   connection.listen();

@@ -112,10 +112,11 @@ const methodsOfProject = memoized((workspace, root: string): readonly Described[
 export const derivedWorldOf = steady((workspace, root): OwnWorld | undefined => {
   const methods = methodsOfProject(workspace, root);
   const keyed = keyedTypesOf(workspace, root);
-  const isKeyed = does(methods, 'get')
-    ? does(methods, 'add') || does(methods, 'has') || methods.some(isJoin)
-    : methods.some(isJoin) &&
-      (does(methods, 'add') || does(methods, 'has') || (does(methods, 'make') && keyed.length === 0));
+  const isKeyed =
+    does(methods, 'get') || does(methods, 'nothing')
+      ? does(methods, 'add') || does(methods, 'has') || methods.some(isJoin)
+      : methods.some(isJoin) &&
+        (does(methods, 'add') || does(methods, 'has') || (does(methods, 'make') && keyed.length === 0));
   const keepsEntities =
     methods.some(isJoin) || (does(methods, 'destroy') && (does(methods, 'make') || does(methods, 'query')));
   const type =
