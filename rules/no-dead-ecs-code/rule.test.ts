@@ -115,3 +115,15 @@ test('leaves alone components that are reached through an object or a wrapper', 
   check(`${TENET} const All = { A: component('A') }; const keep = (one) => (list.push(one), one); const B = keep(component('B'));
     const View = entityView({ a: All.A, b: B }); descriptor('Any', [...Object.values(All), ...list]);`);
 });
+
+test('a component that hundreds of files name is taken to be in use', () => {
+  const game = (term: string, files: number) =>
+    `import { createQuery, trait } from 'koota'; export const Fuel = trait(); export const All = createQuery(${term});\n` +
+    Array.from(
+      { length: files },
+      (_, k) => `// file: src/z${k}.ts\nimport type { Fuel } from './main';\n`,
+    ).join('');
+  const checkQueries = (fixture: string) => checkerOf('no-dead-ecs-code')(fixture, { kinds: ['queries'] });
+  checkQueries(game('«Fuel»', 3));
+  checkQueries(game('Fuel', 200));
+});

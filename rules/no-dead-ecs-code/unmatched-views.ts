@@ -109,12 +109,18 @@ function isPlainlyMatched(workspace: Workspace, terms: readonly Term[]): boolean
   return false;
 }
 
+/** A component that more files name is surely in use, and to read them all would stall the editor. */
+const MAX_FILES = 200;
+
 /** A component that nothing adds is one mistake, so of the views that require it only the first gets it. */
 export function mismatchOf(workspace: Workspace, view: View): Mismatch | undefined {
   const root = projectRootOf(workspace, pathOf(view.node));
   const own = requiredBy(view).filter(
-    ({ component: { node, isForeign, isUniversal } }) =>
-      !isForeign && !isUniversal && projectRootOf(workspace, pathOf(node)) === root,
+    ({ component: { node, name, isForeign, isUniversal } }) =>
+      !isForeign &&
+      !isUniversal &&
+      projectRootOf(workspace, pathOf(node)) === root &&
+      pathsMentioning(workspace, node, name).length <= MAX_FILES,
   );
   if (contradictionOf(workspace, view) || isPlainlyMatched(workspace, own)) return undefined;
   const bound = own.flatMap((term) => {

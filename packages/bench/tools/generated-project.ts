@@ -38,7 +38,10 @@ export const LIBRARIES = {
   }
 }`,
     unfinished: { engine: 'row.velocity', view: 'entityView({ position: Position, veloci' },
-    wrong: { engine: 'row.velocity.x;', view: 'entityView({ a: Position }, { without: [Position] });' },
+    wrong: {
+      engine: 'setTimeout(() => row.position.x++);',
+      view: 'entityView({ a: Position }, { without: [Position] });',
+    },
   },
   koota: {
     header: "import { createQuery, Not, trait, type World } from 'koota';",

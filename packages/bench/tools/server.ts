@@ -59,7 +59,9 @@ export async function startServer(library: Library, size: number, site: Site): P
     async toggleMistake() {
       const wanted = version % 2 === 0 ? 1 : 0;
       const start = performance.now();
-      const pushed = new Promise<void>((resolve) => (onFindings = (count) => count === wanted && resolve()));
+      const pushed = new Promise<void>(
+        (resolve) => (onFindings = (count) => Math.sign(count) === wanted && resolve()),
+      );
       await type(wanted ? library.wrong[site.kind] : '');
       await pushed;
       return performance.now() - start;
