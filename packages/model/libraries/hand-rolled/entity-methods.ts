@@ -40,7 +40,7 @@ export function operationOf(
   places: Omit<Wrapper, 'does'>,
 ): Wrapper | undefined {
   // An option has its own ways to be tested, and is not the component's data.
-  if (/^(?:Option|Maybe|Result)$/.test(typeName(method.fn.type) ?? '')) return { does: 'nothing' };
+  if (/^(?:Option|Maybe|Result)$/.test(typeName(method.fn.type) ?? '')) return { does: 'nothing', ...places };
   const { workspace, name, fn } = method;
   const { fills, empties } = effectsOf(workspace, fn);
   const result = resultOf(workspace, fn).kind;

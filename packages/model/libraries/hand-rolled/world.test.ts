@@ -87,7 +87,7 @@ describe('a method is told by its body, whatever its name', () => {
     ],
     [
       'f(who: Entity, gift: string): Option<unknown> { return some(this.peek(who, gift)); }',
-      { does: 'nothing' },
+      { does: 'nothing', ...AT },
     ],
   ])('%s', (method, wrapper) => expect(worldOf(realm(method))!.wrappers!['Realm.f']).toEqual(wrapper));
 
