@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { stemOf } from '../files/paths.ts';
+import type { Member } from '../syntax/members.ts';
 import { idOf, nameNodeOf, pathOf, textOf } from '../syntax/nodes.ts';
 import type { Component, Dialect, Value } from '../vocabulary/values.ts';
 
@@ -55,4 +56,9 @@ export function asComponent(
     default:
       return undefined;
   }
+}
+
+/** A property of the entity type. Its id goes by name, so that a string key means the same where the type is not known. */
+export function componentOfProperty({ name, declaration }: Member, dialect: Dialect): Component {
+  return { ...foreignComponent(name, dialect, declaration), isForeign: false, schema: declaration };
 }

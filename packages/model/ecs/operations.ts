@@ -74,8 +74,8 @@ function resolveByArgument(workspace: Workspace, node: Call): Resolved | undefin
 }
 
 function resolveCall(workspace: Workspace, node: Call): Resolved | undefined {
-  const wrapper = wrapperSignature(workspace, node);
-  if (wrapperAt(workspace, node) || !mayBeLibraryCall(workspace, node)) return wrapper;
+  const wrapper = wrapperAt(workspace, node);
+  if (wrapper || !mayBeLibraryCall(workspace, node)) return wrapperSignature(wrapper);
   const call = libraryCallAt(workspace, node);
   const known = call && operationEntryOf(workspace, call.dialect, call.name, node, call.self);
   const receiver = receiverOf(node);
@@ -235,7 +235,7 @@ export function dialectTakingAsEntity(workspace: Workspace, expression: ts.Node)
   if (method) {
     const isOpen = mayBeLibraryCall(workspace, method) && valueOf(workspace, expression)?.kind !== 'world';
     const resolved = isOpen
-      ? (wrapperSignature(workspace, method) ?? resolveByArgument(workspace, method))
+      ? (wrapperSignature(wrapperAt(workspace, method)) ?? resolveByArgument(workspace, method))
       : undefined;
     return resolved?.signature.entity === 'self' ? resolved.dialect : undefined;
   }

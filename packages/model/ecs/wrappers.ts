@@ -110,10 +110,12 @@ function methodAt(
   return fitsWorld && !ofEntity ? ofWorld : ofEntity;
 }
 
-export function wrapperAt(
-  workspace: Workspace,
-  call: Call,
-): { wrapper: Wrapper; dialect: Dialect } | undefined {
+export interface WrapperCall {
+  readonly wrapper: Wrapper;
+  readonly dialect: Dialect;
+}
+
+export function wrapperAt(workspace: Workspace, call: Call): WrapperCall | undefined {
   const dialects = dialectsAround(workspace, call);
   const own = dialects.find(({ world }) => world);
   if (!own) return undefined;
@@ -152,11 +154,14 @@ export function isMentionOfOwnWorld(workspace: Workspace, mention: ts.Node): boo
 
 const OPERATIONS = ['get', 'set', 'has', 'add', 'remove', 'destroy', 'alive'] as const;
 
+/** Where a query's terms begin. One that says what it gives and names no place takes none. */
+export function firstTermOf({ component, results }: Wrapper): Wrapper['component'] {
+  return component ?? (results ? undefined : 0);
+}
+
 export function wrapperSignature(
-  workspace: Workspace,
-  call: Call,
+  found: WrapperCall | undefined,
 ): { dialect: Dialect; signature: Signature } | undefined {
-  const found = wrapperAt(workspace, call);
   const kind = OPERATIONS.find((one) => one === found?.wrapper.does);
   if (!found || !kind) return undefined;
   const { entity = 0, component, variadic, values, throws, waits } = found.wrapper;

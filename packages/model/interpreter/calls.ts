@@ -75,10 +75,11 @@ function valueOfOwnCall(
 function evaluateCall(workspace: Workspace, call: Call): Value | undefined {
   if (requiredSpecifier(call)) return valueOfOrigin(workspace, originOf(workspace, call), call);
   const callee = valueOf(workspace, call.expression);
-  const isDisowned = wrapperAt(workspace, call)?.wrapper.does === 'nothing';
+  const described = wrapperAt(workspace, call);
+  const isDisowned = described?.wrapper.does === 'nothing';
   const special =
     valueOfLoad(workspace, call) ??
-    valueOfWrapperCall(workspace, call) ??
+    (described && valueOfWrapperCall(workspace, call, described)) ??
     (isDisowned ? undefined : valueOfLibraryCall(workspace, call, callee)) ??
     valueOfOperation(workspace, call) ??
     lookedUpEngine(workspace, call);

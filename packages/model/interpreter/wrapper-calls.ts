@@ -10,7 +10,7 @@ import {
   readTerms,
   withPresence,
 } from '../ecs/terms.ts';
-import { wrapperAt } from '../ecs/wrappers.ts';
+import { firstTermOf, wrapperAt, type WrapperCall } from '../ecs/wrappers.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Call } from '../syntax/node-types.ts';
 import { argumentsOf, receiverOf } from '../syntax/nodes.ts';
@@ -35,12 +35,12 @@ function entityTypeOf(use: Use<Call>): Value | undefined {
   return entity?.kind === 'entity' ? entity.type : dialect.entityTypeAt?.(use);
 }
 
-function queryAt(use: Use<Call>, { component, excluded, results, rows }: Wrapper): QueryValue {
+function queryAt(use: Use<Call>, wrapper: Wrapper): QueryValue {
+  const { excluded, results, rows } = wrapper;
   const { workspace, dialect, node } = use;
   const args = argumentsOf(node);
   const isCallback = (one: ts.Node): boolean => valueOf(workspace, one)?.kind === 'function';
-  // A config that gives no results is one that takes the terms from the first argument on.
-  const first = component ?? (results ? undefined : 0);
+  const first = firstTermOf(wrapper);
   const named =
     first === 'this'
       ? [receiverOf(node)!]
@@ -78,10 +78,11 @@ function madeAt(use: Use<Call>, { component, values }: Wrapper): Value {
   return { kind: 'entity', dialect, isOwned: true, type, parts };
 }
 
-export function valueOfWrapperCall(workspace: Workspace, node: Call): Value | undefined {
-  const found = wrapperAt(workspace, node);
-  if (!found) return undefined;
-  const { wrapper, dialect } = found;
+export function valueOfWrapperCall(
+  workspace: Workspace,
+  node: Call,
+  { wrapper, dialect }: WrapperCall,
+): Value | undefined {
   const use = { workspace, dialect, node, self: undefined };
   const args = argumentsOf(node);
   switch (wrapper.does) {

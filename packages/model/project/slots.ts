@@ -6,7 +6,7 @@ import { libraryCallAt } from '../ecs/library-calls.ts';
 import { operationEntryOf } from '../ecs/operations.ts';
 import { termObjectOf } from '../ecs/terms.ts';
 import { viewsIn } from '../ecs/views.ts';
-import { wrapperAt, wrapperSignature } from '../ecs/wrappers.ts';
+import { firstTermOf, wrapperAt, wrapperSignature } from '../ecs/wrappers.ts';
 import type { Workspace } from '../files/workspace.ts';
 import type { Call } from '../syntax/node-types.ts';
 import {
@@ -106,8 +106,8 @@ function termSlotAt(workspace: Workspace, owner: ts.Node, position?: Position): 
       return slot(dialect, place.presence, shape && contains(shape, owner) ? 'value' : 'item');
   }
   const wrapper = position.call && wrapperAt(workspace, position.call)?.wrapper;
-  const isWrapped =
-    wrapper?.does === 'query' && position.index >= Number(wrapper.component ?? (wrapper.results ? NaN : 0));
+  const first = wrapper?.does === 'query' ? firstTermOf(wrapper) : undefined;
+  const isWrapped = typeof first === 'number' && position.index >= first;
   return view && (isWrapped || view.node === position.list)
     ? slot(view.dialect, wrapper?.excluded === position.index ? 'excluded' : 'required', 'item')
     : undefined;
@@ -117,7 +117,7 @@ function signatureOf(
   workspace: Workspace,
   node: Call,
 ): { dialect: Dialect; signature: Signature } | undefined {
-  const described = wrapperSignature(workspace, node);
+  const described = wrapperSignature(wrapperAt(workspace, node));
   if (described) return described;
   const call = libraryCallAt(workspace, node);
   const known = call && operationEntryOf(workspace, call.dialect, call.name, node, call.self);

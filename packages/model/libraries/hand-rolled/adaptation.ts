@@ -1,12 +1,13 @@
 import { configOf } from '../../config/load.ts';
 import { entryIn } from '../../files/lists.ts';
+import { cachedOn } from '../../files/memo.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import type { OwnWorld } from '../../vocabulary/own-world.ts';
 import type { Dialect } from '../../vocabulary/values.ts';
 import { derivedWorldOf } from './world.ts';
 
 /** Dialects are compared by identity, so one description has one. */
-const adaptations = new WeakMap<Workspace, Map<string, Dialect>>();
+const adaptationsOf = cachedOn<Workspace, Map<string, Dialect>>(() => new Map());
 
 function withWorld(base: Dialect, world: OwnWorld): Dialect {
   const { are = 'objects', reused = false, type } = world.entities ?? {};
@@ -31,6 +32,5 @@ export function adapted(base: Dialect, workspace: Workspace, root: string, isDer
     entities: { ...derived?.entities, ...entities },
     wrappers: { ...derived?.wrappers, ...wrappers },
   };
-  if (!adaptations.has(workspace)) adaptations.set(workspace, new Map());
-  return entryIn(adaptations.get(workspace)!, JSON.stringify(world), () => withWorld(base, world));
+  return entryIn(adaptationsOf(workspace), JSON.stringify(world), () => withWorld(base, world));
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { foreignComponent } from '../../ecs/components.ts';
+import { componentOfProperty } from '../../ecs/components.ts';
 import { groupedBy } from '../../files/lists.ts';
 import { cachedOnNode, memoizedByNode } from '../../files/memo.ts';
 import { isTestFile, projectRootOf } from '../../files/project.ts';
@@ -142,10 +142,6 @@ export function entityByType({ dialect, node, self }: Use): Value | undefined {
   return isType && self?.kind === 'shape' && declaredName(node) === dialect.world?.entities?.type
     ? { kind: 'entity', dialect, type: self }
     : undefined;
-}
-
-function componentOfProperty({ name, declaration }: Member, dialect: Dialect): Component {
-  return { ...foreignComponent(name, dialect, declaration), isForeign: false, schema: declaration };
 }
 
 function bagShapeOf(workspace: Workspace, type: Value | undefined): Value | undefined {

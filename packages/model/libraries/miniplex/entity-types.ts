@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { foreignComponent } from '../../ecs/components.ts';
+import { componentOfProperty, foreignComponent } from '../../ecs/components.ts';
 import { memoizedByNode } from '../../files/memo.ts';
 import type { Workspace } from '../../files/workspace.ts';
 import type { Member } from '../../syntax/members.ts';
@@ -41,14 +41,9 @@ function shapeOfEntities(workspace: Workspace, owner: Value): Value | undefined 
   return type?.kind === 'shape' ? type : undefined;
 }
 
-function componentOfProperty({ name, declaration }: Member, dialect: Dialect): Component {
-  return {
-    // By name, so that a string key means the same component where the type is not known.
-    ...foreignComponent(name, dialect, declaration),
-    isForeign: false,
-    schema: declaration,
-    isUniversal: !(declaration as ts.PropertySignature).questionToken,
-  };
+function componentOfMember(member: Member, dialect: Dialect): Component {
+  const isUniversal = !(member.declaration as ts.PropertySignature).questionToken;
+  return { ...componentOfProperty(member, dialect), isUniversal };
 }
 
 const listsOfShapes = new WeakMap<Value, readonly Component[]>();
@@ -63,7 +58,7 @@ export function componentsOfEntities(
   if (!shape) return [];
   let list = listsOfShapes.get(shape);
   if (list?.[0]?.dialect !== dialect) {
-    list = membersOf(workspace, shape).map((member) => componentOfProperty(member, dialect));
+    list = membersOf(workspace, shape).map((member) => componentOfMember(member, dialect));
     listsOfShapes.set(shape, list);
   }
   return list;
@@ -76,7 +71,7 @@ export function componentOfEntities(
   dialect: Dialect,
 ): Component | undefined {
   const member = findMember(workspace, shapeOfEntities(workspace, owner), name);
-  return member && componentOfProperty(member, dialect);
+  return member && componentOfMember(member, dialect);
 }
 
 export function entityOfType(dialect: Dialect, type: Value | undefined, from?: QueryValue): EntityValue {
